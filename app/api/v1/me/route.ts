@@ -1,0 +1,5 @@
+import { userContracts } from "@/lib/api/contracts/users.ts";
+import { route } from "@/lib/api/route.ts";
+import { overviewFor } from "@/lib/catalog/overview.ts";
+
+export const GET = route(userContracts.me, ({ user }) => overviewFor(user));

@@ -1,0 +1,7 @@
+import { runContracts } from "@/lib/api/contracts/runs.ts";
+import { route } from "@/lib/api/route.ts";
+import { decideToolCall } from "@/lib/runs/control.ts";
+
+export const POST = route(runContracts.decide, ({ user, params, body }) =>
+  decideToolCall(user, params.id, params.toolCallId, body),
+);

@@ -1,0 +1,11 @@
+import { userContracts } from "@/lib/api/contracts/users.ts";
+import { route } from "@/lib/api/route.ts";
+import { createApiKey, listApiKeys } from "@/lib/auth/api-keys.ts";
+import { onePage } from "@/lib/core/page.ts";
+
+export const GET = route(userContracts.listKeys, async ({ user, params }) =>
+  onePage(await listApiKeys(user, params.id)),
+);
+export const POST = route(userContracts.createKey, ({ user, params, body }) =>
+  createApiKey(user, params.id, body.name),
+);

@@ -1,0 +1,73 @@
+// The browser's way to the HTTP API. Paths are below `/api/v1`.
+import type { FieldIssue } from "@/lib/core/errors.ts";
+
+export class ApiError extends Error {
+  /** 0 when the server could not be reached. */
+  readonly status: number;
+  readonly code: string;
+  readonly details: unknown;
+
+  constructor(status: number, { code, message, details }: { code: string; message: string; details?: unknown }) {
+    super(message);
+    this.status = status;
+    this.code = code;
+    this.details = details;
+  }
+}
+
+export function isWorthRetrying(error: unknown): boolean {
+  return error instanceof ApiError && (error.status === 0 || error.status >= 500);
+}
+
+/** The server's complaints about single fields, if that is what the error is. */
+export function fieldIssues(error: unknown): FieldIssue[] {
+  return error instanceof ApiError && Array.isArray(error.details) ? error.details : [];
+}
+
+export interface RequestOptions {
+  body?: unknown;
+  headers?: Record<string, string>;
+  signal?: AbortSignal;
+}
+
+/** Resolves to a successful response, and throws `ApiError` for any other. */
+export async function request(
+  method: string,
+  path: string,
+  { body, headers, signal }: RequestOptions = {},
+): Promise<Response> {
+  const response = await fetch(`/api/v1${path}`, {
+    method,
+    signal,
+    headers: { ...(body !== undefined && { "content-type": "application/json" }), ...headers },
+    body: body === undefined ? undefined : JSON.stringify(body),
+  }).catch((error: unknown) => {
+    if (signal?.aborted) throw error;
+    throw new ApiError(0, {
+      code: "offline",
+      message: "The server could not be reached. Check your connection, and try again.",
+    });
+  });
+  if (response.ok) return response;
+  if (response.status === 401)
+    location.assign(`/sign-in?next=${encodeURIComponent(location.pathname + location.search)}`);
+  // A proxy's error page is not JSON.
+  const answer = await response.json().catch(() => undefined);
+  throw new ApiError(
+    response.status,
+    answer?.error ?? { code: "http", message: `The server answered ${response.status}. Try again.` },
+  );
+}
+
+async function send<Result>(method: string, path: string, body?: unknown): Promise<Result> {
+  const response = await request(method, path, { body });
+  return response.status === 204 ? (undefined as Result) : response.json();
+}
+
+export const api = {
+  get: <Result>(path: string): Promise<Result> => send("GET", path),
+  post: <Result>(path: string, body?: unknown): Promise<Result> => send("POST", path, body),
+  put: <Result>(path: string, body: unknown): Promise<Result> => send("PUT", path, body),
+  patch: <Result>(path: string, body: unknown): Promise<Result> => send("PATCH", path, body),
+  delete: (path: string): Promise<void> => send("DELETE", path),
+};

@@ -1,0 +1,99 @@
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect, type Page } from "@playwright/test";
+import { type Simulator, startSimulator } from "../simulator/index.ts";
+import { ADMIN, Client } from "../support/client.ts";
+import { createDatabase } from "../support/postgres.ts";
+import { launch } from "../support/server-process.ts";
+import { connectModels } from "../support/workspace.ts";
+
+export { expect };
+
+export const PASSWORD = "a member's password";
+
+/** Starts the production build on a database of its own, with `ADMIN` in it and no model. */
+export async function startServer(env: Record<string, string> = {}, args: string[] = []) {
+  const databaseUrl = await createDatabase();
+  const process = launch(["start", "--port", "0", ...args], {
+    DATABASE_URL: databaseUrl,
+    SWITCHBOARD_SECRET: "a-secret-for-tests-only",
+    SWITCHBOARD_ADMIN_EMAIL: ADMIN.email,
+    SWITCHBOARD_ADMIN_PASSWORD: ADMIN.password,
+    SWITCHBOARD_ADMIN_KEY: ADMIN.key,
+    ...env,
+  });
+  const url = await process.ready();
+  return { url, databaseUrl, admin: new Client(url, ADMIN.key), stop: process.stop };
+}
+
+/** Signs the page's browser in through next-auth, without the form. */
+export async function signIn(page: Page, { email, password }: { email: string; password: string }, url = "") {
+  const { csrfToken } = await (await page.request.get(`${url}/api/auth/csrf`)).json();
+  await page.request.post(`${url}/api/auth/callback/credentials`, {
+    form: { email, password, csrfToken },
+    maxRedirects: 0,
+  });
+}
+
+export async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`)).toEqual([]);
+}
+
+let members = 0;
+
+interface TestFixtures {
+  /** The API client of a new member, as whom `page` is signed in. */
+  member: Client;
+  /** The admin's API client. Asking for it signs `page` in as the admin. */
+  signedInAdmin: Client;
+  /** Fails the test on an uncaught error in the page, or on a request that the vendor rejected. */
+  watchdog: undefined;
+}
+
+interface WorkerFixtures {
+  vendor: Simulator;
+  /** One server for all tests, connected to `vendor`. */
+  app: Awaited<ReturnType<typeof startServer>>;
+}
+
+export const test = base.extend<TestFixtures, WorkerFixtures>({
+  vendor: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const vendor = await startSimulator();
+      await use(vendor);
+      await vendor.close();
+    },
+    { scope: "worker" },
+  ],
+  app: [
+    async ({ vendor }, use) => {
+      const app = await startServer();
+      await connectModels(app.admin, vendor);
+      await use(app);
+      await app.stop();
+    },
+    { scope: "worker" },
+  ],
+  baseURL: ({ app }, use) => use(app.url),
+  member: async ({ app, page }, use) => {
+    const email = `member${++members}@example.com`;
+    const member = await app.admin.addUser("Member", { email, password: PASSWORD });
+    await signIn(page, { email, password: PASSWORD });
+    await use(member);
+  },
+  signedInAdmin: async ({ app, page }, use) => {
+    await signIn(page, ADMIN);
+    await use(app.admin);
+  },
+  watchdog: [
+    async ({ context, vendor }, use) => {
+      const errors: string[] = [];
+      context.on("weberror", (event) => errors.push(String(event.error().stack)));
+      await use(undefined);
+      expect([...errors, ...vendor.rejections.splice(0)]).toEqual([]);
+    },
+    { auto: true },
+  ],
+});

@@ -1,0 +1,27 @@
+import { ADMIN } from "../support/client.ts";
+import { expect, expectAccessible, test } from "./fixtures.ts";
+
+test("a wrong password is refused and the form keeps its text; the right one goes on to the page asked for", async ({
+  page,
+}) => {
+  await page.goto("/sign-in?next=/api/v1/me");
+  await page.getByLabel("Email").fill(ADMIN.email.toUpperCase());
+  await page.getByLabel("Password").fill("not the password");
+  await page.getByRole("button", { name: "Sign in" }).click();
+  await expect(page.getByText("do not match an account")).toBeVisible();
+  await expect(page.getByLabel("Email")).toHaveValue(ADMIN.email.toUpperCase());
+  await expectAccessible(page);
+
+  await page.getByLabel("Password").fill(ADMIN.password);
+  await page.keyboard.press("Enter");
+  await expect(page.getByText(`"email":"${ADMIN.email}"`)).toBeVisible();
+});
+
+test("another site's page cannot write with the sign-in cookie", async ({ page, member }) => {
+  const response = await page.request.post("/api/v1/runs", {
+    data: { input: "Hi" },
+    headers: { origin: "http://other.example" },
+  });
+  expect(response.status()).toBe(403);
+  expect((await member.get("/conversations")).data).toEqual([]);
+});

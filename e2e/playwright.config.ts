@@ -1,0 +1,21 @@
+import { defineConfig } from "@playwright/test";
+import { chromiumOnPath } from "../bin/chromium.mjs";
+
+export default defineConfig({
+  testDir: "browser",
+  testMatch: "*.spec.ts",
+  outputDir: "../test-results",
+  globalSetup: "./support/postgres.ts",
+  reporter: "list",
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  // Limits for a hang, not for speed.
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  use: {
+    actionTimeout: 20_000,
+    screenshot: "only-on-failure",
+    permissions: ["clipboard-read", "clipboard-write"],
+    launchOptions: { executablePath: chromiumOnPath(), args: ["--disable-gpu", "--disable-quic"] },
+  },
+});

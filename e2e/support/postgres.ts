@@ -1,0 +1,43 @@
+// The global set-up of both test runners: one real PostgreSQL, in which each app gets a database of its own.
+import { randomUUID } from "node:crypto";
+import { chmodSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import pg from "pg";
+import { startEmbeddedDatabase } from "../../lib/db/embedded/server.ts";
+
+/** A new folder that the database's user can enter. */
+export function temporaryFolder(): string {
+  const folder = mkdtempSync(path.join(tmpdir(), "switchboard-test-"));
+  chmodSync(folder, 0o755);
+  return folder;
+}
+
+export async function query(url: string, sql: string, values?: unknown[]) {
+  const client = new pg.Client(url);
+  await client.connect();
+  try {
+    return (await client.query(sql, values)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+/** The URL of a new, empty database. */
+export async function createDatabase(): Promise<string> {
+  const server = process.env.SWITCHBOARD_TEST_POSTGRES;
+  if (!server) throw new Error("Run the tests with a config from e2e/, which starts their PostgreSQL.");
+  const name = `test_${randomUUID().replaceAll("-", "")}`;
+  await query(server, `CREATE DATABASE ${name}`);
+  return server.replace(/\/postgres$/, `/${name}`);
+}
+
+export default async function setup() {
+  const folder = temporaryFolder();
+  const database = await startEmbeddedDatabase(folder);
+  process.env.SWITCHBOARD_TEST_POSTGRES = database.url;
+  return async () => {
+    await database.stop();
+    rmSync(folder, { recursive: true, force: true });
+  };
+}

@@ -1,0 +1,19 @@
+import path from "node:path";
+import { defineConfig } from "vitest/config";
+
+const root = path.resolve(import.meta.dirname, "..");
+
+export default defineConfig({
+  root,
+  resolve: { alias: { "@": root } },
+  test: {
+    include: ["{lib,components,e2e}/**/*.test.{ts,tsx}"],
+    globalSetup: "e2e/support/postgres.ts",
+    setupFiles: "e2e/support/seed.ts",
+    maxWorkers: 2,
+    // Limits for a hang, not for speed.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    expect: { poll: { timeout: 20_000 } },
+  },
+});

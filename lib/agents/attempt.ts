@@ -1,0 +1,100 @@
+import { untilAborted } from "../core/abort.ts";
+import { isSwitchboardError, messageOf, SwitchboardError } from "../core/errors.ts";
+import type { DeltaEvent } from "../core/events.ts";
+import type { Annotation, ProviderToolCall } from "../core/run.ts";
+import type { ProviderEvent } from "../providers/provider.ts";
+import { ProviderError } from "../providers/provider-error.ts";
+import type { Prompt } from "./build-prompt.ts";
+
+/** Reasoning models can think for minutes before their first word. */
+const DEFAULT_SILENCE_MS = 300_000;
+
+type EventOf<Type> = Extract<ProviderEvent, { type: Type }>;
+
+/** What one request to a vendor produced, however it ended. With neither `finish` nor `error`, it was stopped. */
+export interface Attempt {
+  startedAt: string;
+  text: string;
+  reasoning: string;
+  calls: EventOf<"tool_call">[];
+  providerToolCalls: ProviderToolCall[];
+  annotations: Annotation[];
+  report?: EventOf<"usage">;
+  finish?: EventOf<"finish">;
+  error?: SwitchboardError;
+}
+
+export function emptyAttempt(): Attempt {
+  const startedAt = new Date().toISOString();
+  return { startedAt, text: "", reasoning: "", calls: [], providerToolCalls: [], annotations: [] };
+}
+
+function absorb(attempt: Attempt, event: ProviderEvent, onDelta: (event: DeltaEvent) => void): void {
+  switch (event.type) {
+    case "text":
+    case "reasoning":
+      if (event.text) onDelta({ type: event.type === "text" ? "text.delta" : "reasoning.delta", text: event.text });
+      attempt[event.type] += event.text;
+      break;
+    case "tool_call":
+      attempt.calls.push(event);
+      break;
+    case "provider_tool_call":
+      attempt.providerToolCalls.push(event.call);
+      break;
+    case "annotation":
+      attempt.annotations.push(event.annotation);
+      break;
+    case "usage":
+      attempt.report = event;
+      break;
+    case "finish":
+      attempt.finish = event;
+      break;
+    case "progress":
+      break;
+    default:
+      event satisfies never;
+  }
+}
+
+/** Makes one request. Failure and Stop are part of the result, so that what arrived before them is kept. */
+export async function attemptCall(
+  { model, request }: Prompt,
+  stop: AbortSignal,
+  onDelta: (event: DeltaEvent) => void,
+): Promise<Attempt> {
+  const attempt = emptyAttempt();
+  const connection = new AbortController();
+  const close = (): void => connection.abort();
+  const silenceMs = model.timeoutMs ?? DEFAULT_SILENCE_MS;
+  const silence = setTimeout(close, silenceMs);
+  stop.addEventListener("abort", close);
+
+  const read = async (): Promise<void> => {
+    stop.throwIfAborted();
+    for await (const event of model.provider.stream({ ...request, signal: connection.signal })) {
+      if (connection.signal.aborted) return;
+      silence.refresh();
+      absorb(attempt, event, onDelta);
+    }
+  };
+
+  try {
+    await untilAborted(read(), connection.signal);
+    if (!attempt.finish)
+      throw new ProviderError("stream_interrupted", "The connection closed before the answer ended.");
+  } catch (error) {
+    attempt.finish = undefined;
+    if (stop.aborted) return attempt;
+    if (connection.signal.aborted) {
+      attempt.error = new ProviderError("provider_timeout", `The vendor sent nothing for ${silenceMs / 1000} seconds.`);
+    } else if (isSwitchboardError(error)) attempt.error = error;
+    else attempt.error = new SwitchboardError("provider_error", messageOf(error), { cause: error });
+  } finally {
+    clearTimeout(silence);
+    stop.removeEventListener("abort", close);
+    close();
+  }
+  return attempt;
+}

@@ -1,0 +1,53 @@
+import type { StepRecord } from "../core/run.ts";
+import { callModel, settleCutOff } from "./call-model.ts";
+import { runTools } from "./run-tools.ts";
+import { DEFAULT_MAX_STEPS, type Ending, isHandover, type Outcome, type Task } from "./task.ts";
+
+function isAtStepLimit({ steps, maxSteps = DEFAULT_MAX_STEPS }: Task): boolean {
+  return steps.filter((step) => !step.discarded).length >= maxSteps;
+}
+
+/** Why the calls of this step must not run, if they must not. */
+function refusalFor(step: StepRecord, task: Task): string | undefined {
+  if (task.signal.aborted) return "Not run: the run was stopped.";
+  if (step.finishReason !== "tool_calls") return "Not run: the model's turn was cut short.";
+  if (isAtStepLimit(task)) return "Not run: the run reached its step limit.";
+  return undefined;
+}
+
+/** How the run ends after this step, or `undefined` when the model is to be called again. */
+function endingAfter(step: StepRecord, task: Task): Ending | undefined {
+  if (step.discarded) return undefined;
+  if (step.error) return { status: "failed", finishReason: "error", error: step.error };
+  if (step.finishReason === null) return { status: "cancelled" };
+  if (step.finishReason !== "tool_calls") return { status: "completed", finishReason: step.finishReason };
+  if (!isAtStepLimit(task)) return undefined;
+  const message = `The agent reached its step limit of ${task.maxSteps ?? DEFAULT_MAX_STEPS} before it had finished.`;
+  return { status: "failed", finishReason: step.finishReason, error: { code: "max_steps", message } };
+}
+
+/**
+ * The agent loop. It decides what to do next from the steps alone, so starting a run and resuming one
+ * are the same call. It throws only when the journal does.
+ */
+export async function runLoop(task: Task): Promise<Outcome> {
+  const { signal } = task;
+  await settleCutOff(task);
+  for (;;) {
+    const step = task.steps.at(-1);
+    if (step && !step.closed) await runTools(task, step, refusalFor(step, task));
+    if (isHandover(signal)) return { status: "handed_over" };
+    if (step && !step.closed) {
+      if (signal.aborted) continue;
+      return { status: "waiting_approval" };
+    }
+
+    const ending = step && endingAfter(step, task);
+    if (ending) return ending;
+    if (signal.aborted) return { status: "cancelled" };
+
+    const error = await callModel(task);
+    // A failed step that holds calls has them closed first, on the next round.
+    if (error && !task.steps.at(-1)?.error) return { status: "failed", finishReason: "error", error };
+  }
+}

@@ -1,0 +1,109 @@
+import { sha256 } from "../core/digest.ts";
+import { isJsonObject } from "../core/json.ts";
+import type { AssistantMessage, Message, Part, Replay, ToolCall } from "../core/messages.ts";
+import { estimateTokens } from "../core/usage.ts";
+import type { PromptMessage, PromptToolCall } from "../providers/provider.ts";
+import { claimCallId } from "./call-ids.ts";
+import { wireName } from "./tool-names.ts";
+
+export interface HistoryTarget {
+  /** The provider and model about to be called. */
+  model: string;
+  /** The agent, instructions and tools that it is called with. */
+  setting: string;
+  /** The room that the context window leaves for history. */
+  maxTokens?: number;
+}
+
+export interface PreparedHistory {
+  messages: PromptMessage[];
+  /** To be stored with the reply, to decide later where its replay data may go. */
+  origin: Omit<Replay, "data">;
+}
+
+/** A user's message and everything that answers it. */
+interface Turn {
+  parts: Part[];
+  answers: AssistantMessage[];
+}
+
+const MESSAGE_OVERHEAD_TOKENS = 4;
+
+function outputOf({ result, error }: ToolCall): string {
+  if (error !== undefined) return error || "The tool failed.";
+  if (result === undefined) return "The call was interrupted, and its outcome is unknown.";
+  return (typeof result === "string" ? result : JSON.stringify(result)).trim() || "(no output)";
+}
+
+/** Drops empty messages, and joins user messages that then have no answer between them. */
+function groupTurns(history: readonly Message[]): Turn[] {
+  const turns: Turn[] = [];
+  for (const message of history) {
+    const last = turns.at(-1);
+    if (message.role === "assistant") {
+      if (message.text.trim() || message.toolCalls?.length) last?.answers.push(message);
+      continue;
+    }
+    const parts = message.parts.filter((part) => part.type !== "text" || part.text.trim());
+    if (last?.answers.length === 0) last.parts.push(...parts);
+    else if (parts.length > 0) turns.push({ parts, answers: [] });
+  }
+  return turns;
+}
+
+function sizeOf({ parts, answers }: Turn): number {
+  const texts = answers.flatMap(({ text, toolCalls = [] }) => [
+    text,
+    ...toolCalls.map((call) => call.name + JSON.stringify(call.arguments) + outputOf(call)),
+  ]);
+  return [...parts.map((part) => part.text), ...texts].reduce(
+    (total, text) => total + estimateTokens(text) + MESSAGE_OVERHEAD_TOKENS,
+    0,
+  );
+}
+
+/** The index of the oldest turn that fits. The turn being answered always stays. */
+function firstTurnToKeep(turns: readonly Turn[], maxTokens: number | undefined): number {
+  if (maxTokens === undefined) return 0;
+  let room = maxTokens;
+  const tooOld = turns.findLastIndex((turn) => {
+    room -= sizeOf(turn);
+    return room < 0;
+  });
+  return Math.min(tooOld + 1, Math.max(0, turns.length - 1));
+}
+
+function promptCall(call: ToolCall, takenIds: Set<string>): PromptToolCall {
+  return {
+    id: claimCallId(call.id, takenIds),
+    name: wireName(call.name),
+    arguments: isJsonObject(call.arguments) ? call.arguments : {},
+    output: outputOf(call).toWellFormed(),
+    isError: call.error !== undefined || call.result === undefined,
+  };
+}
+
+/** Turns stored history into what any vendor accepts, without changing what is stored. */
+export function prepareHistory(history: readonly Message[], target: HistoryTarget): PreparedHistory {
+  const turns = groupTurns(history);
+  const first = firstTurnToKeep(turns, target.maxTokens);
+  // Signed reasoning is bound to all that came before it, so dropping old turns makes a new context too.
+  const origin = { model: target.model, context: sha256(`${first}:${target.setting}`).slice(0, 16) };
+  const takenIds = new Set<string>();
+
+  const messages = turns.slice(first).flatMap((turn): PromptMessage[] => {
+    // Within the turn being answered, vendors require their data back whatever else has changed.
+    const mayReplay = (replay: Replay | undefined): boolean =>
+      replay?.model === origin.model && (replay.context === origin.context || turn === turns.at(-1));
+    return [
+      { role: "user", parts: turn.parts.map((part) => ({ ...part, text: part.text.toWellFormed() })) },
+      ...turn.answers.map(({ text, toolCalls = [], replay }) => ({
+        role: "assistant" as const,
+        text: text.trim() && text.toWellFormed(),
+        toolCalls: toolCalls.map((call) => promptCall(call, takenIds)),
+        ...(mayReplay(replay) && { replay: replay?.data }),
+      })),
+    ];
+  });
+  return { messages, origin };
+}

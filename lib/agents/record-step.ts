@@ -1,0 +1,95 @@
+import { tryParseJson } from "../core/json.ts";
+import type { ToolCall } from "../core/messages.ts";
+import { costOf } from "../core/price.ts";
+import type { FinishReason, StepRecord } from "../core/run.ts";
+import { estimateTokens, NO_USAGE, type Usage } from "../core/usage.ts";
+import type { Attempt } from "./attempt.ts";
+import type { Prompt } from "./build-prompt.ts";
+import { claimCallId } from "./call-ids.ts";
+import type { Task } from "./task.ts";
+import { wireName } from "./tool-names.ts";
+
+/** After these the vendor may well have carried on working, unlike after an error that it reported. */
+const UNREPORTED_ENDS = new Set(["provider_timeout", "stream_interrupted"]);
+
+function endedUnreported({ finish, error }: Attempt): boolean {
+  return !finish && (!error || UNREPORTED_ENDS.has(error.code));
+}
+
+/** A request that the vendor turned down before producing anything is free. */
+export function wasBilled(attempt: Attempt): boolean {
+  const { finish, report, text, reasoning, calls } = attempt;
+  return Boolean(finish || report || text || reasoning || calls.length > 0) || endedUnreported(attempt);
+}
+
+function estimateInput({ instructions, tools, messages }: Prompt["request"]): number {
+  return estimateTokens(
+    JSON.stringify([instructions, tools, messages], (key, value) => (key === "replay" ? 0 : value)),
+  );
+}
+
+function usageOf(attempt: Attempt, prompt: Prompt): Usage {
+  if (attempt.report && !endedUnreported(attempt)) return attempt.report.usage;
+  const known = attempt.report?.usage ?? { ...NO_USAGE, inputTokens: estimateInput(prompt.request) };
+  const reasoningTokens = Math.max(known.reasoningTokens, estimateTokens(attempt.reasoning));
+  const written = estimateTokens(attempt.text + attempt.calls.map((call) => call.name + call.arguments).join(""));
+  const outputTokens = Math.min(written + reasoningTokens, prompt.request.maxTokens ?? Number.POSITIVE_INFINITY);
+  return { ...known, reasoningTokens, outputTokens: Math.max(known.outputTokens, outputTokens) };
+}
+
+function toolCallsOf(attempt: Attempt, task: Task): ToolCall[] {
+  const takenIds = new Set(task.steps.flatMap((step) => step.toolCalls.map((call) => call.id)));
+  return attempt.calls.map((call) => {
+    const parsed = call.arguments.trim() ? tryParseJson(call.arguments) : {};
+    return {
+      id: claimCallId(call.id, takenIds),
+      name: task.tools.find((tool) => wireName(tool.name) === call.name)?.name ?? call.name,
+      ...(parsed === undefined ? { arguments: null, rawArguments: call.arguments } : { arguments: parsed }),
+    };
+  });
+}
+
+function finishReasonOf({ finish, error, calls }: Attempt): FinishReason | null {
+  if (!finish) return error ? "error" : null;
+  if (finish.reason !== "stop" && finish.reason !== "tool_calls") return finish.reason;
+  // Vendors disagree on how a turn with calls ends, so the calls decide.
+  return calls.length > 0 ? "tool_calls" : "stop";
+}
+
+/** Prices an attempt and gives it its place in the run. */
+export function recordStep(attempt: Attempt, prompt: Prompt, task: Task): StepRecord {
+  const { model, origin } = prompt;
+  const { text, reasoning, providerToolCalls, annotations, startedAt, finish, report, error } = attempt;
+  const usage = usageOf(attempt, prompt);
+  const extras = report?.extras ?? {};
+  const finishReason = finishReasonOf(attempt);
+  // A turn that was cut short may hold half a signed block, which no vendor takes back.
+  const isWhole = finishReason === "stop" || finishReason === "tool_calls";
+  return {
+    index: task.steps.length,
+    model: model.key,
+    provider: model.providerKey,
+    text,
+    reasoning,
+    finishReason,
+    toolCalls: toolCallsOf(attempt, task),
+    providerToolCalls,
+    annotations,
+    usage,
+    extras,
+    price: model.price,
+    cost: costOf(model.price, usage, extras),
+    estimated: !(finish && report),
+    ...(isWhole && finish?.replay !== undefined && { replay: { ...origin, data: finish.replay } }),
+    ...(error && { error: { code: error.code, message: error.message } }),
+    startedAt,
+    finishedAt: new Date().toISOString(),
+    closed: false,
+  };
+}
+
+/** Keeps an attempt's cost and drops its output. */
+export function discardStep({ replay, error, ...step }: StepRecord, reason: string): StepRecord {
+  const nothing = { text: "", reasoning: "", toolCalls: [], providerToolCalls: [], annotations: [] };
+  return { ...step, ...nothing, discarded: reason, closed: true };
+}

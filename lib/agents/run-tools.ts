@@ -1,0 +1,82 @@
+import { messageOf } from "../core/errors.ts";
+import { toolEvent } from "../core/events.ts";
+import { isSettled, type ToolCall } from "../core/messages.ts";
+import { publicStep, type StepRecord } from "../core/run.ts";
+import { describeIssues } from "../schemas/validate.ts";
+import type { RunnableTool } from "../tools/tool.ts";
+import { executeTool, type ToolOutcome } from "./execute-tool.ts";
+import { isHandover, type Task } from "./task.ts";
+
+type Checked = { tool: RunnableTool; args: unknown } | { error: string };
+
+const OUTCOME_UNKNOWN = "The server restarted during this call, so its outcome is unknown. It was not repeated.";
+
+async function check(call: ToolCall, tools: readonly RunnableTool[]): Promise<Checked> {
+  const tool = tools.find(({ name }) => name === call.name);
+  if (!tool) {
+    const known = tools.map(({ name }) => name).join(", ") || "none";
+    return { error: `Unknown tool "${call.name}". The available tools are: ${known}.` };
+  }
+  if (call.rawArguments !== undefined) return { error: "Invalid arguments: they are not valid JSON." };
+  try {
+    const parsed = await tool.parameters.validate(call.arguments);
+    return parsed.ok ? { tool, args: parsed.value } : { error: `Invalid arguments:\n${describeIssues(parsed.issues)}` };
+  } catch (error) {
+    return { error: `Invalid arguments: ${messageOf(error)}` };
+  }
+}
+
+/** Takes one call as far as it can go: to its outcome, to a wait for approval, or to a handover. */
+async function advance(task: Task, step: StepRecord, call: ToolCall, refusal: string | undefined): Promise<void> {
+  const { journal, signal } = task;
+  const settle = (outcome: ToolOutcome): Promise<void> => {
+    delete call.awaitingApproval;
+    const started = call.startedAt ? [] : [toolEvent("tool.started", call)];
+    Object.assign(call, outcome, { finishedAt: new Date().toISOString() });
+    return journal.checkpoint(step, [...started, toolEvent("tool.finished", call)]);
+  };
+
+  if (isHandover(signal)) return;
+  const checked = refusal ? { error: refusal } : await check(call, task.tools);
+  if ("error" in checked) return settle(call.startedAt ? { error: OUTCOME_UNKNOWN } : checked);
+  const { tool, args } = checked;
+  if (call.startedAt && !tool.idempotent) return settle({ error: OUTCOME_UNKNOWN });
+
+  if (tool.needsApproval || call.awaitingApproval) {
+    const decision = await journal.decisionOn(call);
+    if (!decision && call.awaitingApproval) return;
+    if (!decision) {
+      call.awaitingApproval = true;
+      return journal.checkpoint(step, [toolEvent("approval.requested", call)]);
+    }
+    if (!decision.approved) {
+      return settle({ error: `The user denied this call${decision.reason ? `: ${decision.reason}` : "."}` });
+    }
+    delete call.awaitingApproval;
+  }
+
+  if (!call.startedAt) {
+    // Stored before the tool runs, so that after a crash we know that it may have.
+    call.startedAt = new Date().toISOString();
+    await journal.checkpoint(step, [toolEvent("tool.started", call)]);
+  }
+  const outcome = await executeTool(tool, args, {
+    runId: task.runId,
+    toolCallId: call.id,
+    metadata: task.metadata,
+    signal,
+  });
+  if ("result" in outcome || !isHandover(signal)) await settle(outcome);
+}
+
+/**
+ * Runs the step's unsettled calls concurrently, and closes the step once all have an outcome.
+ * With a `refusal`, each gets that as its error instead of running.
+ */
+export async function runTools(task: Task, step: StepRecord, refusal?: string): Promise<void> {
+  const open = step.toolCalls.filter((call) => !isSettled(call));
+  await Promise.all(open.map((call) => advance(task, step, call, refusal)));
+  if (!step.toolCalls.every(isSettled)) return;
+  step.closed = true;
+  await task.journal.checkpoint(step, [{ type: "step.finished", step: publicStep(step) }]);
+}

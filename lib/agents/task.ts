@@ -1,0 +1,61 @@
+import type { LoopEvent } from "../core/events.ts";
+import type { Message, ToolCall } from "../core/messages.ts";
+import type { FinishReason, RunError, StepRecord } from "../core/run.ts";
+import type { Effort, Model } from "../providers/provider.ts";
+import type { RunnableTool } from "../tools/tool.ts";
+
+export const DEFAULT_MAX_STEPS = 20;
+export const DEFAULT_MAX_RETRIES = 2;
+
+/** Abort with this reason to leave a run for another process, where any other reason stops it. */
+export const HANDOVER = "handover";
+
+export interface Decision {
+  approved: boolean;
+  reason?: string | null;
+}
+
+/** Where the loop reports. The server's journal writes to PostgreSQL. */
+export interface Journal {
+  /** Passes an event on without waiting for it to be stored. */
+  emit(event: LoopEvent): void;
+  /** Stores the step as it now stands, together with the events. Its first checkpoint also bills it. */
+  checkpoint(step: StepRecord, events: LoopEvent[]): Promise<void>;
+  /** What a person decided about a call that needs approval, if they have yet. */
+  decisionOn(call: ToolCall): Promise<Decision | undefined>;
+}
+
+/** Everything that one pass of the loop works on. */
+export interface Task {
+  runId: string;
+  agentKey: string | null;
+  model: Model;
+  instructions: string;
+  tools: RunnableTool[];
+  /** The conversation up to and including the message being answered. */
+  history: Message[];
+  /** The steps made so far, which the loop adds to. Not empty when a run resumes. */
+  steps: StepRecord[];
+  /** What had streamed of a model call that an earlier process did not live to finish. */
+  cutOff?: { text: string; reasoning: string };
+  maxTokens?: number;
+  temperature?: number;
+  thinking?: Effort;
+  maxSteps?: number;
+  maxRetries?: number;
+  metadata: Record<string, unknown>;
+  journal: Journal;
+  signal: AbortSignal;
+}
+
+export type Ending =
+  | { status: "completed"; finishReason: FinishReason }
+  | { status: "failed"; finishReason: FinishReason; error: RunError }
+  | { status: "cancelled" };
+
+/** How a pass of the loop ends. After the last two, running the loop again carries on. */
+export type Outcome = Ending | { status: "waiting_approval" } | { status: "handed_over" };
+
+export function isHandover(signal: AbortSignal): boolean {
+  return signal.reason === HANDOVER;
+}

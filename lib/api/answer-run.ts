@@ -1,0 +1,11 @@
+import type { Run } from "../core/run.ts";
+import { waitForRun } from "../runs/follow.ts";
+import { type RunRef, viewRun } from "../runs/view.ts";
+import { eventStream, wantsEvents } from "./event-stream.ts";
+
+/** Streams the run if the caller accepts that. Otherwise gives the run once it has ended or needs an approval. */
+export async function answerRun(run: RunRef, request: Request): Promise<Response | Run> {
+  if (wantsEvents(request)) return eventStream(run, request);
+  await waitForRun(run, request.signal, true);
+  return viewRun(run);
+}

@@ -1,0 +1,28 @@
+import type { z } from "zod";
+
+export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+
+/**
+ * Who may call a route. `owner` is any signed-in user, on what belongs to them: the function behind
+ * the route answers 404 for what is someone else's.
+ */
+export type Access = "public" | "user" | "owner" | "admin";
+
+/** All that is known of a route: it validates requests, and it is the route's entry in the OpenAPI document. */
+export interface Contract {
+  method: Method;
+  /** With `{name}` for each parameter. */
+  path: string;
+  summary: string;
+  access: Access;
+  query?: z.ZodObject;
+  body?: z.ZodType;
+  /** What a successful JSON answer holds. */
+  response?: z.ZodType;
+  /** It can answer with server-sent events. */
+  streams?: boolean;
+}
+
+export function contract<const Defined extends Contract>(defined: Defined): Defined {
+  return defined;
+}

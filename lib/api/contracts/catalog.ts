@@ -1,0 +1,60 @@
+import { z } from "zod";
+import { KINDS, type Kind, keyShape, providerShape, SHAPES, settingsShape } from "../../catalog/shapes.ts";
+import { type Contract, contract } from "../contract.ts";
+import { pageOf } from "./responses.ts";
+
+/** What reading an entry adds to it. A PUT accepts them, so that an entry can be read, changed and sent back. */
+const ENTRY_FIELDS = {
+  key: z.string().optional(),
+  source: z.string().optional(),
+  version: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("If given, the save is refused unless this is the current version (0: new)."),
+};
+
+type OfEntry = Contract & { path: `${string}/{key}`; access: "admin" };
+
+export interface EntryContracts {
+  list: Contract & { access: "admin" };
+  get: OfEntry;
+  put: OfEntry & { body: z.ZodType<{ key?: string; source?: string; version?: number }> };
+  remove: OfEntry;
+}
+
+function contractsFor(kind: Kind): EntryContracts {
+  const entry = (SHAPES[kind] as z.ZodObject).safeExtend(ENTRY_FIELDS) as EntryContracts["put"]["body"];
+  const one = { path: `/api/v1/${kind}/{key}`, access: "admin" } as const;
+  return {
+    list: {
+      method: "GET",
+      path: `/api/v1/${kind}`,
+      access: "admin",
+      summary: `List the ${kind}`,
+      response: pageOf(entry),
+    },
+    get: { ...one, method: "GET", summary: `Read one of the ${kind}. Secrets are masked.`, response: entry },
+    put: { ...one, method: "PUT", summary: `Create or replace one of the ${kind}`, body: entry, response: entry },
+    remove: { ...one, method: "DELETE", summary: `Delete one of the ${kind}, unless it is in use` },
+  };
+}
+
+export const entryContracts = Object.fromEntries(KINDS.map((kind) => [kind, contractsFor(kind)])) as Record<
+  Kind,
+  EntryContracts
+>;
+
+const settings = { path: "/api/v1/settings", access: "admin", response: settingsShape } as const;
+
+export const catalogContracts = {
+  getSettings: contract({ ...settings, method: "GET", summary: "Read the workspace's settings" }),
+  updateSettings: contract({ ...settings, method: "PATCH", summary: "Change the settings given", body: settingsShape }),
+  testProvider: contract({
+    method: "POST",
+    path: "/api/v1/provider-tests",
+    summary: "Test a provider, saved or not, and list its models. `key` names the entry that masked secrets come from.",
+    access: "admin",
+    body: z.strictObject({ provider: providerShape, key: keyShape.optional() }),
+  }),
+};

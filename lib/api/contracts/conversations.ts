@@ -1,0 +1,32 @@
+import { z } from "zod";
+import { conversationChangesShape } from "../../conversations/shapes.ts";
+import { contract } from "../contract.ts";
+import { pageOf, pageQuery } from "./responses.ts";
+
+const one = { path: "/api/v1/conversations/{id}", access: "owner" } as const;
+
+export const conversationContracts = {
+  list: contract({
+    method: "GET",
+    path: "/api/v1/conversations",
+    summary: "List your conversations: pinned first, then the most recent",
+    access: "user",
+    query: pageQuery.extend({ archived: z.stringbool().default(false) }),
+    response: pageOf(z.looseObject({ id: z.string(), title: z.string() })),
+  }),
+  get: contract({ ...one, method: "GET", summary: "Read a conversation" }),
+  update: contract({
+    ...one,
+    method: "PATCH",
+    summary: "Rename, pin, archive, or switch branch",
+    body: conversationChangesShape,
+  }),
+  remove: contract({ ...one, method: "DELETE", summary: "Delete a conversation. Its ledger rows stay." }),
+  messages: contract({
+    method: "GET",
+    path: "/api/v1/conversations/{id}/messages",
+    summary: "Read the end of the branch being shown, oldest first. The cursor leads to earlier messages.",
+    access: "owner",
+    query: pageQuery,
+  }),
+};

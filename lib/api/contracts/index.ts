@@ -1,0 +1,18 @@
+import type { Contract } from "../contract.ts";
+import { catalogContracts, entryContracts } from "./catalog.ts";
+import { conversationContracts } from "./conversations.ts";
+import { runContracts } from "./runs.ts";
+import { systemContracts } from "./system.ts";
+import { userContracts } from "./users.ts";
+
+const GROUPS: object[] = [
+  systemContracts,
+  runContracts,
+  conversationContracts,
+  userContracts,
+  catalogContracts,
+  ...Object.values(entryContracts),
+];
+
+/** Every route's contract. A test holds this list and the route files to each other. */
+export const ALL_CONTRACTS: Contract[] = GROUPS.flatMap((group) => Object.values(group));

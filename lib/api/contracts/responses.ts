@@ -1,0 +1,73 @@
+import { z } from "zod";
+import type { Run, Step } from "../../core/run.ts";
+
+export function pageOf(item: z.ZodType): z.ZodType {
+  return z.object({ data: z.array(item), nextCursor: z.string().nullable() });
+}
+
+export const pageQuery = z.object({
+  cursor: z.string().optional(),
+  limit: z.coerce.number().int().min(1).max(1000).default(50),
+});
+
+const usage = z.object({
+  inputTokens: z.int(),
+  outputTokens: z.int(),
+  reasoningTokens: z.int(),
+  cachedTokens: z.int(),
+  cacheWriteTokens: z.int(),
+});
+const failure = z.object({ code: z.string(), message: z.string() });
+const finishReason = z.enum(["stop", "length", "tool_calls", "content_filter", "error"]).nullable();
+const costUsd = z.string().nullable().describe("US dollars. Null when a model's price is unknown.");
+
+const step = z.object({
+  model: z.string(),
+  text: z.string(),
+  reasoning: z.string(),
+  finishReason,
+  toolCalls: z.array(
+    z.object({
+      id: z.string(),
+      name: z.string(),
+      arguments: z.unknown(),
+      result: z.unknown().optional(),
+      error: z.string().optional(),
+      awaitingApproval: z.boolean().optional(),
+    }),
+  ),
+  providerToolCalls: z.array(z.looseObject({ id: z.string(), name: z.string() })),
+  annotations: z.array(z.looseObject({ type: z.string() })),
+  usage,
+  costUsd,
+  estimated: z.boolean(),
+  discarded: z.string().optional().describe("Why this billed attempt was thrown away and made again."),
+  startedAt: z.string(),
+  finishedAt: z.string(),
+}) satisfies z.ZodType<Step>;
+
+export const runResponse = z.object({
+  id: z.string(),
+  conversationId: z.string(),
+  messageId: z.string().nullable(),
+  agent: z.string().nullable(),
+  agentName: z.string().nullable(),
+  model: z.string(),
+  demo: z.boolean(),
+  parentRunId: z.string().nullable(),
+  children: z.array(z.string()),
+  status: z.enum(["queued", "running", "waiting_approval", "completed", "failed", "cancelled"]),
+  text: z.string(),
+  reasoning: z.string(),
+  structured: z.unknown(),
+  finishReason,
+  usage,
+  costUsd,
+  steps: z.array(step),
+  error: failure.nullable(),
+  metadata: z.record(z.string(), z.unknown()),
+  createdAt: z.string(),
+  finishedAt: z.string().nullable(),
+}) satisfies z.ZodType<Run>;
+
+export const errorBody = z.object({ error: failure.extend({ details: z.unknown().optional() }) });

@@ -1,0 +1,11 @@
+import { contract } from "../contract.ts";
+
+export const systemContracts = {
+  health: contract({
+    method: "GET",
+    path: "/api/health",
+    summary: "200 once the server and its database are ready",
+    access: "public",
+  }),
+  openapi: contract({ method: "GET", path: "/api/v1/openapi.json", summary: "This document", access: "public" }),
+};

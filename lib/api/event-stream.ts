@@ -1,0 +1,63 @@
+import { invalidField } from "../core/errors.ts";
+import { log } from "../core/log.ts";
+import { followRun } from "../runs/follow.ts";
+import type { Frame } from "../runs/frames.ts";
+import type { RunRef } from "../runs/view.ts";
+
+/** Well inside the idle timeouts of common proxies. The chat takes a longer silence for a dead connection. */
+const HEARTBEAT_MS = 10_000;
+
+const HEADERS = {
+  "content-type": "text/event-stream; charset=utf-8",
+  // Both keep proxies from buffering or compressing the stream.
+  "cache-control": "no-cache, no-store, no-transform",
+  "x-accel-buffering": "no",
+};
+
+const encoder = new TextEncoder();
+
+function serialise({ id, event }: Frame): string {
+  return `id: ${id}\nevent: ${event.type}\ndata: ${JSON.stringify(event)}\n\n`;
+}
+
+export function wantsEvents(request: Request): boolean {
+  return request.headers.get("accept")?.includes("text/event-stream") ?? false;
+}
+
+function lastEventId(request: Request): number {
+  const id = request.headers.get("last-event-id") || "0";
+  if (!/^\d{1,15}$/.test(id)) throw invalidField("Last-Event-ID", "Use the id of an event of this run.");
+  return Number(id);
+}
+
+/** Subscribes to a run. Closing the response changes nothing about the run. */
+export function eventStream(run: RunRef, request: Request): Response {
+  const closed = new AbortController();
+  const batches = followRun(run, lastEventId(request), closed.signal);
+  let heartbeat: NodeJS.Timeout;
+
+  const body = new ReadableStream<Uint8Array>({
+    start(controller) {
+      const beat = (): void => controller.enqueue(encoder.encode(":\n\n"));
+      // The first one sends the headers, also for a run that has nothing to say yet.
+      beat();
+      heartbeat = setInterval(() => (controller.desiredSize ?? 0) > 0 && beat(), HEARTBEAT_MS);
+    },
+    async pull(controller) {
+      const next = await batches.next().catch((err: unknown) => {
+        log.warn({ err, runId: run.id }, "A subscriber was cut off, and can resume");
+        return { done: true as const };
+      });
+      if (closed.signal.aborted) return;
+      if (!next.done) return controller.enqueue(encoder.encode(next.value.map(serialise).join("")));
+      clearInterval(heartbeat);
+      controller.close();
+    },
+    async cancel() {
+      clearInterval(heartbeat);
+      closed.abort();
+      await batches.return(undefined);
+    },
+  });
+  return new Response(body, { headers: HEADERS });
+}

@@ -1,0 +1,67 @@
+import type { z } from "zod";
+import type { Actor } from "../auth/actor.ts";
+import { authenticate, bearerKey } from "../auth/authenticate.ts";
+import { isCrossSite } from "../auth/origin.ts";
+import { invalid, SwitchboardError } from "../core/errors.ts";
+import { zodIssues } from "../schemas/validate.ts";
+import type { Contract } from "./contract.ts";
+import { errorResponse } from "./error-response.ts";
+import { readJsonBody } from "./read-body.ts";
+
+type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Record<Name, string> & ParamsOf<Rest>
+  : unknown;
+type Parsed<Shape> = Shape extends z.ZodType ? z.output<Shape> : undefined;
+
+export interface RouteInput<C extends Contract> {
+  user: C["access"] extends "public" ? undefined : Actor;
+  params: ParamsOf<C["path"]>;
+  query: Parsed<C["query"]>;
+  body: Parsed<C["body"]>;
+  request: Request;
+}
+
+export interface RouteHandler {
+  (request: Request, context: { params: Promise<unknown> }): Promise<Response>;
+  contract: Contract;
+}
+
+async function authorise({ access, method }: Contract, { headers }: Request): Promise<Actor | undefined> {
+  if (access === "public") return undefined;
+  const user = await authenticate(headers);
+  if (!user)
+    throw new SwitchboardError("unauthorized", "Sign in, or send a valid API key as `Authorization: Bearer KEY`.");
+  if (method !== "GET" && !bearerKey(headers) && isCrossSite(headers)) {
+    throw new SwitchboardError("forbidden", "This request came from another site's page.");
+  }
+  if (access === "admin" && user.role !== "admin")
+    throw new SwitchboardError("forbidden", "Only an admin can do this.");
+  return user;
+}
+
+export function parse<Shape extends z.ZodType>(shape: Shape, value: unknown): z.output<Shape> {
+  const parsed = shape.safeParse(value);
+  if (!parsed.success) throw invalid(zodIssues(parsed.error));
+  return parsed.data;
+}
+
+/**
+ * Makes a route handler that authenticates, validates and maps errors, so that no route can forget to.
+ * `handle` returns the data to send, a `Response` of its own, or nothing for a 204.
+ */
+export function route<C extends Contract>(contract: C, handle: (input: RouteInput<C>) => unknown): RouteHandler {
+  const handler = async (request: Request, context: { params: Promise<unknown> }): Promise<Response> => {
+    try {
+      const user = await authorise(contract, request);
+      const query = contract.query && parse(contract.query, Object.fromEntries(new URL(request.url).searchParams));
+      const body = contract.body && parse(contract.body, await readJsonBody(request));
+      const result = await handle({ user, params: await context.params, query, body, request } as RouteInput<C>);
+      if (result instanceof Response) return result;
+      if (result === undefined) return new Response(null, { status: 204 });
+      return Response.json(result, { headers: { "cache-control": "no-store" } });
+    } catch (error) {
+      return errorResponse(error);
+    }
+  };
+  return Object.assign(handler, { contract });
+}

@@ -1,0 +1,41 @@
+import { NextRequest } from "next/server.js";
+import NextAuth, { type NextAuthConfig } from "next-auth";
+import Credentials from "next-auth/providers/credentials";
+import { log } from "../core/log.ts";
+import { signInSecret } from "./authenticate.ts";
+import { publicOrigin } from "./origin.ts";
+import { userWithPassword } from "./users.ts";
+
+function config(): NextAuthConfig {
+  return {
+    secret: signInSecret(),
+    basePath: "/api/auth",
+    trustHost: true,
+    session: { strategy: "jwt" },
+    pages: { signIn: "/sign-in", error: "/sign-in" },
+    logger: {
+      error(err) {
+        if ((err as { type?: string }).type !== "CredentialsSignin") log.warn({ err }, "Sign-in failed");
+      },
+    },
+    providers: [
+      Credentials({
+        credentials: { email: {}, password: {} },
+        async authorize({ email, password }) {
+          const user = await userWithPassword(String(email), String(password));
+          return user ? { id: user.id, epoch: user.signInEpoch } : null;
+        },
+      }),
+    ],
+    callbacks: { jwt: ({ token, user }) => (user && "epoch" in user ? { sub: user.id, epoch: user.epoch } : token) },
+  };
+}
+
+const { handlers } = NextAuth(config);
+
+/** Next reports its own listening address as the request's; redirects and cookies need the one the browser used. */
+export function handleSignIn(request: NextRequest): Promise<Response> {
+  const url = new URL(request.nextUrl.pathname + request.nextUrl.search, publicOrigin(request.headers));
+  const seenByBrowser = Object.defineProperty(new NextRequest(url, request), "url", { value: url.href });
+  return handlers[request.method === "POST" ? "POST" : "GET"](seenByBrowser);
+}

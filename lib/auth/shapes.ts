@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { nameShape } from "../catalog/shapes.ts";
+
+export const MIN_PASSWORD_LENGTH = 8;
+
+/** As lenient as a browser's email field, so that `admin@localhost` is accepted. */
+export const emailShape = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .max(254)
+  .regex(z.regexes.html5Email, "Enter an email address, such as name@example.com.");
+
+export const passwordShape = z
+  .string()
+  .min(MIN_PASSWORD_LENGTH, `Use at least ${MIN_PASSWORD_LENGTH} characters.`)
+  .max(1000);
+
+export const newUserShape = z.strictObject({
+  email: emailShape,
+  name: nameShape,
+  role: z.enum(["admin", "member"]),
+  password: passwordShape.optional(),
+});
+
+export const firstAdminShape = z.strictObject({
+  token: z.string().max(200),
+  email: emailShape,
+  name: nameShape,
+  password: passwordShape,
+});
+
+export type NewUser = z.infer<typeof newUserShape>;

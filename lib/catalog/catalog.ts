@@ -1,0 +1,72 @@
+import { notFound } from "../core/errors.ts";
+import type { Transaction } from "../db/client.ts";
+import { db, processWide, runtime } from "../db/runtime.ts";
+import { givenEntries } from "./given-entries.ts";
+import { type Bodies, KINDS, type Kind, type Settings, type Source } from "./shapes.ts";
+
+export interface Entry<K extends Kind> {
+  key: string;
+  /** With `MASK` in place of each secret. */
+  body: Bodies[K];
+  secrets: string | null;
+  /** 0 for an entry that has never been saved. */
+  version: number;
+  source: Source;
+}
+
+export type Entries = { [K in Kind]: Map<string, Entry<K>> };
+
+/** The whole configuration at one moment. */
+export type Catalog = Entries & { revision: number; settings: Settings };
+
+export const NOUNS: Record<Kind, string> = { providers: "provider", models: "model", tools: "tool", agents: "agent" };
+
+/** Reads the catalog afresh. A stored entry replaces a given one of the same key. */
+export async function readCatalog(source: Transaction): Promise<Catalog> {
+  // The revision is read first: a write in between then costs a second read, and never leaves a stale catalog.
+  const workspace = await source.workspace.findFirst();
+  const rows = await source.catalogEntry.findMany({ orderBy: [{ createdAt: "asc" }, { key: "asc" }] });
+  const entries = Object.fromEntries(KINDS.map((kind) => [kind, new Map()])) as Record<string, Map<string, unknown>>;
+  for (const { kind, key, body, secrets, version } of rows) {
+    entries[kind]?.set(key, { key, body, secrets, version, source: "stored" });
+  }
+  for (const { kind, entry } of givenEntries(runtime())) {
+    if (!entries[kind]?.has(entry.key)) entries[kind]?.set(entry.key, entry);
+  }
+  return {
+    ...(entries as Entries),
+    revision: workspace?.revision ?? 0,
+    settings: (workspace?.settings ?? {}) as Settings,
+  };
+}
+
+const cache = processWide("catalog", () => new WeakMap<object, Catalog>());
+
+/** The current catalog, at the cost of one small query while nothing has changed on any node. */
+export async function loadCatalog(): Promise<Catalog> {
+  const [workspace] = await db().$queryRaw<{ revision: number }[]>`SELECT revision FROM "Workspace"`;
+  const cached = cache.get(runtime());
+  if (cached && cached.revision === (workspace?.revision ?? 0)) return cached;
+  const catalog = await readCatalog(db());
+  cache.set(runtime(), catalog);
+  return catalog;
+}
+
+/** Makes a change while no other is being made, so that what it checks stays true until it commits. */
+export function changeCatalog<Result>(change: (catalog: Catalog, tx: Transaction) => Promise<Result>): Promise<Result> {
+  return db().$transaction(async (tx) => {
+    await tx.$executeRaw`INSERT INTO "Workspace" (id, revision) VALUES (1, 1)
+      ON CONFLICT (id) DO UPDATE SET revision = "Workspace".revision + 1`;
+    return change(await readCatalog(tx), tx);
+  });
+}
+
+export function entriesOf<K extends Kind>(catalog: Entries, kind: K): Map<string, Entry<K>> {
+  return catalog[kind];
+}
+
+export function requireEntry<K extends Kind>(catalog: Catalog, kind: K, key: string): Entry<K> {
+  const entry = entriesOf(catalog, kind).get(key);
+  if (!entry) throw notFound(`The ${NOUNS[kind]} "${key}"`);
+  return entry;
+}

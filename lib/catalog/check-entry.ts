@@ -1,0 +1,46 @@
+import { invalidField, isSwitchboardError } from "../core/errors.ts";
+import type { JsonObject } from "../core/json.ts";
+import { presetOf } from "../providers/presets.ts";
+import { compileJsonSchema } from "../schemas/validate.ts";
+import { templateProblem } from "../tools/http/build-request.ts";
+import type { Catalog } from "./catalog.ts";
+import { BUILT_IN_TOOLS } from "./given-entries.ts";
+import { checkReferences, referencesOf } from "./references.ts";
+import { type Bodies, DEFAULT_KEY, type Kind } from "./shapes.ts";
+
+function checkJsonSchema(field: string, schema: JsonObject): void {
+  try {
+    compileJsonSchema(schema);
+  } catch (error) {
+    throw isSwitchboardError(error) ? invalidField(field, error.message) : error;
+  }
+}
+
+const CHECKS: { [K in Kind]: (key: string, body: Bodies[K]) => void } = {
+  providers(_, provider) {
+    const preset = presetOf(provider);
+    if (preset.kind !== provider.kind)
+      throw invalidField("options.preset", `This preset is for the kind ${preset.kind}.`);
+    if (!provider.baseUrl && !preset.baseUrl) throw invalidField("baseUrl", "Enter the server's address.");
+  },
+  models() {},
+  tools(key, tool) {
+    if (BUILT_IN_TOOLS.has(key)) throw invalidField("key", `"${key}" is a built-in tool. Choose another key.`);
+    const problem = templateProblem(tool.url);
+    if (problem) throw invalidField("url", problem);
+    if ((tool.parameters.type ?? "object") !== "object") throw invalidField("parameters", 'Its type must be "object".');
+    checkJsonSchema("parameters", tool.parameters);
+  },
+  agents(key, agent) {
+    if (key === DEFAULT_KEY && agent.enabled === false)
+      throw invalidField("enabled", "The default agent cannot be disabled.");
+    if (key === DEFAULT_KEY && agent.groups?.length)
+      throw invalidField("groups", "The default agent is open to everyone.");
+  },
+};
+
+/** The rules that a shape cannot state. Throws `invalid`, naming the field. */
+export function checkEntry<K extends Kind>(catalog: Catalog, kind: K, key: string, body: Bodies[K]): void {
+  CHECKS[kind](key, body);
+  checkReferences(catalog, referencesOf(kind, body));
+}

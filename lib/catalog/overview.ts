@@ -1,0 +1,31 @@
+import type { Actor } from "../auth/actor.ts";
+import { usableAgents } from "./agent-access.ts";
+import { loadCatalog } from "./catalog.ts";
+import { actualModelKey, isDemoModel } from "./resolve.ts";
+import { DEFAULT_KEY } from "./shapes.ts";
+
+export interface AgentChoice {
+  key: string;
+  name: string;
+  description: string;
+  model: string;
+}
+
+/** What the chat needs to know about its user and workspace. */
+export interface Overview {
+  user: Actor;
+  agents: AgentChoice[];
+  /** No model is connected, so the scripted demo answers. */
+  demo: boolean;
+}
+
+export async function overviewFor(user: Actor): Promise<Overview> {
+  const catalog = await loadCatalog();
+  const agents = usableAgents(catalog, user).map(({ key, body }) => ({
+    key,
+    name: body.name,
+    description: body.description ?? body.role ?? "",
+    model: actualModelKey(catalog, body.model),
+  }));
+  return { user, agents, demo: isDemoModel(catalog, DEFAULT_KEY) };
+}

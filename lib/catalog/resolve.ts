@@ -1,0 +1,63 @@
+// Turns catalog entries into the objects that the loop works with.
+import { runtime } from "../db/runtime.ts";
+import { createProvider } from "../providers/create-provider.ts";
+import { demoModel } from "../providers/demo/index.ts";
+import { modelFacts } from "../providers/model-facts.ts";
+import { presetOf } from "../providers/presets.ts";
+import type { Model, Provider } from "../providers/provider.ts";
+import { httpTool } from "../tools/http/http-tool.ts";
+import type { RunnableTool } from "../tools/tool.ts";
+import { type Catalog, type Entry, requireEntry } from "./catalog.ts";
+import { unmask } from "./entry-secrets.ts";
+import { BUILT_IN_TOOLS } from "./given-entries.ts";
+import { ALL, DEFAULT_KEY, type Kind } from "./shapes.ts";
+
+/** Builds once per entry. A changed catalog has new entries, so nothing built is ever stale. */
+function oncePerEntry<K extends Kind, Built>(build: (entry: Entry<K>) => Built): (entry: Entry<K>) => Built {
+  const built = new WeakMap<Entry<K>, Built>();
+  return (entry) => built.get(entry) ?? (built.set(entry, build(entry)).get(entry) as Built);
+}
+
+const providerOf = oncePerEntry<"providers", Provider>((entry) =>
+  createProvider(unmask("providers", entry.body, entry, runtime().secret)),
+);
+
+const toolOf = oncePerEntry<"tools", RunnableTool>((entry) =>
+  httpTool(entry.key, unmask("tools", entry.body, entry, runtime().secret)),
+);
+
+/** Replaces `default` with the model that it stands for now. That is the demo only while there is no model at all. */
+export function actualModelKey(catalog: Catalog, key: string): string {
+  if (key !== DEFAULT_KEY || catalog.models.has(key)) return key;
+  return catalog.settings.defaultModel ?? catalog.models.keys().next().value ?? demoModel.key;
+}
+
+export function isDemoModel(catalog: Catalog, key: string): boolean {
+  return catalog.models.size === 0 && actualModelKey(catalog, key) === demoModel.key;
+}
+
+export function resolveModel(catalog: Catalog, key: string): Model {
+  if (isDemoModel(catalog, key)) return demoModel;
+  const { key: actualKey, body: model } = requireEntry(catalog, "models", actualModelKey(catalog, key));
+  const provider = requireEntry(catalog, "providers", model.provider);
+  const facts = modelFacts(presetOf(provider.body), model.name);
+  return {
+    key: actualKey,
+    name: model.name,
+    providerKey: provider.key,
+    provider: providerOf(provider),
+    price: model.price ?? facts.price,
+    contextWindow: model.contextWindow ?? facts.contextWindow,
+    maxOutputTokens: model.maxOutputTokens,
+    timeoutMs: provider.body.options?.timeoutMs,
+  };
+}
+
+/** A tool deleted since the run began is left out, and a call to it then fails as unknown. */
+export function resolveTools(catalog: Catalog, keys: readonly string[]): RunnableTool[] {
+  const wanted = keys.includes(ALL) ? [...BUILT_IN_TOOLS.keys(), ...catalog.tools.keys()] : [...new Set(keys)];
+  return wanted.flatMap((key) => {
+    const entry = catalog.tools.get(key);
+    return entry ? toolOf(entry) : (BUILT_IN_TOOLS.get(key) ?? []);
+  });
+}

@@ -1,0 +1,18 @@
+import { json } from "../db/client.ts";
+import { changeCatalog, loadCatalog } from "./catalog.ts";
+import { checkReferences, referencesOfSettings } from "./references.ts";
+import type { Settings } from "./shapes.ts";
+
+export async function getSettings(): Promise<Settings> {
+  return (await loadCatalog()).settings;
+}
+
+/** Changes the settings that are given. `null` unsets one. */
+export function updateSettings(changes: Settings): Promise<Settings> {
+  return changeCatalog(async (catalog, tx) => {
+    checkReferences(catalog, referencesOfSettings(changes));
+    const settings = { ...catalog.settings, ...changes };
+    await tx.workspace.updateMany({ data: { settings: json(settings) } });
+    return settings;
+  });
+}

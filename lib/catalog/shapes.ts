@@ -1,0 +1,117 @@
+// What an admin can configure. Each shape is also the API's validation and its OpenAPI entry.
+import { z } from "zod";
+import { PRESET_NAMES, PROVIDER_KINDS } from "../providers/presets.ts";
+
+/** Stands for a stored secret. Sending it back keeps that secret. */
+export const MASK = "********";
+
+/** As a model's key, this means the workspace's default model. As an agent's, the built-in agent. */
+export const DEFAULT_KEY = "default";
+
+/** In a list of keys, this stands for all of them. */
+export const ALL = "*";
+
+export const keyShape = z.string().regex(/^[a-z0-9_-]{1,64}$/, "Use 1 to 64 of a-z, 0-9, _ and -.");
+const keys = z.array(keyShape).max(500);
+const keysOrAll = z.array(z.union([z.literal(ALL), keyShape])).max(500);
+
+const USD_HELP = "Enter an amount of dollars, such as 2.50.";
+export const usdShape = z.union(
+  [z.number().min(0, USD_HELP).max(1e9, USD_HELP), z.string().regex(/^\d{1,9}(\.\d{1,9})?$/, USD_HELP)],
+  USD_HELP,
+);
+
+export const tokensShape = z.int().min(1).max(100_000_000);
+export const maxStepsShape = z.int().min(1).max(1000);
+export const jsonObjectShape = z.record(z.string(), z.unknown());
+export const nameShape = z.string().trim().min(1, "Enter a name.").max(100);
+
+const timeoutShape = z.int().min(1).max(3_600_000);
+const headerValue = z
+  .string()
+  .max(8000)
+  .regex(/^[\t\x20-\x7e]*$/, "Use printable ASCII characters on one line.");
+const headersShape = z.record(z.string().regex(/^[\w!#$%&'*+.^`|~-]+$/, "This is not a header name."), headerValue);
+
+export const providerShape = z.strictObject({
+  kind: z.enum(PROVIDER_KINDS),
+  baseUrl: z
+    .url({ protocol: /^https?$/, error: "Enter a full address that starts with http:// or https://.", abort: true })
+    .refine((url) => !/^\w+:\/\/[^/]*@/.test(url), "Put credentials in the key or a header, and not in the URL.")
+    .optional(),
+  apiKey: headerValue.trim().optional(),
+  options: z
+    .strictObject({
+      preset: z.enum(PRESET_NAMES).optional(),
+      headers: headersShape.optional(),
+      timeoutMs: timeoutShape.optional().describe("How long the vendor may stay silent. Default 300,000."),
+    })
+    .optional(),
+});
+
+export const modelShape = z.strictObject({
+  provider: keyShape,
+  name: z.string().trim().min(1, "Enter the vendor's id for the model.").max(300),
+  price: z
+    .strictObject({
+      input: usdShape,
+      output: usdShape,
+      cacheRead: usdShape.optional(),
+      cacheWrite: usdShape.optional(),
+    })
+    .optional()
+    .describe("Dollars per million tokens. Overrides the catalogue."),
+  contextWindow: tokensShape.optional(),
+  maxOutputTokens: tokensShape.optional(),
+});
+
+export const toolShape = z.strictObject({
+  kind: z.literal("http"),
+  description: z.string().trim().min(1, "Say what the tool does: the model decides by this.").max(10_000),
+  parameters: jsonObjectShape.describe("JSON Schema for the arguments."),
+  method: z
+    .string()
+    .toUpperCase()
+    .pipe(z.enum(["GET", "POST", "PUT", "PATCH", "DELETE"])),
+  url: z.string().trim().max(4000),
+  headers: headersShape.optional(),
+  approval: z.enum(["never", "always"]).optional().describe("Default: always, except for GET."),
+  idempotent: z.boolean().optional(),
+  timeoutMs: timeoutShape.optional(),
+  allowPrivateNetwork: z.boolean().optional(),
+});
+
+export const agentShape = z.strictObject({
+  name: nameShape,
+  instructions: z.string().max(200_000),
+  model: keyShape,
+  role: z.string().max(200).optional(),
+  description: z.string().max(4000).optional(),
+  examples: z.array(z.string().max(2000)).max(500).optional(),
+  tools: keysOrAll.optional(),
+  allowedModels: keys.optional(),
+  temperature: z.number().min(0).max(2).optional(),
+  thinking: z.enum(["none", "low", "medium", "high"]).optional(),
+  maxTokens: tokensShape.optional(),
+  maxSteps: maxStepsShape.optional(),
+  groups: keys.optional(),
+  enabled: z.boolean().optional(),
+});
+
+export const settingsShape = z.strictObject({
+  defaultModel: keyShape.nullish().describe("Unset: the first model."),
+  titleModel: keyShape.nullish().describe("Unset: titles come from the first message."),
+});
+
+export const SHAPES = { providers: providerShape, models: modelShape, tools: toolShape, agents: agentShape };
+
+export type Kind = keyof typeof SHAPES;
+export type Bodies = { [K in Kind]: z.infer<(typeof SHAPES)[K]> };
+export type Settings = z.infer<typeof settingsShape>;
+
+export const KINDS = Object.keys(SHAPES) as Kind[];
+
+export type Source = "stored" | "built-in" | "environment";
+
+/** An entry as the API returns it. */
+export type EntryView<K extends Kind> = Bodies[K] & { key: string; version: number; source: Source };

@@ -1,0 +1,34 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { sha256 } from "../core/digest.ts";
+import { messageOf } from "../core/errors.ts";
+import { canEnter, databaseAccount, SYSTEM_FOLDER } from "../db/embedded/binaries.ts";
+import { badSetting } from "./settings.ts";
+
+/** `.switchboard` in the current folder, unless the embedded database's user could not get there. */
+function defaultFolder(embedded: boolean): string {
+  const local = path.resolve(".switchboard");
+  const system = path.join(SYSTEM_FOLDER, `data-${sha256(process.cwd()).slice(0, 12)}`);
+  if (existsSync(local)) return local;
+  return existsSync(system) || (embedded && !canEnter(process.cwd(), databaseAccount())) ? system : local;
+}
+
+export function prepareDataFolder(chosen: string | undefined, embedded: boolean): string {
+  const folder = chosen ? path.resolve(chosen) : defaultFolder(embedded);
+  try {
+    mkdirSync(folder, { recursive: true });
+    return folder;
+  } catch (error) {
+    throw badSetting(
+      `The data folder ${folder} cannot be created (${messageOf(error)}). Choose another with --data-dir.`,
+    );
+  }
+}
+
+/** The secret kept in the data folder, made on first use. */
+export function storedSecret(folder: string): string {
+  const file = path.join(folder, "secret");
+  if (!existsSync(file)) writeFileSync(file, randomBytes(32).toString("base64url"), { mode: 0o600 });
+  return readFileSync(file, "utf8").trim();
+}

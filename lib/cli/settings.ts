@@ -1,0 +1,64 @@
+import { existsSync, readFileSync } from "node:fs";
+import { parseEnv } from "node:util";
+import { z } from "zod";
+import { emailShape, passwordShape } from "../auth/shapes.ts";
+import { SwitchboardError } from "../core/errors.ts";
+
+const LEASE_HELP = "Use a number of seconds from 1 to 3600.";
+const address = z
+  .url({ protocol: /^https?$/, error: "Use an address that starts with http:// or https://." })
+  .optional();
+
+const environmentShape = z.object({
+  DATABASE_URL: z
+    .string()
+    .refine((url) => /^postgres(ql)?:\/\//.test(url) && URL.canParse(url.replace("@/", "@socket/")), {
+      error: "Use the form postgresql://user:password@host:5432/database, with special characters percent-encoded.",
+    })
+    .optional(),
+  SWITCHBOARD_SECRET: z.string().min(16, "Use at least 16 characters.").optional(),
+  SWITCHBOARD_ADMIN_EMAIL: emailShape.optional(),
+  SWITCHBOARD_ADMIN_PASSWORD: passwordShape.optional(),
+  SWITCHBOARD_ADMIN_KEY: z.string().trim().min(24, "Use at least 24 characters.").optional(),
+  SWITCHBOARD_LEASE_SECONDS: z.coerce.number(LEASE_HELP).min(1, LEASE_HELP).max(3600, LEASE_HELP).default(15),
+  OPENAI_BASE_URL: address,
+  ANTHROPIC_BASE_URL: address,
+});
+
+export type EnvironmentSettings = z.infer<typeof environmentShape>;
+
+export function badSetting(message: string): SwitchboardError {
+  return new SwitchboardError("bad_setting", message);
+}
+
+/** Adds `.env` to the environment, without replacing what is set. Windows tools save it as UTF-16, or with a BOM. */
+export function loadEnvFile(file = ".env"): void {
+  if (!existsSync(file)) return;
+  const bytes = readFileSync(file);
+  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
+  for (const [name, value] of Object.entries(parseEnv(text))) process.env[name] ??= value;
+}
+
+/** A variable that is set but empty counts as unset. */
+export function readSettings(environment: Record<string, string | undefined>): EnvironmentSettings {
+  const parsed = environmentShape.safeParse(
+    Object.fromEntries(Object.entries(environment).filter(([, value]) => value)),
+  );
+  if (!parsed.success) {
+    throw badSetting(
+      parsed.error.issues.map((issue) => `${String(issue.path[0])} is not valid. ${issue.message}`).join("\n"),
+    );
+  }
+  const {
+    SWITCHBOARD_ADMIN_EMAIL: email,
+    SWITCHBOARD_ADMIN_PASSWORD: password,
+    SWITCHBOARD_ADMIN_KEY: key,
+  } = parsed.data;
+  if (Boolean(email) !== Boolean(password || key)) {
+    throw badSetting(
+      "SWITCHBOARD_ADMIN_EMAIL goes together with SWITCHBOARD_ADMIN_PASSWORD or SWITCHBOARD_ADMIN_KEY. Set both, or neither.",
+    );
+  }
+  return parsed.data;
+}

@@ -1,0 +1,33 @@
+import { randomUUID } from "node:crypto";
+import { invalidField, notFound } from "../core/errors.ts";
+import type { Part } from "../core/messages.ts";
+import { json, type Transaction } from "../db/client.ts";
+
+export interface Turn {
+  conversationId: string;
+  parentId: string | null;
+  /** What the user says. Without it, `parentId` must be a user's message, which gets another answer. */
+  parts?: Part[];
+  answerId: string;
+}
+
+/** Adds the user's message and the place for its answer, so that the chain is whole before the model is called. */
+export async function addTurn(tx: Transaction, { conversationId, parentId, parts, answerId }: Turn): Promise<void> {
+  const parent =
+    parentId === null
+      ? null
+      : await tx.message.findFirst({ where: { id: parentId, conversationId }, select: { role: true } });
+  if (parentId !== null && !parent) throw notFound("The parent message");
+  if (!parts && parent?.role !== "user") {
+    throw invalidField("input", "Enter a message, or give a user's message as parentMessageId to answer it again.");
+  }
+  const question = parts && { id: randomUUID(), conversationId, parentId, role: "user" as const, parts: json(parts) };
+  const answer = {
+    id: answerId,
+    conversationId,
+    parentId: question?.id ?? parentId,
+    role: "assistant" as const,
+    parts: [],
+  };
+  await tx.message.createMany({ data: question ? [question, answer] : [answer] });
+}

@@ -1,0 +1,80 @@
+import type { Actor } from "../auth/actor.ts";
+import { invalidField, notFound } from "../core/errors.ts";
+import type { Page } from "../core/page.ts";
+import type { Transaction } from "../db/client.ts";
+import type { Conversation, Prisma } from "../db/generated/client.ts";
+import { db } from "../db/runtime.ts";
+import type { ConversationChanges, ConversationView } from "./shapes.ts";
+import { newestLeafUnder } from "./tree.ts";
+
+function view({ id, title, agentKey, pinned, archived, createdAt, updatedAt }: Conversation): ConversationView {
+  return {
+    id,
+    title,
+    agent: agentKey,
+    pinned,
+    archived,
+    createdAt: createdAt.toISOString(),
+    updatedAt: updatedAt.toISOString(),
+  };
+}
+
+/** Someone else's conversation is reported exactly as one that does not exist, also to an admin. */
+export async function requireConversation(user: Actor, id: string, store: Transaction = db()): Promise<Conversation> {
+  const conversation = await store.conversation.findFirst({ where: { id, userId: user.id } });
+  if (!conversation) throw notFound("That conversation");
+  return conversation;
+}
+
+/** Holds the conversation until the transaction ends, so that two tabs extend it one after the other. */
+export async function lockConversation(tx: Transaction, user: Actor, id: string): Promise<Conversation> {
+  await tx.$executeRaw`SELECT 1 FROM "Conversation" WHERE id = ${id} AND "userId" = ${user.id} FOR NO KEY UPDATE`;
+  return requireConversation(user, id, tx);
+}
+
+export async function getConversation(user: Actor, id: string): Promise<ConversationView> {
+  return view(await requireConversation(user, id));
+}
+
+/** A cursor holds a place in the order and not a row, since rows move and vanish between pages. */
+function after(cursor: string): Prisma.ConversationWhereInput {
+  const [, pin, time, id] = /^([01])_(\d{1,15})_(.+)$/.exec(cursor) ?? [];
+  if (!id) throw invalidField("cursor", "Use the nextCursor of the page before.");
+  const pinned = pin === "1";
+  const updatedAt = new Date(Number(time));
+  const later = [
+    { pinned, updatedAt: { lt: updatedAt } },
+    { pinned, updatedAt, id: { lt: id } },
+  ];
+  return { OR: pinned ? [...later, { pinned: false }] : later };
+}
+
+/** Pinned conversations first, then the most recently used. */
+export async function listConversations(
+  user: Actor,
+  { archived, cursor, limit }: { archived: boolean; cursor?: string; limit: number },
+): Promise<Page<ConversationView>> {
+  const rows = await db().conversation.findMany({
+    where: { userId: user.id, archived, ...(cursor && after(cursor)) },
+    orderBy: [{ pinned: "desc" }, { updatedAt: "desc" }, { id: "desc" }],
+    take: limit + 1,
+  });
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return {
+    data: rows.slice(0, limit).map(view),
+    nextCursor: last ? `${Number(last.pinned)}_${last.updatedAt.getTime()}_${last.id}` : null,
+  };
+}
+
+export function updateConversation(
+  user: Actor,
+  id: string,
+  { branchAt, ...changes }: ConversationChanges,
+): Promise<ConversationView> {
+  return db().$transaction(async (tx) => {
+    await lockConversation(tx, user, id);
+    const leafId = branchAt === undefined ? undefined : await newestLeafUnder(tx, id, branchAt);
+    const renamed = changes.title === undefined ? undefined : true;
+    return view(await tx.conversation.update({ where: { id }, data: { ...changes, leafId, renamed } }));
+  });
+}

@@ -1,0 +1,32 @@
+import type { Actor } from "../auth/actor.ts";
+import { notFound } from "../core/errors.ts";
+import type { Page } from "../core/page.ts";
+import { viewRunTrees } from "../runs/view.ts";
+import { requireConversation } from "./conversations.ts";
+import type { MessageView } from "./shapes.ts";
+import { childrenOfParents, pathTo } from "./tree.ts";
+
+/** The end of the branch being shown, oldest first. `nextCursor` leads to the messages before these. */
+export async function listMessages(
+  user: Actor,
+  conversationId: string,
+  { cursor, limit }: { cursor?: string; limit: number },
+): Promise<Page<MessageView>> {
+  const { leafId } = await requireConversation(user, conversationId);
+  const lastId = cursor ?? leafId;
+  const path = lastId ? await pathTo(conversationId, lastId, limit) : [];
+  if (cursor && path.length === 0) throw notFound("That message");
+  const [runs, children] = await Promise.all([
+    viewRunTrees(path.flatMap(({ runId }) => runId ?? [])),
+    childrenOfParents(conversationId, path),
+  ]);
+  return {
+    data: path.map(({ runId, createdAt, ...message }) => ({
+      ...message,
+      run: (runId && runs.get(runId)) || null,
+      siblings: children.get(message.parentId) ?? [message.id],
+      createdAt: createdAt.toISOString(),
+    })),
+    nextCursor: path[0]?.parentId ?? null,
+  };
+}

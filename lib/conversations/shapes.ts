@@ -1,0 +1,35 @@
+import { z } from "zod";
+import type { Part } from "../core/messages.ts";
+import type { Run } from "../core/run.ts";
+
+export const conversationChangesShape = z.strictObject({
+  title: z.string().trim().min(1, "Enter a title.").max(200).optional(),
+  pinned: z.boolean().optional(),
+  archived: z.boolean().optional(),
+  branchAt: z.string().optional().describe("Show the newest branch that passes through this message."),
+});
+
+export type ConversationChanges = z.infer<typeof conversationChangesShape>;
+
+export interface ConversationView {
+  id: string;
+  title: string;
+  /** The agent of its latest turn. */
+  agent: string | null;
+  pinned: boolean;
+  archived: boolean;
+  createdAt: string;
+  updatedAt: string;
+}
+
+export interface MessageView {
+  id: string;
+  parentId: string | null;
+  role: "user" | "assistant";
+  /** What a user wrote. An answer's content is in `run`. */
+  parts: Part[];
+  run: Run | null;
+  /** The messages with the same parent, oldest first, this one among them. */
+  siblings: string[];
+  createdAt: string;
+}

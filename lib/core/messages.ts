@@ -1,0 +1,57 @@
+export interface TextPart {
+  type: "text";
+  text: string;
+}
+
+export type Part = TextPart;
+
+/** A model's request for a tool and, once there is one, its `result` or `error`. */
+export interface ToolCall {
+  id: string;
+  name: string;
+  /** `null` when the model's text was not JSON; `rawArguments` then holds it. */
+  arguments: unknown;
+  rawArguments?: string;
+  result?: unknown;
+  error?: string;
+  /** Set while the call waits for a person to approve or deny it. */
+  awaitingApproval?: boolean;
+  startedAt?: string;
+  finishedAt?: string;
+}
+
+/** An assistant turn in the vendor's own form, signatures included, and where it may be sent back. */
+export interface Replay {
+  /** The provider and model that made it. */
+  model: string;
+  /** A digest of the agent, instructions and tools it was made under. */
+  context: string;
+  data: unknown;
+}
+
+export interface UserMessage {
+  role: "user";
+  parts: Part[];
+}
+
+/** One model call's output. Results sit inside their calls, so that trimming cannot part them. */
+export interface AssistantMessage {
+  role: "assistant";
+  text: string;
+  toolCalls?: ToolCall[];
+  replay?: Replay;
+}
+
+export type Message = UserMessage | AssistantMessage;
+
+export function userMessage(text: string): UserMessage {
+  return { role: "user", parts: [{ type: "text", text }] };
+}
+
+export function textOf(parts: readonly Part[]): string {
+  return parts.flatMap((part) => (part.type === "text" ? [part.text] : [])).join("\n\n");
+}
+
+export function isSettled(call: ToolCall): boolean {
+  return call.result !== undefined || call.error !== undefined;
+}

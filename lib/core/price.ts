@@ -1,0 +1,39 @@
+import { type Nano, parseUsd } from "./money.ts";
+import type { Extras, Usage } from "./usage.ts";
+
+/** Dollars per million tokens. A missing cache rate falls back to the input rate. */
+export interface Rates {
+  input: number | string;
+  output: number | string;
+  cacheRead?: number | string;
+  cacheWrite?: number | string;
+  longCacheWrite?: number | string;
+}
+
+export interface Price extends Rates {
+  /** Long-context tiers, ascending. The last one that the input exceeds reprices the whole call. */
+  tiers?: { aboveInputTokens: number; rates: Rates }[];
+}
+
+const MILLION = 1_000_000n;
+
+function ratesFor(price: Price, inputTokens: number): Rates {
+  return price.tiers?.findLast((tier) => inputTokens > tier.aboveInputTokens)?.rates ?? price;
+}
+
+/** The cost of one call, in integer arithmetic, rounded up to a nano-dollar. */
+export function costOf(price: Price | null, usage: Usage, extras: Extras = {}): Nano | null {
+  if (!price) return null;
+  const rates = ratesFor(price, usage.inputTokens);
+  const cacheWrite = rates.cacheWrite ?? rates.input;
+  const longWrites = extras.longCacheWriteTokens ?? 0;
+  const lines: [tokens: number, rate: number | string][] = [
+    [usage.inputTokens - usage.cachedTokens - usage.cacheWriteTokens, rates.input],
+    [usage.cachedTokens, rates.cacheRead ?? rates.input],
+    [usage.cacheWriteTokens - longWrites, cacheWrite],
+    [longWrites, rates.longCacheWrite ?? cacheWrite],
+    [usage.outputTokens, rates.output],
+  ];
+  const total = lines.reduce((sum, [tokens, rate]) => sum + BigInt(Math.max(0, tokens)) * parseUsd(rate), 0n);
+  return (total + MILLION - 1n) / MILLION;
+}

@@ -1,0 +1,110 @@
+import type { Replay, ToolCall } from "./messages.ts";
+import { formatUsd, type Nano } from "./money.ts";
+import type { Price } from "./price.ts";
+import type { Extras, Usage } from "./usage.ts";
+
+export type FinishReason = "stop" | "length" | "tool_calls" | "content_filter" | "error";
+
+export type RunStatus = "queued" | "running" | "waiting_approval" | "completed" | "failed" | "cancelled";
+
+export interface RunError {
+  code: string;
+  message: string;
+}
+
+/** A tool that the vendor ran itself, such as a web search. */
+export interface ProviderToolCall {
+  id: string;
+  name: string;
+  input?: unknown;
+  output?: unknown;
+}
+
+/** A source that the vendor cites for its text. */
+export interface Annotation {
+  type: string;
+  url?: string;
+  title?: string;
+  citedText?: string;
+}
+
+/** One model call, and the tools it asked for. */
+export interface Step {
+  model: string;
+  text: string;
+  reasoning: string;
+  finishReason: FinishReason | null;
+  toolCalls: ToolCall[];
+  providerToolCalls: ProviderToolCall[];
+  annotations: Annotation[];
+  usage: Usage;
+  /** `null` when the model's price is unknown. */
+  costUsd: string | null;
+  /** The vendor gave no final count, so usage and cost are our estimate. */
+  estimated: boolean;
+  /** Why this attempt's output was thrown away and the call made again. It was still billed. */
+  discarded?: string;
+  startedAt: string;
+  finishedAt: string;
+}
+
+/** A step with all that is needed to resume after it, and to account for it. */
+export interface StepRecord extends Omit<Step, "costUsd"> {
+  index: number;
+  provider: string;
+  cost: Nano | null;
+  price: Price | null;
+  extras: Extras;
+  replay?: Replay;
+  /** The call failed, and was not made again. */
+  error?: RunError;
+  /** Every tool call has its outcome, and `step.finished` has been sent. */
+  closed: boolean;
+}
+
+export interface Run {
+  id: string;
+  conversationId: string;
+  /** The answer that this run writes in its conversation. */
+  messageId: string | null;
+  agent: string | null;
+  agentName: string | null;
+  /** The model it was started with. */
+  model: string;
+  /** The answer comes from the scripted demo, not from an AI. */
+  demo: boolean;
+  parentRunId: string | null;
+  children: string[];
+  status: RunStatus;
+  text: string;
+  reasoning: string;
+  structured: unknown;
+  finishReason: FinishReason | null;
+  /** Its own steps and all its children's. */
+  usage: Usage;
+  costUsd: string | null;
+  steps: Step[];
+  error: RunError | null;
+  metadata: Record<string, unknown>;
+  createdAt: string;
+  finishedAt: string | null;
+}
+
+/** Stands between the texts of two steps, in a run's `text` and in its stream alike. */
+export const STEP_SEPARATOR = "\n\n";
+
+export function joinSteps(steps: readonly Pick<Step, "text" | "reasoning">[], field: "text" | "reasoning"): string {
+  return steps
+    .map((step) => step[field])
+    .filter(Boolean)
+    .join(STEP_SEPARATOR);
+}
+
+export function hasEnded(status: RunStatus): boolean {
+  return status === "completed" || status === "failed" || status === "cancelled";
+}
+
+export function publicStep(record: StepRecord): Step {
+  const { index, provider, cost, price, extras, replay, error, closed, ...step } = record;
+  return { ...step, toolCalls: step.toolCalls.map((call) => ({ ...call })), costUsd: formatUsd(cost) };
+}

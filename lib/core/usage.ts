@@ -1,0 +1,35 @@
+/** `inputTokens` includes cached and cache-write tokens; `outputTokens` includes reasoning. */
+export interface Usage {
+  inputTokens: number;
+  outputTokens: number;
+  reasoningTokens: number;
+  cachedTokens: number;
+  cacheWriteTokens: number;
+}
+
+/** What a vendor bills besides the five token counts. */
+export interface Extras {
+  /** The part of `cacheWriteTokens` that is kept for an hour, at a higher rate. */
+  longCacheWriteTokens?: number;
+}
+
+export const NO_USAGE: Readonly<Usage> = Object.freeze({
+  inputTokens: 0,
+  outputTokens: 0,
+  reasoningTokens: 0,
+  cachedTokens: 0,
+  cacheWriteTokens: 0,
+});
+
+export function sumUsage(usages: readonly Usage[]): Usage {
+  const total = { ...NO_USAGE };
+  for (const usage of usages) {
+    for (const field of Object.keys(total) as (keyof Usage)[]) total[field] += usage[field];
+  }
+  return total;
+}
+
+/** A rough count for when the vendor gives none: four bytes of UTF-8 to a token. */
+export function estimateTokens(text: string): number {
+  return Math.ceil(new TextEncoder().encode(text).length / 4);
+}

@@ -1,0 +1,36 @@
+import { SwitchboardError } from "../core/errors.ts";
+import type { Database } from "./client.ts";
+import type { Signals } from "./signals.ts";
+
+/** What the command line sets up once, and every route uses. */
+export interface Runtime {
+  db: Database;
+  signals: Signals;
+  secret: string;
+  leaseSeconds: number;
+  /** The variables that offer providers. */
+  environment: Record<string, string | undefined>;
+}
+
+/** One value for the whole process. Next bundles a module more than once, so module state would not do. */
+export function processWide<Value>(name: string, create: () => Value): Value {
+  const values = globalThis as Record<symbol, Value | undefined>;
+  const key = Symbol.for(`switchboard.${name}`);
+  values[key] ??= create();
+  return values[key];
+}
+
+const slot = processWide<{ runtime?: Runtime }>("runtime", () => ({}));
+
+export function setRuntime(value: Runtime | undefined): void {
+  slot.runtime = value;
+}
+
+export function runtime(): Runtime {
+  if (!slot.runtime) throw new SwitchboardError("not_ready", "Switchboard is not running. Start it with `npm start`.");
+  return slot.runtime;
+}
+
+export function db(): Database {
+  return runtime().db;
+}

@@ -1,0 +1,47 @@
+import { invalidField } from "../core/errors.ts";
+import { redact } from "../core/redact.ts";
+import { anthropic } from "./anthropic/index.ts";
+import { openaiChat } from "./openai-chat/index.ts";
+import { openaiResponses } from "./openai-responses/index.ts";
+import { type PresetName, type ProviderKind, presetOf } from "./presets.ts";
+import type { Connection, Provider } from "./provider.ts";
+
+export interface ProviderConfig {
+  kind: ProviderKind;
+  baseUrl?: string;
+  apiKey?: string | null;
+  options?: { preset?: PresetName; headers?: Record<string, string>; timeoutMs?: number };
+}
+
+const ADAPTERS: Record<ProviderKind, (connection: Connection) => Provider> = {
+  openai: openaiResponses,
+  "openai-compatible": openaiChat,
+  anthropic,
+};
+
+/** Some servers quote the key that they reject, and errors are shown to members. */
+function withoutSecretsInErrors(provider: Provider, secrets: (string | undefined)[]): Provider {
+  const rethrow = (error: unknown): never => {
+    if (error instanceof Error) error.message = redact(error.message, secrets);
+    throw error;
+  };
+  const listModels = provider.listModels?.bind(provider);
+  return {
+    async *stream(request) {
+      try {
+        yield* provider.stream(request);
+      } catch (error) {
+        rethrow(error);
+      }
+    },
+    listModels: listModels && ((signal) => listModels(signal).catch(rethrow)),
+  };
+}
+
+export function createProvider(config: ProviderConfig): Provider {
+  const baseUrl = config.baseUrl ?? presetOf(config).baseUrl;
+  if (!baseUrl) throw invalidField("baseUrl", "Enter the server's address, such as http://127.0.0.1:8000/v1.");
+  const connection = { baseUrl, apiKey: config.apiKey ?? undefined, headers: config.options?.headers };
+  const secrets = [connection.apiKey, ...Object.values(connection.headers ?? {})];
+  return withoutSecretsInErrors(ADAPTERS[config.kind](connection), secrets);
+}

@@ -1,0 +1,28 @@
+import { pause } from "../../core/abort.ts";
+import { NO_USAGE } from "../../core/usage.ts";
+import type { Model, Provider } from "../provider.ts";
+import { demoTurn } from "./script.ts";
+
+const WORD_DELAY_MS = 25;
+
+const provider: Provider = {
+  async *stream(request) {
+    const { text, calls } = demoTurn(request);
+    for (const word of text.match(/\s*\S+/g) ?? []) {
+      yield { type: "text", text: word };
+      await pause(WORD_DELAY_MS, request.signal);
+    }
+    for (const call of calls) yield { type: "tool_call", name: call.name, arguments: JSON.stringify(call.arguments) };
+    yield { type: "usage", usage: NO_USAGE };
+    yield { type: "finish", reason: "stop" };
+  },
+};
+
+/** Lets the product be tried offline. It is offered only while there is no model at all. */
+export const demoModel: Model = {
+  key: "demo",
+  name: "Scripted demo (not AI)",
+  providerKey: "demo",
+  provider,
+  price: { input: 0, output: 0 },
+};

@@ -1,0 +1,21 @@
+import { listOpenaiModels, openaiClient } from "../openai-client.ts";
+import type { Connection, Provider } from "../provider.ts";
+import { requestError } from "../vendor-errors.ts";
+import { buildRequest } from "./request.ts";
+import { readStream } from "./stream.ts";
+
+/** OpenAI's Responses API. Nothing is stored with the vendor: history is sent whole each time. */
+export function openaiResponses(connection: Connection): Provider {
+  const client = openaiClient(connection);
+  return {
+    async *stream(request) {
+      const body = buildRequest(request);
+      try {
+        yield* readStream(await client.responses.create(body, { signal: request.signal }).asResponse());
+      } catch (error) {
+        throw requestError(error, client.baseURL);
+      }
+    },
+    listModels: (signal) => listOpenaiModels(client, signal),
+  };
+}

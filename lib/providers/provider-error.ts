@@ -1,0 +1,44 @@
+import { isSwitchboardError, SwitchboardError } from "../core/errors.ts";
+
+export type ProviderErrorCode =
+  | "provider_auth"
+  | "provider_quota"
+  | "provider_rejected"
+  | "context_length"
+  | "rate_limited"
+  | "provider_unavailable"
+  | "provider_unreachable"
+  | "provider_timeout"
+  | "stream_interrupted";
+
+const RETRYABLE: ReadonlySet<ProviderErrorCode> = new Set([
+  "rate_limited",
+  "provider_unavailable",
+  "provider_unreachable",
+  "provider_timeout",
+  "stream_interrupted",
+]);
+
+export interface ProviderErrorOptions {
+  /** Overrides what the code implies, for a vendor that says so itself. */
+  retryable?: boolean;
+  retryAfterMs?: number;
+  cause?: unknown;
+}
+
+export class ProviderError extends SwitchboardError {
+  declare readonly code: ProviderErrorCode;
+  readonly retryable: boolean;
+  readonly retryAfterMs?: number;
+
+  constructor(code: ProviderErrorCode, message: string, options: ProviderErrorOptions = {}) {
+    super(code, message, { cause: options.cause });
+    this.name = "ProviderError";
+    this.retryable = options.retryable ?? RETRYABLE.has(code);
+    this.retryAfterMs = options.retryAfterMs;
+  }
+}
+
+export function isProviderError(error: unknown): error is ProviderError {
+  return isSwitchboardError(error) && error.name === "ProviderError";
+}

@@ -1,0 +1,54 @@
+import { SwitchboardError } from "../core/errors.ts";
+import type { Transaction } from "../db/client.ts";
+import { db } from "../db/runtime.ts";
+import { CHANNEL } from "../db/signals.ts";
+import { type Frame, framesAfter, mergeDeltas } from "./frames.ts";
+
+/** The right to write a run tree, for as long as its fence is still this one. */
+export interface Hold {
+  rootId: string;
+  fence: number;
+}
+
+export function eventsTopic(rootId: string): string {
+  return `events:${rootId}`;
+}
+
+function leaseLost(): SwitchboardError {
+  return new SwitchboardError("lease_lost", "Another process has taken over this run.");
+}
+
+/** Keeps the run from changing hands until the transaction ends, or throws if it already has. */
+export async function assertHeld(tx: Transaction, { rootId, fence }: Hold): Promise<void> {
+  const held = await tx.$executeRaw`SELECT 1 FROM "Run" WHERE id = ${rootId} AND fence = ${fence} FOR NO KEY UPDATE`;
+  if (held === 0) throw leaseLost();
+}
+
+/** Stores frames and tells other nodes, in one statement that a former holder cannot pass. */
+export async function storeFrames(
+  store: Transaction,
+  { rootId, fence }: Hold,
+  frames: readonly Frame[],
+): Promise<void> {
+  const last = frames.at(-1);
+  if (!last) return;
+  const stored = await store.$executeRaw`
+    WITH held AS (SELECT id FROM "Run" WHERE id = ${rootId} AND fence = ${fence} FOR SHARE),
+    batch AS (
+      INSERT INTO "EventBatch" ("runId", "lastId", frames)
+      SELECT id, ${BigInt(last.id)}, ${JSON.stringify(mergeDeltas(frames))} FROM held RETURNING 1
+    )
+    SELECT pg_notify(${CHANNEL}, ${eventsTopic(rootId)}) FROM batch`;
+  if (stored === 0) throw leaseLost();
+}
+
+export async function readFrames(rootId: string, afterId: number): Promise<Frame[]> {
+  const batches = await db().eventBatch.findMany({
+    where: { runId: rootId, lastId: { gt: afterId } },
+    orderBy: { lastId: "asc" },
+  });
+  return framesAfter(
+    batches.flatMap((batch) => JSON.parse(batch.frames) as Frame[]),
+    afterId,
+  );
+}

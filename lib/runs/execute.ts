@@ -1,0 +1,87 @@
+import { runLoop } from "../agents/loop.ts";
+import type { Ending, Outcome, Task } from "../agents/task.ts";
+import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
+import { resolveModel, resolveTools } from "../catalog/resolve.ts";
+import { isSwitchboardError } from "../core/errors.ts";
+import type { RunEvent } from "../core/events.ts";
+import { STEP_SEPARATOR, type StepRecord } from "../core/run.ts";
+import type { Transaction } from "../db/client.ts";
+import { db } from "../db/runtime.ts";
+import { type Frame, unfinishedOutput } from "./frames.ts";
+import { loadHistory } from "./history.ts";
+import { databaseJournal } from "./journal.ts";
+import type { LiveLog } from "./live-log.ts";
+import { type RunRow, toStepRecord } from "./rows.ts";
+import { applyTitle } from "./title-run.ts";
+import { viewRun } from "./view.ts";
+
+export interface Execution {
+  log: LiveLog;
+  signal: AbortSignal;
+  /** The events that earlier holders stored. None for a run that has only just been created. */
+  earlier: Frame[];
+  /** The catalog that a new run was planned with, to save reading it again. */
+  catalog?: Catalog;
+}
+
+function cutOffOutput(run: RunRow, steps: StepRecord[], earlier: Frame[]): Task["cutOff"] {
+  const output = unfinishedOutput(earlier, run.id);
+  // Output after which a step is still open belongs to that step, which is stored.
+  if (steps.at(-1)?.closed === false || !(output.text || output.reasoning)) return undefined;
+  const own = (field: "text" | "reasoning"): string =>
+    output[field].slice(steps.some((step) => step[field]) ? STEP_SEPARATOR.length : 0);
+  return { text: own("text"), reasoning: own("reasoning") };
+}
+
+async function buildTask(run: RunRow, { log, signal, earlier, catalog: planned }: Execution): Promise<Task> {
+  const rows = planned ? [] : await db().step.findMany({ where: { runId: run.id }, orderBy: { index: "asc" } });
+  const steps = rows.map(toStepRecord);
+  const catalog = planned ?? (await loadCatalog());
+  const { instructions, temperature, thinking, maxTokens, maxSteps, maxRetries, metadata } = run.spec;
+  return {
+    ...{ instructions, temperature, thinking, maxTokens, maxSteps, maxRetries, metadata },
+    runId: run.id,
+    agentKey: run.agentKey,
+    model: resolveModel(catalog, run.spec.model),
+    tools: resolveTools(catalog, run.spec.tools),
+    history: await loadHistory(run, signal),
+    steps,
+    cutOff: cutOffOutput(run, steps, earlier),
+    journal: databaseJournal(run, log, steps.length),
+    signal,
+  };
+}
+
+/** Takes a stored run through the loop, from wherever it stands. */
+export async function executeRun(run: RunRow, execution: Execution): Promise<Outcome> {
+  const { id: runId, conversationId, messageId, parentId: parentRunId, agentKey: agent } = run;
+  if (!execution.earlier.some(({ event }) => event.runId === runId)) {
+    execution.log.emit({ type: "run.started", runId, conversationId, messageId, parentRunId, agent });
+  }
+  let task: Task;
+  try {
+    task = await buildTask(run, execution);
+  } catch (error) {
+    // The configuration no longer supports the run, as when its model was deleted. Trying again would not help.
+    if (!isSwitchboardError(error)) throw error;
+    return { status: "failed", finishReason: "error", error: { code: error.code, message: error.message } };
+  }
+  return runLoop(task);
+}
+
+/** Stores how a run ended, and returns the event that says so. */
+export async function storeEnding(tx: Transaction, run: RunRow, ending: Ending): Promise<RunEvent> {
+  await tx.run.updateMany({
+    where: { id: run.id },
+    data: {
+      status: ending.status,
+      finishReason: ending.status === "cancelled" ? null : ending.finishReason,
+      ...(ending.status === "failed" && { errorCode: ending.error.code, errorMessage: ending.error.message }),
+      finishedAt: new Date(),
+      leaseUntil: null,
+    },
+  });
+  const finished = await viewRun(run, tx);
+  if (run.purpose === "title") await applyTitle(tx, finished);
+  return { type: "run.finished", runId: run.id, run: finished };
+}

@@ -1,0 +1,44 @@
+import { messagesOfSteps } from "../agents/build-prompt.ts";
+import { type MessageRow, pathTo } from "../conversations/tree.ts";
+import { type Message, textOf, userMessage } from "../core/messages.ts";
+import { db } from "../db/runtime.ts";
+import { waitForRun } from "./follow.ts";
+import { type RunRow, toStepRecord } from "./rows.ts";
+import { requestStop } from "./wake.ts";
+
+/** More than any context window holds in practice; it bounds the work for an endless conversation. */
+const MAX_MESSAGES = 4000;
+
+/**
+ * A message can be sent while the answer before it is still being written or stopped. That answer is part
+ * of this run's history, so it is waited for. One that needs an approval nobody gave is stopped instead.
+ */
+async function waitForEarlierAnswer(runId: string, signal: AbortSignal): Promise<void> {
+  const run = await db().run.findFirst({ where: { id: runId, finishedAt: null }, select: { id: true, rootId: true } });
+  if (!run) return;
+  await waitForRun(run, signal, true);
+  if (signal.aborted) return;
+  await requestStop(runId);
+  await waitForRun(run, signal);
+}
+
+async function toMessages(path: MessageRow[]): Promise<Message[]> {
+  const runIds = path.flatMap(({ runId }) => runId ?? []);
+  const steps =
+    runIds.length > 0 ? await db().step.findMany({ where: { runId: { in: runIds } }, orderBy: { index: "asc" } }) : [];
+  const answers = new Map<string, Message[]>(runIds.map((id) => [id, []]));
+  for (const step of steps) answers.get(step.runId)?.push(...messagesOfSteps([toStepRecord(step)]));
+  return path.flatMap(({ role, parts, runId }): Message[] => {
+    if (role === "user") return [{ role, parts }];
+    return (runId && answers.get(runId)) || [{ role, text: textOf(parts) }];
+  });
+}
+
+/** The branch that leads to the run's answer. */
+export async function loadHistory(run: RunRow, signal: AbortSignal): Promise<Message[]> {
+  if (!run.messageId) return [userMessage(run.spec.input ?? "")];
+  const path = (await pathTo(run.conversationId, run.messageId, MAX_MESSAGES)).slice(0, -1);
+  const earlierRunId = path.findLast(({ runId }) => runId)?.runId;
+  if (earlierRunId) await waitForEarlierAnswer(earlierRunId, signal);
+  return toMessages(path);
+}

@@ -1,0 +1,75 @@
+import { type Ending, HANDOVER, type Outcome } from "../agents/task.ts";
+import type { Catalog } from "../catalog/catalog.ts";
+import { log as logger } from "../core/log.ts";
+import { runtime } from "../db/runtime.ts";
+import { CHANNEL } from "../db/signals.ts";
+import { eventsTopic, readFrames } from "./event-store.ts";
+import { executeRun, storeEnding } from "./execute.ts";
+import { type HeldRun, heldRuns, stopTopic } from "./held-runs.ts";
+import { LiveLog } from "./live-log.ts";
+import { type RunRow, UP_FOR_TAKING } from "./rows.ts";
+import { WORK_TOPIC } from "./wake.ts";
+
+const MAX_CRASHES = 5;
+
+const GIVEN_UP: Ending = {
+  status: "failed",
+  finishReason: "error",
+  error: {
+    code: "crashed",
+    message: `The run was given up after the server failed ${MAX_CRASHES} times while working on it.`,
+  },
+};
+
+/** Lets go of a run that has not ended: to wait for a person, unless one has just acted, or for another node. */
+function letGo(run: RunRow, log: LiveLog, outcome: Outcome): Promise<void> {
+  return log.commit([], async (tx) => {
+    const waits = outcome.status === "waiting_approval";
+    const parked =
+      waits && (await tx.run.updateMany({ where: { id: run.id, wakes: run.wakes }, data: { leaseUntil: null } }));
+    if (parked && parked.count > 0) {
+      await tx.run.updateMany({ where: { id: run.id }, data: { status: "waiting_approval" } });
+      return;
+    }
+    await tx.run.updateMany({ where: { id: run.id }, data: { leaseUntil: UP_FOR_TAKING } });
+    await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, ${WORK_TOPIC})`;
+  });
+}
+
+async function work(run: RunRow, held: HeldRun, catalog: Catalog | undefined): Promise<void> {
+  const { controller, hold } = held;
+  const earlier = catalog ? [] : await readFrames(run.id, 0);
+  // After a failed write nothing more can be stored, so the work stops and the lease is left to lapse.
+  const log = new LiveLog(hold, earlier, () => controller.abort(HANDOVER));
+  held.log = log;
+  const outcome =
+    run.crashes >= MAX_CRASHES ? GIVEN_UP : await executeRun(run, { log, earlier, catalog, signal: controller.signal });
+  if (outcome.status === "waiting_approval" || outcome.status === "handed_over") await letGo(run, log, outcome);
+  else await log.finish((tx) => storeEnding(tx, run, outcome));
+}
+
+/**
+ * Works on a run whose lease this process has, detached from any request. `catalog` is given for a run
+ * that has only just been created with it, and so has nothing stored to read back.
+ */
+export function holdRun(run: RunRow, catalog?: Catalog): void {
+  const { signals } = runtime();
+  const controller = new AbortController();
+  const unsubscribe = signals.on(stopTopic(run.id), () => controller.abort());
+  if (run.cancelRequested) controller.abort();
+
+  const held: HeldRun = { hold: { rootId: run.id, fence: run.fence }, controller, released: Promise.resolve() };
+  heldRuns.get(run.id)?.controller.abort(HANDOVER);
+  heldRuns.set(run.id, held);
+  held.released = work(run, held, catalog)
+    .catch((err: unknown) =>
+      logger.error({ err, runId: run.id }, "The run was interrupted, and resumes when its lease lapses"),
+    )
+    .finally(() => {
+      controller.abort(HANDOVER);
+      held.log?.stopTimers();
+      unsubscribe();
+      if (heldRuns.get(run.id) === held) heldRuns.delete(run.id);
+      signals.emitLocally(eventsTopic(run.id));
+    });
+}

@@ -1,0 +1,43 @@
+import type { Journal } from "../agents/task.ts";
+import { bookStep } from "../costs/ledger.ts";
+import { db } from "../db/runtime.ts";
+import type { LiveLog } from "./live-log.ts";
+import { type RunRow, toStepRow } from "./rows.ts";
+
+/** The loop's journal in PostgreSQL. `storedSteps` is how many steps the run already has there. */
+export function databaseJournal(run: RunRow, log: LiveLog, storedSteps: number): Journal {
+  const { id: runId, rootId: rootRunId, purpose, userId, agentKey } = run;
+  let stepCount = storedSteps;
+  let waiting = false;
+
+  return {
+    emit: (event) => log.emit({ ...event, runId }),
+
+    checkpoint(step, events) {
+      const row = toStepRow(runId, step);
+      const isNew = step.index === stepCount;
+      if (isNew) stepCount++;
+      const wasWaiting = waiting;
+      const isWaiting = step.toolCalls.some((call) => call.awaitingApproval);
+      waiting = isWaiting;
+      return log.commit(
+        events.map((event) => ({ ...event, runId })),
+        async (tx) => {
+          if (isNew) {
+            await tx.step.createMany({ data: row });
+            await bookStep(tx, { runId, rootRunId, purpose, userId, agentKey, groups: run.spec.groups }, step);
+          } else await tx.step.updateMany({ where: { runId, index: step.index }, data: { content: row.content } });
+          if (isWaiting !== wasWaiting) {
+            await tx.run.updateMany({
+              where: { id: runId },
+              data: { status: isWaiting ? "waiting_approval" : "running" },
+            });
+          }
+        },
+      );
+    },
+
+    decisionOn: async ({ id: toolCallId }) =>
+      (await db().approval.findUnique({ where: { runId_toolCallId: { runId, toolCallId } } })) ?? undefined,
+  };
+}

@@ -1,0 +1,72 @@
+import { HANDOVER } from "../agents/task.ts";
+import { log } from "../core/log.ts";
+import type { Run as RawRun } from "../db/generated/client.ts";
+import { db, runtime } from "../db/runtime.ts";
+import { heldRuns } from "./held-runs.ts";
+import { holdRun } from "./hold.ts";
+import { toRunRow, UP_FOR_TAKING } from "./rows.ts";
+import { WORK_TOPIC } from "./wake.ts";
+
+const CLAIMS_AT_ONCE = 200;
+
+/** Extends this process's leases, and passes on a Stop whose notification was lost. */
+async function renewLeases(): Promise<void> {
+  const held = [...heldRuns.values()];
+  if (held.length === 0) return;
+  const renewed = await db().$queryRaw<{ id: string; cancelRequested: boolean }[]>`
+    UPDATE "Run" r SET "leaseUntil" = now() + make_interval(secs => ${runtime().leaseSeconds})
+    FROM unnest(${held.map(({ hold }) => hold.rootId)}::text[], ${held.map(({ hold }) => hold.fence)}::int[]) AS h (id, fence)
+    WHERE r.id = h.id AND r.fence = h.fence AND r."leaseUntil" > ${UP_FOR_TAKING}
+    RETURNING r.id, r."cancelRequested"`;
+  const stopWanted = new Map(renewed.map((run) => [run.id, run.cancelRequested]));
+  for (const { hold, controller } of held) {
+    if (!stopWanted.has(hold.rootId)) controller.abort(HANDOVER);
+    else if (stopWanted.get(hold.rootId)) controller.abort();
+  }
+}
+
+async function claimLapsedRuns(): Promise<void> {
+  const claimed = await db().$queryRaw<RawRun[]>`
+    UPDATE "Run" SET fence = fence + 1, crashes = crashes + ("leaseUntil" > ${UP_FOR_TAKING})::int,
+      "leaseUntil" = now() + make_interval(secs => ${runtime().leaseSeconds})
+    WHERE id IN (SELECT id FROM "Run" WHERE "leaseUntil" < now() LIMIT ${CLAIMS_AT_ONCE} FOR NO KEY UPDATE SKIP LOCKED)
+    RETURNING *`;
+  for (const run of claimed) holdRun(toRunRow(run));
+}
+
+/**
+ * Keeps this process's leases alive and takes up runs that nobody holds. Returns the function that
+ * stops doing so and hands every held run over.
+ */
+export function keepLeases(): () => Promise<void> {
+  const { signals, leaseSeconds } = runtime();
+  let queue = Promise.resolve();
+  const waiting = new Set<() => Promise<void>>();
+  const schedule = (job: () => Promise<void>): void => {
+    if (waiting.has(job)) return;
+    waiting.add(job);
+    queue = queue
+      .then(() => (waiting.delete(job) ? job() : undefined))
+      .catch((err: unknown) => log.error({ err }, "Could not update the leases on runs"));
+  };
+
+  const timer = setInterval(
+    () => {
+      schedule(renewLeases);
+      schedule(claimLapsedRuns);
+    },
+    Math.min(leaseSeconds / 3, 5) * 1000,
+  );
+  const unsubscribe = signals.on(WORK_TOPIC, () => schedule(claimLapsedRuns));
+  schedule(claimLapsedRuns);
+
+  return async () => {
+    clearInterval(timer);
+    unsubscribe();
+    waiting.clear();
+    await queue;
+    const held = [...heldRuns.values()];
+    for (const { controller } of held) controller.abort(HANDOVER);
+    await Promise.all(held.map(({ released }) => released));
+  };
+}

@@ -1,0 +1,27 @@
+import { z } from "zod";
+import { jsonObjectShape, keyShape, maxStepsShape, tokensShape } from "../catalog/shapes.ts";
+
+export const runRequestShape = z.strictObject({
+  input: z
+    .string()
+    .max(1_000_000)
+    .regex(/\S/, "Enter a message.")
+    .optional()
+    .describe("Leave it out to answer the user's message in parentMessageId again."),
+  agent: keyShape.optional().describe("Default: the conversation's last agent, or else the default agent."),
+  model: keyShape.optional().describe("Alone, a call with no agent. With an agent, replaces its model."),
+  conversationId: z.string().max(100).optional(),
+  parentMessageId: z
+    .string()
+    .max(100)
+    .nullish()
+    .describe("Default: the end of the branch shown. Null: a new first message."),
+  metadata: jsonObjectShape.optional(),
+  maxTokens: tokensShape.optional(),
+  maxSteps: maxStepsShape.optional(),
+  maxRetries: z.int().min(0).max(10).optional(),
+});
+
+export const decisionShape = z.strictObject({ approved: z.boolean(), reason: z.string().max(2000).optional() });
+
+export type RunRequest = z.infer<typeof runRequestShape>;

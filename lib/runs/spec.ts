@@ -1,0 +1,75 @@
+import type { Actor } from "../auth/actor.ts";
+import { requireUsableAgent } from "../catalog/agent-access.ts";
+import { type Catalog, requireEntry } from "../catalog/catalog.ts";
+import { actualModelKey, isDemoModel } from "../catalog/resolve.ts";
+import { DEFAULT_KEY } from "../catalog/shapes.ts";
+import { invalidField } from "../core/errors.ts";
+import type { Conversation } from "../db/generated/client.ts";
+import type { Effort } from "../providers/provider.ts";
+import type { RunRequest } from "./shapes.ts";
+
+/** The agent and the request, merged when a run starts and stored with it. It holds keys, and no secret. */
+export interface RunSpec {
+  agentName: string | null;
+  model: string;
+  demo: boolean;
+  instructions: string;
+  tools: string[];
+  /** The whole history of a run that answers no stored message. */
+  input?: string;
+  temperature?: number;
+  thinking?: Effort;
+  maxTokens?: number;
+  maxSteps?: number;
+  maxRetries?: number;
+  metadata: Record<string, unknown>;
+  /** The user's groups at the start, for the ledger. */
+  groups: string[];
+}
+
+export interface RunPlan {
+  agentKey: string | null;
+  agentVersion: number | null;
+  spec: RunSpec;
+}
+
+/** A request can tighten an agent's limit, but not lift it. */
+function tighter(requested: number | undefined, configured: number | undefined): number | undefined {
+  return requested && configured ? Math.min(requested, configured) : (requested ?? configured);
+}
+
+/** Decides who answers. A request that names neither agent nor model carries on as the conversation's last turn did. */
+export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conversation?: Conversation): RunPlan {
+  const named = request.agent ?? request.model;
+  const modelKey = named || conversation?.agentKey ? request.model : conversation?.modelKey;
+  const agentKey = request.agent ?? (modelKey ? undefined : (conversation?.agentKey ?? DEFAULT_KEY));
+  const entry = agentKey === undefined ? undefined : requireUsableAgent(catalog, user, agentKey);
+  const agent = entry?.body;
+
+  const model = actualModelKey(catalog, modelKey ?? agent?.model ?? DEFAULT_KEY);
+  const demo = isDemoModel(catalog, model);
+  if (!demo) requireEntry(catalog, "models", model);
+  const allowed = agent?.allowedModels?.length ? [agent.model, ...agent.allowedModels] : undefined;
+  if (allowed && !allowed.some((key) => actualModelKey(catalog, key) === model)) {
+    throw invalidField("model", `The agent "${agentKey}" may use only ${[...new Set(allowed)].join(", ")}.`);
+  }
+
+  return {
+    agentKey: entry?.key ?? null,
+    agentVersion: entry?.version ?? null,
+    spec: {
+      agentName: agent?.name ?? null,
+      model,
+      demo,
+      instructions: agent?.instructions ?? "",
+      tools: agent?.tools ?? [],
+      temperature: agent?.temperature,
+      thinking: agent?.thinking,
+      maxTokens: tighter(request.maxTokens, agent?.maxTokens),
+      maxSteps: tighter(request.maxSteps, agent?.maxSteps),
+      maxRetries: request.maxRetries,
+      metadata: request.metadata ?? {},
+      groups: user.groups,
+    },
+  };
+}

@@ -1,0 +1,106 @@
+import { randomUUID } from "node:crypto";
+import type { Actor } from "../auth/actor.ts";
+import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
+import { addTurn } from "../conversations/add-turn.ts";
+import { lockConversation } from "../conversations/conversations.ts";
+import { titleFrom } from "../conversations/title.ts";
+import { sha256 } from "../core/digest.ts";
+import { SwitchboardError } from "../core/errors.ts";
+import { userMessage } from "../core/messages.ts";
+import { isUniqueViolation, json, type Transaction } from "../db/client.ts";
+import type { Prisma } from "../db/generated/client.ts";
+import { db, runtime } from "../db/runtime.ts";
+import { holdRun } from "./hold.ts";
+import { type RunRow, toRunRow } from "./rows.ts";
+import type { RunRequest } from "./shapes.ts";
+import { planRun, type RunPlan } from "./spec.ts";
+import { planTitle } from "./title-run.ts";
+import type { RunRef } from "./view.ts";
+
+interface Idempotency {
+  idempotencyKey: string;
+  requestHash: string;
+}
+
+type Placement = Pick<Prisma.RunUncheckedCreateInput, "conversationId" | "userId" | "purpose" | "messageId">;
+
+/** The run is created with this process's lease on it, so that chat never waits on a queue. */
+async function createRun(tx: Transaction, plan: RunPlan, placement: Placement): Promise<RunRow> {
+  const id = randomUUID();
+  const leaseUntil = new Date(Date.now() + runtime().leaseSeconds * 1000);
+  const data = { id, rootId: id, ...plan, ...placement, spec: json(plan.spec), status: "running" as const, leaseUntil };
+  return toRunRow(await tx.run.create({ data }));
+}
+
+/** Stores the message and its run together. The answer's run comes first in the result. */
+async function storeTurn(
+  tx: Transaction,
+  catalog: Catalog,
+  user: Actor,
+  request: RunRequest,
+  idempotency: Idempotency | undefined,
+): Promise<[RunRow, ...RunRow[]]> {
+  const { input, parentMessageId } = request;
+  const existing =
+    request.conversationId === undefined ? undefined : await lockConversation(tx, user, request.conversationId);
+  const plan = planRun(catalog, user, request, existing);
+  const conversationId = existing?.id ?? randomUUID();
+  const answerId = randomUUID();
+  const userId = user.id;
+
+  const latest = {
+    leafId: answerId,
+    agentKey: plan.agentKey,
+    modelKey: plan.spec.model,
+    archived: false,
+    updatedAt: new Date(),
+  };
+  if (existing) await tx.conversation.updateMany({ where: { id: conversationId }, data: latest });
+  else
+    await tx.conversation.createMany({
+      data: { id: conversationId, userId, title: titleFrom(input ?? ""), ...latest },
+    });
+
+  const parentId = parentMessageId === undefined ? (existing?.leafId ?? null) : parentMessageId;
+  await addTurn(tx, {
+    conversationId,
+    parentId,
+    answerId,
+    parts: input === undefined ? undefined : userMessage(input).parts,
+  });
+  const answer = await createRun(tx, plan, {
+    conversationId,
+    userId,
+    purpose: "answer",
+    messageId: answerId,
+    ...idempotency,
+  });
+  const title = existing ? undefined : planTitle(catalog, plan, input ?? "");
+  return title ? [answer, await createRun(tx, title, { conversationId, userId, purpose: "title" })] : [answer];
+}
+
+async function findRepeat(user: Actor, { idempotencyKey, requestHash }: Idempotency): Promise<RunRef | undefined> {
+  const run = await db().run.findUnique({ where: { userId_idempotencyKey: { userId: user.id, idempotencyKey } } });
+  if (run && run.requestHash !== requestHash) {
+    throw new SwitchboardError("conflict", "This Idempotency-Key was already used for a different request.");
+  }
+  return run ?? undefined;
+}
+
+/** Starts a run in this process and returns at once. Repeating a request with its key returns the same run. */
+export async function startRun(user: Actor, request: RunRequest, key?: string): Promise<RunRef> {
+  const idempotency = key ? { idempotencyKey: sha256(key), requestHash: sha256(JSON.stringify(request)) } : undefined;
+  const repeat = idempotency && (await findRepeat(user, idempotency));
+  if (repeat) return repeat;
+
+  const catalog = await loadCatalog();
+  try {
+    const runs = await db().$transaction((tx) => storeTurn(tx, catalog, user, request, idempotency));
+    for (const run of runs) holdRun(run, catalog);
+    return runs[0];
+  } catch (error) {
+    const twin = idempotency && isUniqueViolation(error) && (await findRepeat(user, idempotency));
+    if (!twin) throw error;
+    return twin;
+  }
+}

@@ -1,0 +1,38 @@
+import type { Catalog } from "../catalog/catalog.ts";
+import { titleFrom } from "../conversations/title.ts";
+import type { Run } from "../core/run.ts";
+import type { Transaction } from "../db/client.ts";
+import type { RunPlan } from "./spec.ts";
+
+const INSTRUCTIONS =
+  "Write a title of at most six words for a conversation that begins with the user's message, in its language. " +
+  "Do not answer the message. Reply with the title alone.";
+
+/** The run that names a new conversation, if an admin chose a model for that. */
+export function planTitle({ settings }: Catalog, answer: RunPlan, firstMessage: string): RunPlan | undefined {
+  if (!settings.titleModel) return undefined;
+  const spec = {
+    agentName: null,
+    model: settings.titleModel,
+    demo: false,
+    instructions: INSTRUCTIONS,
+    tools: [],
+    input: firstMessage.slice(0, 2000),
+    // Room for a reasoning model to think first.
+    maxTokens: 1000,
+    maxSteps: 1,
+    metadata: {},
+    groups: answer.spec.groups,
+  };
+  return { agentKey: null, agentVersion: null, spec };
+}
+
+/** When the model fails, the title made from the first message stays. */
+export async function applyTitle(tx: Transaction, run: Run): Promise<void> {
+  const title = run.text.trim().replace(/^["“'*]+|["”'*.]+$/g, "");
+  if (run.finishReason !== "stop" || !title) return;
+  await tx.conversation.updateMany({
+    where: { id: run.conversationId, renamed: false },
+    data: { title: titleFrom(title) },
+  });
+}

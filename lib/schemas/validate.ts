@@ -1,0 +1,79 @@
+import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import { z } from "zod";
+import { type FieldIssue, messageOf, SwitchboardError } from "../core/errors.ts";
+import type { JsonObject } from "../core/json.ts";
+import { normaliseSchema } from "./normalise.ts";
+
+export type Validation<Value> = { ok: true; value: Value } | { ok: false; issues: FieldIssue[] };
+
+/** A schema in the two forms that are needed: to show a model, and to check what it returns. */
+export interface CompiledSchema<Value = unknown> {
+  jsonSchema: JsonObject;
+  validate(value: unknown): Promise<Validation<Value>>;
+}
+
+export function zodIssues(error: z.ZodError): FieldIssue[] {
+  return error.issues.map((issue) => ({ path: issue.path.join("."), message: issue.message }));
+}
+
+export function describeIssues(issues: readonly FieldIssue[]): string {
+  return issues.map(({ path, message }) => `- ${path || "(root)"}: ${message}`).join("\n");
+}
+
+export function compileZod<Value>(schema: z.ZodType<Value>): CompiledSchema<Value> {
+  return {
+    jsonSchema: normaliseSchema(z.toJSONSchema(schema, { io: "input", unrepresentable: "any" })),
+    async validate(value) {
+      const parsed = await schema.safeParseAsync(value);
+      return parsed.success ? { ok: true, value: parsed.data } : { ok: false, issues: zodIssues(parsed.error) };
+    },
+  };
+}
+
+function ajvIssue({ instancePath, keyword, params, message = "is invalid" }: ErrorObject): FieldIssue {
+  const path = instancePath.split("/").slice(1);
+  const below = (name: string): string => [...path, name].join(".");
+  if (keyword === "required") return { path: below(params.missingProperty), message: "is required" };
+  if (keyword === "additionalProperties") return { path: below(params.additionalProperty), message: "is not allowed" };
+  if (keyword === "enum") {
+    return { path: path.join("."), message: `must be one of ${JSON.stringify(params.allowedValues)}` };
+  }
+  return { path: path.join("."), message };
+}
+
+/** Patterns written for other engines often escape characters that Unicode mode forbids escaping. */
+const lenientRegExp = Object.assign(
+  (pattern: string, flags: string): RegExp => {
+    try {
+      return new RegExp(pattern, flags);
+    } catch {
+      return new RegExp(pattern);
+    }
+  },
+  { code: "lenientRegExp" },
+);
+
+const AJV_OPTIONS = { strict: false, allErrors: true, logger: false, code: { regExp: lenientRegExp } } as const;
+const metaValidator = new Ajv2020(AJV_OPTIONS);
+
+/** Throws `invalid_schema` when the schema itself is wrong. */
+export function compileJsonSchema(schema: JsonObject): CompiledSchema {
+  try {
+    const jsonSchema = normaliseSchema(schema);
+    if (!metaValidator.validateSchema(jsonSchema)) {
+      throw new Error(metaValidator.errorsText(metaValidator.errors?.slice(0, 1), { dataVar: "schema" }));
+    }
+    // An instance each: Ajv keeps what it compiles, and two schemas may claim one `$id`.
+    const ajv = new Ajv2020({ ...AJV_OPTIONS, meta: false, validateSchema: false });
+    addFormats(ajv);
+    const check = ajv.compile(jsonSchema);
+    return {
+      jsonSchema,
+      validate: async (value) =>
+        check(value) ? { ok: true, value } : { ok: false, issues: (check.errors ?? []).map(ajvIssue) },
+    };
+  } catch (error) {
+    throw new SwitchboardError("invalid_schema", `This is not a valid JSON Schema: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,29 @@
+/** @type {import("next").NextConfig} */
+export default {
+  // Compression holds streamed tokens back.
+  compress: false,
+  poweredByHeader: false,
+  devIndicators: false,
+  agentRules: false,
+  outputFileTracingRoot: import.meta.dirname,
+  // File tracing serves standalone bundles, which we do not make, and is more than half of the build's time.
+  outputFileTracingExcludes: { "**": ["**/*"] },
+  webpack(config) {
+    config.plugins = config.plugins.filter((plugin) => plugin.constructor.name !== "TraceEntryPointsPlugin");
+    return config;
+  },
+  turbopack: {},
+  // CI checks types; doing it again here would only slow the first start.
+  typescript: { ignoreBuildErrors: true },
+  // Loaded once by Node and shared with the command line, which also keeps the build short.
+  serverExternalPackages: [
+    "@anthropic-ai/sdk",
+    "@prisma/adapter-pg",
+    "@pydantic/genai-prices",
+    "ajv",
+    "ajv-formats",
+    "openai",
+    "undici",
+  ],
+  experimental: { optimizePackageImports: ["radix-ui"] },
+};
