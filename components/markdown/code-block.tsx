@@ -8,7 +8,9 @@ export function CodeBlock({ code, language }: { code: string; language?: string 
         {language ?? "text"}
         <CopyButton text={code} label="Copy code" />
       </div>
-      <pre className="overflow-x-auto px-4 pb-3"><code>{code}</code></pre>
+      <pre className="overflow-x-auto px-4 pb-3">
+        <code>{code}</code>
+      </pre>
     </div>
   );
 }
