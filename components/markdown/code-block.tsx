@@ -1,15 +1,30 @@
-import type { ReactNode } from "react";
+"use client";
+
+import { type ReactNode, useMemo } from "react";
 import { CopyButton } from "../ui/copy-button.tsx";
+import { lazyModule } from "./lazy-module.ts";
+import "./code-block.css";
+
+const MAX_HIGHLIGHTED_LENGTH = 30_000;
+
+const useHighlighter = lazyModule(() => import("./highlight.ts"));
 
 export function CodeBlock({ code, language }: { code: string; language?: string }): ReactNode {
+  const wanted = language !== undefined && language !== "text" && code.length <= MAX_HIGHLIGHTED_LENGTH;
+  const highlighter = useHighlighter(wanted);
+  const content = useMemo(
+    () => (wanted && highlighter ? highlighter.highlight(code, language) : code),
+    [wanted, highlighter, code, language],
+  );
   return (
-    <div className="rounded-xl border bg-panel">
-      <div className="flex items-center justify-between pr-1 pl-4 text-xs text-muted">
-        {language ?? "text"}
+    <div dir="ltr" className="code-block min-w-0 rounded-xl border bg-panel text-ink">
+      <div className="flex select-none items-center justify-between gap-2 pt-1 pr-1 pl-4 text-xs text-muted">
+        <span className="truncate">{language || "text"}</span>
         <CopyButton text={code} label="Copy code" />
       </div>
-      <pre className="overflow-x-auto px-4 pb-3">
-        <code>{code}</code>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
+      <pre tabIndex={0} className="overflow-x-auto rounded-b-xl px-4 pt-0.5 pb-3.5 font-mono text-[13px] leading-[1.6]">
+        <code>{content}</code>
       </pre>
     </div>
   );

@@ -1,0 +1,107 @@
+import { renderToStaticMarkup } from "react-dom/server";
+import { describe, expect, test } from "vitest";
+import { Markdown } from "./markdown.tsx";
+import { flatten, parse } from "./parse.ts";
+import { typeset } from "./typeset.ts";
+
+const html = (text: string, streaming = false): string =>
+  renderToStaticMarkup(<Markdown text={text} streaming={streaming} />);
+const shown = (text: string, streaming = false): string => html(text, streaming).replace(/<[^>]*>/g, "");
+const values = (text: string, type: RegExp): string[] =>
+  flatten(parse(text)).flatMap((node) => (type.test(node.type) && "value" in node ? [node.value] : []));
+
+describe("maths", () => {
+  test.each([
+    "R$ 12,29 ou R$ 15,83",
+    "$match and $group",
+    "$x$",
+    "From $$ to $$$",
+    "$$ is cheap, and $$$$ is not",
+    "$$$",
+  ])("keeps every dollar sign in %s", (text) => expect(shown(text)).toBe(text));
+
+  test.each([
+    ["\\(x^2\\) and $$y_1 * y_2$$", ["x^2", "y_1 * y_2"]],
+    ["So:\n\\[\na\n=\n- b \\\\[2pt]\n\n+ c\n\\]\nDone", ["a\n=\n- b \\\\[2pt]\n\n+ c"]],
+    ["$$\\begin{matrix}\n1\n\\end{matrix}$$ and \\(y\\)\n\nText", ["\\begin{matrix}\n1\n\\end{matrix}", "y"]],
+    ["> $$\n> a\n> $$\n\n1. \\[\n   b\n   \\]", ["a", "b"]],
+    ["$$5\\$$$ and \\(a\nb\\)", ["5\\$", "a\nb"]],
+    ["`\\(x\\)` $$ `a=$$`\n\n```\n$$x$$\n```\n\n    \\[x\\]", []],
+    ["See \\[1\\], \\[citation needed\\] and \\\\(x\\\\)", []],
+  ])("finds the formulas in %j", (text, formulas) => expect(values(text, /^math/)).toEqual(formulas));
+
+  test("refuses bad TeX, and lets no TeX link or load", () => {
+    expect(typeset("\\frac{1", false)).toBeUndefined();
+    expect(typeset("\\def\\a{\\a\\a}\\a", false)).toBeUndefined();
+    expect(typeset("\\href{javascript:x}{y}\\includegraphics{/x.png}", false)).not.toMatch(/<a |<img/);
+  });
+});
+
+test("code keeps its tabs, trailing spaces and inner fences", () => {
+  const code = "```js\n\tif (a)  \n\n```\n";
+  expect(values(`\`\`\`\`md\n${code}\n\`\`\`\``, /^code/)).toEqual([code]);
+});
+
+describe("untrusted content", () => {
+  test("HTML is text, except a line break in a table cell", () => {
+    expect(html("<script>\n**a**</script><!-- b --><br>")).toContain(
+      "&lt;script&gt;<br/><strong>a</strong>&lt;/script&gt;&lt;!-- b --&gt;&lt;br&gt;",
+    );
+    expect(html("|a<br>b<br onclick=x>|\n|-|")).toContain("a<br/>b&lt;br onclick=x&gt;");
+  });
+
+  test.each([
+    "[a](javascript:x)",
+    "[a](JaVa&#115;cript:x)",
+    "<javascript:x>",
+    "[a](data:text/html,x)",
+    "[a]\n\n[a]: vbscript:x",
+    "[a](/api/x)",
+  ])("%j is no link", (text) => expect(html(text)).not.toMatch(/<a|href/));
+
+  test("a link opens in a new tab that knows nothing of this one", () => {
+    expect(html("www.example.com")).toContain(
+      'href="http://www.example.com" target="_blank" rel="noopener noreferrer"',
+    );
+  });
+
+  test.each([
+    ["https://good.example@other.example/a.png", "other.example"],
+    ["//example.com/a.png", "example.com"],
+    ["/a.png", "this server"],
+    ["data:image/png;base64,AA", "this message"],
+  ])("the image %s waits for a click", (url, source) => {
+    expect(html(`![](${url})`)).not.toMatch(/<img|<link/);
+    expect(shown(`![](${url})`)).toBe(`Load image from ${source}`);
+  });
+
+  test.each([">", "- ", "1. > ", "[", "*a ", "![a](", "**a*", "|a", "some words "])(
+    "a flood of %j is plain text",
+    (piece) => {
+      expect(html(piece.repeat(30_000))).toContain('<p dir="auto" class="whitespace-pre-wrap">');
+    },
+  );
+});
+
+describe("while streaming", () => {
+  test.each([
+    "Some **bold and *nested* words**, ~~gone~~ and `code`.",
+    "See **[the docs](https://example.com/a_b)** and ![](https://example.com/a.png) now",
+    "Title\n\n## Next\n- [x] one\n- **two**\n\n---\n\nEnd",
+    "| a | b |\n|---|--:|\n| **c** | d |\n",
+    "```js\nlet a\n```\n\nWith \\(x\\) and $$y$$.",
+  ])("no marker shows in %j", (text) => {
+    for (let length = 1; length <= text.length; length++) {
+      const part = text.slice(0, length);
+      expect(shown(part, true), part).not.toMatch(/[*`[\]|#\\]|~~|\$\$|https|-/);
+    }
+  });
+
+  test("a list under a line does not make it a heading for a moment", () => {
+    expect(html("Steps\n-", true)).not.toContain("<h2");
+  });
+
+  test.each(["2 * 3 and 4*5", "snake_case_name", "It costs $5 or $6", "a[0] is"])("%s stays as it is", (text) => {
+    expect(shown(text, true)).toBe(text);
+  });
+});
