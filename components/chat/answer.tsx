@@ -1,0 +1,48 @@
+import { RefreshCw } from "lucide-react";
+import { memo, type ReactNode } from "react";
+import type { MessageView } from "@/lib/conversations/shapes.ts";
+import { textOf } from "@/lib/core/messages.ts";
+import { hasEnded } from "@/lib/core/run.ts";
+import { Markdown } from "../markdown/markdown.tsx";
+import { Badge } from "../ui/badge.tsx";
+import { IconButton } from "../ui/button.tsx";
+import { CopyButton } from "../ui/copy-button.tsx";
+import { BranchSwitcher } from "./branch-switcher.tsx";
+import { Ending } from "./content/ending.tsx";
+import { RunContent } from "./content/run-content.tsx";
+import { RunCost } from "./content/run-cost.tsx";
+import { UNSAVED } from "./thread/branch.ts";
+import { useThreadActions } from "./thread/use-thread.ts";
+
+const CONTINUE = "Continue from where you stopped.";
+
+export const Answer = memo(function Answer({ message, isLast }: { message: MessageView; isLast: boolean }): ReactNode {
+  const { send } = useThreadActions();
+  const { run, parentId } = message;
+  const text = run ? run.text : textOf(message.parts);
+  const live = run !== null && !hasEnded(run.status);
+  const again = parentId === UNSAVED ? undefined : (): void => void send({ parentId });
+  const carryOn = (): void => void send({ input: CONTINUE, parentId: message.id });
+
+  return (
+    <article aria-label="Answer" aria-busy={live} className="flex flex-col gap-2 pb-2">
+      {run?.demo && (
+        <div>
+          <Badge tone="warning">Scripted demo, not AI</Badge>
+        </div>
+      )}
+      {run ? <RunContent run={run} /> : <Markdown text={text} />}
+      {run && <Ending run={run} onRetry={isLast ? again : undefined} onContinue={isLast ? carryOn : undefined} />}
+      <div className="-ml-2 flex min-h-8 items-center">
+        <BranchSwitcher message={message} />
+        {!live && text && <CopyButton text={text} />}
+        {!live && <IconButton icon={RefreshCw} label="Regenerate" disabled={!again} onClick={again} />}
+        {live ? run.status !== "waiting_approval" && <Working /> : run && <RunCost run={run} />}
+      </div>
+    </article>
+  );
+});
+
+function Working(): ReactNode {
+  return <span aria-hidden className="ml-2 size-2.5 rounded-full bg-accent motion-safe:animate-pulse" />;
+}

@@ -1,0 +1,40 @@
+import type { ReactNode } from "react";
+import type { Run } from "@/lib/core/run.ts";
+import { Button } from "../../ui/button.tsx";
+import { Notice } from "../../ui/notice.tsx";
+
+interface EndingProps {
+  run: Run;
+  onRetry?(): void;
+  onContinue?(): void;
+}
+
+function offer(label: string, action: (() => void) | undefined): ReactNode {
+  return (
+    action && (
+      <Button size="sm" onClick={action}>
+        {label}
+      </Button>
+    )
+  );
+}
+
+/** Says why an answer is not a whole one, and offers the way on. */
+export function Ending({ run, onRetry, onContinue }: EndingProps): ReactNode {
+  const { status, finishReason, error } = run;
+  if (status === "cancelled") return <p className="text-muted">Stopped.</p>;
+  if (error?.code === "max_steps") return <Notice action={offer("Continue", onContinue)}>{error.message}</Notice>;
+  if (status === "failed") {
+    return (
+      <Notice tone="danger" action={offer("Retry", onRetry)}>
+        {error?.message || "The answer failed."}
+      </Notice>
+    );
+  }
+  if (status !== "completed") return null;
+  if (finishReason === "length") {
+    return <Notice action={offer("Continue", onContinue)}>The answer reached its length limit.</Notice>;
+  }
+  if (finishReason === "content_filter") return <Notice tone="warning">The model declined to answer this.</Notice>;
+  return run.text ? null : <Notice action={offer("Retry", onRetry)}>The model ended without writing an answer.</Notice>;
+}

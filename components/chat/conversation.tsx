@@ -1,0 +1,84 @@
+import { useQueryClient } from "@tanstack/react-query";
+import clsx from "clsx";
+import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { conversationsKey, useConversation } from "../shell/conversation-queries.ts";
+import { useOverview } from "../shell/overview.tsx";
+import { SidebarToggle } from "../shell/sidebar-toggle.tsx";
+import { AgentPicker, pickAgent } from "./agent-picker.tsx";
+import { Announcer } from "./announcer.tsx";
+import { Composer } from "./composer.tsx";
+import { ComposerNotices } from "./composer-notices.tsx";
+import { Greeting, LoadFailure, LoadingMessages } from "./conversation-states.tsx";
+import { MessageList } from "./message-list.tsx";
+import { isBusy, isGone } from "./thread/state.ts";
+import type { Thread } from "./thread/thread.ts";
+import { type ThreadActions, ThreadActionsContext, useThreadState, useThreadSync } from "./thread/use-thread.ts";
+
+function useAddressAndTitle(id: string | undefined, title: string | undefined): void {
+  useEffect(() => {
+    if (id && location.pathname === "/") history.replaceState(null, "", `/c/${id}`);
+  }, [id]);
+  useEffect(() => {
+    if (title || !id) document.title = title ? `${title} · Switchboard` : "Switchboard";
+  }, [id, title]);
+}
+
+export function Conversation({ thread }: { thread: Thread }): ReactNode {
+  const queries = useQueryClient();
+  const { user, agents, demo } = useOverview();
+  const id = useThreadState(thread, (state) => state.conversationId);
+  const loaded = useThreadState(thread, (state) => state.loaded);
+  const loadError = useThreadState(thread, (state) => state.loadError);
+  const hasMessages = useThreadState(thread, (state) => state.branch.messages.length > 0);
+  const lastAgent = useThreadState(thread, (state) => state.branch.messages.at(-1)?.run?.agent);
+  const busy = useThreadState(thread, isBusy);
+  const title = useConversation(id).data?.title;
+  const [chosen, setChosen] = useState<string>();
+  const agent = pickAgent(agents, chosen ?? lastAgent);
+  const isNew = !id && !hasMessages;
+
+  useThreadSync(thread);
+  useAddressAndTitle(id, title);
+
+  const actions = useMemo(
+    (): ThreadActions => ({
+      switchTo: thread.switchTo,
+      async send(turn) {
+        const sent = agent !== undefined && (await thread.send(turn, { ...agent, demo }));
+        if (sent) void queries.invalidateQueries({ queryKey: conversationsKey });
+        return sent;
+      },
+    }),
+    [thread, agent, demo, queries],
+  );
+
+  function content(): ReactNode {
+    if (hasMessages) return <MessageList thread={thread} />;
+    if (loadError) return <LoadFailure error={loadError} onRetry={() => thread.reload()} />;
+    return loaded ? <Greeting agent={agent} /> : <LoadingMessages />;
+  }
+
+  return (
+    <ThreadActionsContext value={actions}>
+      <header className="flex h-13 shrink-0 items-center gap-1 px-2.5">
+        <SidebarToggle />
+        {agent && loaded && <AgentPicker agents={agents} agent={agent} onChange={setChosen} />}
+        {!isNew && title && <h1 className="ml-auto min-w-0 truncate px-2 text-muted max-sm:sr-only">{title}</h1>}
+      </header>
+      {content()}
+      {!isGone(loadError) && (
+        <div className={clsx("mx-auto w-full max-w-200 px-3 pb-3 sm:px-4 sm:pb-4", isNew && "sm:flex-[1.3]")}>
+          <ComposerNotices thread={thread} />
+          <Composer
+            draftKey={`${user.id}:${id ?? "new"}`}
+            agentName={agent?.name}
+            busy={busy}
+            onSend={(input) => actions.send({ input })}
+            onStop={thread.stop}
+          />
+        </div>
+      )}
+      <Announcer thread={thread} />
+    </ThreadActionsContext>
+  );
+}

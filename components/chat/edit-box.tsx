@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { Button } from "../ui/button.tsx";
+import { MessageInput } from "./message-input.tsx";
+
+function focusAtEnd(input: HTMLTextAreaElement | null): void {
+  input?.focus();
+  input?.setSelectionRange(input.value.length, input.value.length);
+}
+
+interface EditBoxProps {
+  text: string;
+  onChange(text: string): void;
+  onSubmit(text: string): void;
+  onCancel(): void;
+}
+
+export function EditBox({ text, onChange, onSubmit, onCancel }: EditBoxProps): ReactNode {
+  const canSend = text.trim() !== "";
+  const submit = (): void => void (canSend && onSubmit(text));
+  return (
+    <div className="mb-3 grid w-full gap-2 rounded-3xl border border-accent bg-raised py-3 pr-3 pl-5">
+      <MessageInput
+        ref={focusAtEnd}
+        aria-label="Edited text"
+        value={text}
+        onChange={onChange}
+        onSubmit={submit}
+        onEscape={onCancel}
+      />
+      <div className="flex items-center justify-end gap-2">
+        <p className="mr-auto text-muted text-xs">The original stays, as an earlier version.</p>
+        <Button size="sm" onClick={onCancel}>
+          Cancel
+        </Button>
+        <Button size="sm" variant="primary" disabled={!canSend} onClick={submit}>
+          Save
+        </Button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,17 @@
+import type { MessageView } from "@/lib/conversations/shapes.ts";
+import type { Page } from "@/lib/core/page.ts";
+import { api } from "../../api.ts";
+
+export function loadPage(conversationId: string, cursor?: string): Promise<Page<MessageView>> {
+  return api.get(`/conversations/${conversationId}/messages${cursor ? `?cursor=${cursor}` : ""}`);
+}
+
+/** The end of the branch being shown: one page, or as many as it takes to reach back to the message `backTo`. */
+export async function loadLatest(conversationId: string, backTo?: string): Promise<Page<MessageView>> {
+  let page = await loadPage(conversationId);
+  while (backTo && page.nextCursor && !page.data.some(({ id }) => id === backTo)) {
+    const earlier = await loadPage(conversationId, page.nextCursor);
+    page = { ...earlier, data: [...earlier.data, ...page.data] };
+  }
+  return page;
+}

@@ -1,0 +1,108 @@
+import type { Run } from "@/lib/core/run.ts";
+import type { RunRequest } from "@/lib/runs/shapes.ts";
+import { api } from "../../api.ts";
+import { toast } from "../../ui/toast.tsx";
+import { unfinishedRuns } from "./branch.ts";
+import type { NewRun } from "./run-follower.ts";
+import { type Answerer, startTurn } from "./start-turn.ts";
+import { createThreadStore, type ThreadStore } from "./store.ts";
+import { tellOtherTabs } from "./tabs.ts";
+
+export interface Turn {
+  /** Without it, the user's message in `parentId` is answered again. */
+  input?: string;
+  /** Default: the end of the branch shown. */
+  parentId?: string | null;
+}
+
+export interface Thread extends Pick<ThreadStore, "get" | "subscribe" | "setWatched" | "reload" | "loadEarlier"> {
+  /** Resolves to whether the server has the turn. If not, `sendError` says why. */
+  send(turn: Turn, answerer: Answerer): Promise<boolean>;
+  stop(): void;
+  switchTo(messageId: string): void;
+}
+
+/** `crypto.randomUUID` is missing on plain HTTP. */
+function randomKey(): string {
+  return crypto.getRandomValues(new Uint32Array(4)).join("-");
+}
+
+/** A conversation as the browser sees it, and all that a user can do to it. */
+export function createThread(conversationId: string | undefined): Thread {
+  const store = createThreadStore(conversationId);
+  let failed: NewRun | undefined;
+  let queue: Promise<unknown> = Promise.resolve();
+
+  /** Actions wait for each other, since each needs the ids that the one before it brings. */
+  function inOrder<Result>(action: () => Promise<Result>): Promise<Result> {
+    const result = queue.then(action);
+    queue = result;
+    return result;
+  }
+
+  function cancel({ id }: Run): Promise<void> {
+    return api
+      .post<Run>(`/runs/${id}/cancel`)
+      .then((run) => (run.finishedAt ? store.showRun(run) : undefined))
+      .catch((error: Error) => {
+        store.set({ stopping: false });
+        toast(`The answer was not stopped. ${error.message}`);
+      });
+  }
+
+  /** A request that failed may still have reached the server, so trying it again keeps its key. */
+  function keyed(body: RunRequest): NewRun {
+    return failed && JSON.stringify(failed.body) === JSON.stringify(body)
+      ? failed
+      : { body, idempotencyKey: randomKey() };
+  }
+
+  async function send({ input, parentId }: Turn, answerer: Answerer): Promise<boolean> {
+    if (!store.get().loaded) await store.reload();
+    const { branch, conversationId, loaded } = store.get();
+    const end = loaded ? (branch.messages.at(-1)?.id ?? null) : undefined;
+    const parentMessageId = parentId === undefined ? end : parentId;
+    const start = keyed({ input, agent: answerer.key, conversationId, parentMessageId });
+    try {
+      await startTurn(store, start, answerer);
+    } catch (error) {
+      failed = start;
+      store.set({ sendError: error as Error });
+      return false;
+    }
+    failed = undefined;
+    // Nobody would read on in an answer that this turn has replaced.
+    if (parentId !== undefined) for (const run of unfinishedRuns(branch)) void cancel(run);
+    tellOtherTabs(store.get().conversationId);
+    void store.reload();
+    return true;
+  }
+
+  async function stopAll(): Promise<void> {
+    const runs = unfinishedRuns(store.get().branch);
+    store.set({ stopping: runs.length > 0 });
+    for (const run of runs) void cancel(run);
+  }
+
+  async function switchTo(messageId: string): Promise<void> {
+    const { conversationId } = store.get();
+    await api.patch(`/conversations/${conversationId}`, { branchAt: messageId });
+    await store.reload(messageId);
+    tellOtherTabs(conversationId);
+  }
+
+  store.subscribe(() => {
+    const { stopping, branch } = store.get();
+    if (stopping && unfinishedRuns(branch).length === 0) store.set({ stopping: false });
+  });
+
+  return {
+    ...store,
+    send: (turn, answerer) => inOrder(() => send(turn, answerer)),
+    stop() {
+      store.set({ stopping: true });
+      void inOrder(stopAll);
+    },
+    switchTo: (messageId) => void inOrder(() => switchTo(messageId).catch((error: Error) => toast(error.message))),
+  };
+}

@@ -1,0 +1,63 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { createContext, use, useEffect, useSyncExternalStore } from "react";
+import { conversationsKey } from "../../shell/conversation-queries.ts";
+import { unfinishedRuns } from "./branch.ts";
+import type { ThreadState } from "./state.ts";
+import { hearOtherTabs } from "./tabs.ts";
+import type { Thread, Turn } from "./thread.ts";
+
+export interface ThreadActions extends Pick<Thread, "switchTo"> {
+  /** Sends to the agent that is picked. */
+  send(turn: Turn): Promise<boolean>;
+}
+
+export const ThreadActionsContext = createContext<ThreadActions | undefined>(undefined);
+
+export function useThreadActions(): ThreadActions {
+  const actions = use(ThreadActionsContext);
+  if (!actions) throw new Error("useThreadActions needs a ThreadActionsContext above it.");
+  return actions;
+}
+
+/** Renders again only when what `select` picks has changed. */
+export function useThreadState<Value>(thread: Thread, select: (state: ThreadState) => Value): Value {
+  const read = (): Value => select(thread.get());
+  return useSyncExternalStore(thread.subscribe, read, read);
+}
+
+/** Loads the thread, and keeps it and the list of conversations current while the tab is visible. */
+export function useThreadSync(thread: Thread): void {
+  const queries = useQueryClient();
+
+  useEffect(() => {
+    const unmounted = new AbortController();
+    const { signal } = unmounted;
+    const refreshList = (): void => void queries.invalidateQueries({ queryKey: conversationsKey });
+    const catchUp = (): void => {
+      thread.setWatched(!document.hidden);
+      if (!document.hidden || !thread.get().loaded) void thread.reload();
+    };
+    catchUp();
+    document.addEventListener("visibilitychange", catchUp, { signal });
+    for (const type of ["focus", "online"]) window.addEventListener(type, catchUp, { signal });
+    hearOtherTabs((conversationId) => {
+      refreshList();
+      if (conversationId === thread.get().conversationId) catchUp();
+    }, signal);
+
+    let running = 0;
+    const unsubscribe = thread.subscribe(() => {
+      const before = running;
+      running = unfinishedRuns(thread.get().branch).length;
+      if (running >= before) return;
+      refreshList();
+      if (thread.get().loadError) void thread.reload();
+    });
+
+    return () => {
+      unmounted.abort();
+      unsubscribe();
+      thread.setWatched(false);
+    };
+  }, [thread, queries]);
+}

@@ -1,0 +1,57 @@
+import { Pencil } from "lucide-react";
+import { memo, type ReactNode, useRef, useState } from "react";
+import { flushSync } from "react-dom";
+import type { MessageView } from "@/lib/conversations/shapes.ts";
+import { textOf } from "@/lib/core/messages.ts";
+import { IconButton } from "../ui/button.tsx";
+import { CopyButton } from "../ui/copy-button.tsx";
+import { BranchSwitcher } from "./branch-switcher.tsx";
+import { EditBox } from "./edit-box.tsx";
+import { useThreadActions } from "./thread/use-thread.ts";
+
+export const UserMessage = memo(function UserMessage({ message }: { message: MessageView }): ReactNode {
+  const { send } = useThreadActions();
+  const [edited, setEdited] = useState<string>();
+  const editButton = useRef<HTMLButtonElement>(null);
+  const text = textOf(message.parts);
+
+  function close(): void {
+    flushSync(() => setEdited(undefined));
+    editButton.current?.focus({ preventScroll: true });
+  }
+
+  async function submit(input: string): Promise<void> {
+    close();
+    if (!(await send({ input, parentId: message.parentId }))) setEdited(input);
+  }
+
+  return (
+    <article aria-label="Your message" className="group flex flex-col items-end gap-0.5">
+      {edited === undefined ? (
+        <>
+          <p
+            dir="auto"
+            className="wrap-anywhere max-w-[85%] whitespace-pre-wrap rounded-3xl bg-wash px-4.5 py-2.5 text-base"
+          >
+            {text}
+          </p>
+          <div className="flex items-center">
+            <div className="flex pointer-fine:opacity-0 transition-opacity focus-within:opacity-100 group-hover:opacity-100">
+              <CopyButton text={text} />
+              <IconButton
+                ref={editButton}
+                icon={Pencil}
+                label="Edit"
+                data-holds-still
+                onClick={() => setEdited(text)}
+              />
+            </div>
+            <BranchSwitcher message={message} />
+          </div>
+        </>
+      ) : (
+        <EditBox text={edited} onChange={setEdited} onSubmit={submit} onCancel={close} />
+      )}
+    </article>
+  );
+});
