@@ -1,12 +1,63 @@
 "use client";
 
-import type { ReactNode } from "react";
+import clsx from "clsx";
+import { usePathname, useRouter } from "next/navigation";
+import { type ReactNode, useEffect, useState } from "react";
+import { buttonClass } from "../ui/button.tsx";
+import { Modal, ModalTitle } from "../ui/dialog.tsx";
+import { useLateTitles } from "./conversation-queries.ts";
+import { ShortcutsDialog, useShortcuts } from "./shortcuts.tsx";
+import { Sidebar } from "./sidebar.tsx";
 import { SidebarContext, useSidebarState } from "./sidebar-state.ts";
 
+function focusComposer(): void {
+  (document.getElementById("composer") ?? document.querySelector<HTMLElement>("main :is(a, button)"))?.focus();
+}
+
+/** What surrounds every chat: the sidebar, beside the page or as a drawer over it, and the shortcuts. */
 export function Shell({ startCollapsed, children }: { startCollapsed: boolean; children: ReactNode }): ReactNode {
+  const state = useSidebarState(startCollapsed);
+  const { wide, collapsed, drawerOpen, toggle, closeDrawer } = state;
+  const [showingShortcuts, setShowingShortcuts] = useState(false);
+  const router = useRouter();
+  const pathname = usePathname();
+  const showShortcuts = (): void => setShowingShortcuts(true);
+
+  useLateTitles();
+  useShortcuts({ newChat: () => router.push("/"), toggleSidebar: toggle, focusComposer, showShortcuts });
+  useEffect(closeDrawer, [pathname]);
+
+  const sidebar = <Sidebar onShowShortcuts={showShortcuts} />;
   return (
-    <SidebarContext value={useSidebarState(startCollapsed)}>
-      <div className="flex">{children}</div>
+    <SidebarContext value={state}>
+      <button
+        type="button"
+        onClick={focusComposer}
+        className={clsx(buttonClass({ variant: "primary" }), "fixed top-2 left-2 z-50 not-focus:-translate-y-20")}
+      >
+        Skip to the message box
+      </button>
+      <div className="flex">
+        {wide && (
+          <aside aria-label="Sidebar" className={clsx("hidden h-dvh w-68 shrink-0 border-r", !collapsed && "md:block")}>
+            {sidebar}
+          </aside>
+        )}
+        {children}
+      </div>
+      {drawerOpen && (
+        <Modal
+          onClose={closeDrawer}
+          aria-describedby={undefined}
+          // In a field, Escape cancels the edit and leaves the drawer open.
+          onEscapeKeyDown={(event) => event.target instanceof HTMLInputElement && event.preventDefault()}
+          className="inset-y-0 left-0 w-80 max-w-[85vw] shadow-xl motion-safe:transition-transform starting:-translate-x-full"
+        >
+          <ModalTitle className="sr-only">Sidebar</ModalTitle>
+          {sidebar}
+        </Modal>
+      )}
+      {showingShortcuts && <ShortcutsDialog onClose={() => setShowingShortcuts(false)} />}
     </SidebarContext>
   );
 }

@@ -1,0 +1,34 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { requireAdmin } from "@/app/viewer.ts";
+import { AuthCard } from "@/components/auth/auth-card.tsx";
+import { ConnectFlow } from "@/components/connect/connect-flow.tsx";
+import { loadCatalog } from "@/lib/catalog/catalog.ts";
+import { actualModelKey } from "@/lib/catalog/resolve.ts";
+import { DEFAULT_KEY } from "@/lib/catalog/shapes.ts";
+
+export const metadata: Metadata = { title: "Connect a model" };
+
+export default async function ConnectPage(): Promise<ReactNode> {
+  await requireAdmin("/connect");
+  const catalog = await loadCatalog();
+  const current = {
+    defaultModel: catalog.models.size > 0 ? actualModelKey(catalog, DEFAULT_KEY) : undefined,
+    titleModel: catalog.settings.titleModel,
+  };
+  return (
+    <AuthCard
+      wide
+      title="Connect a model"
+      intro="Use a vendor's key, or a server of your own. Keys are stored encrypted."
+    >
+      <ConnectFlow current={current} />
+      <p className="mt-6 border-t pt-5 text-center">
+        <Link href="/" className="text-muted underline underline-offset-4 hover:text-ink">
+          {current.defaultModel ? "Back to the chat" : "Skip and try the scripted demo (not AI)"}
+        </Link>
+      </p>
+    </AuthCard>
+  );
+}

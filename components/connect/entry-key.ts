@@ -1,0 +1,15 @@
+const MAX_LENGTH = 64;
+
+/** An entry under one of these would change what the key means everywhere else. */
+const RESERVED = ["default", "demo"];
+
+/** A valid key that resembles `name` and is none of `taken`. */
+export function freeKey(name: string, taken: string[]): string {
+  const words = name.toLowerCase().match(/[a-z0-9_]+/g);
+  const base = words?.join("-") ?? "model";
+  for (let count = 1; ; count++) {
+    const suffix = count === 1 ? "" : `-${count}`;
+    const key = base.slice(0, MAX_LENGTH - suffix.length) + suffix;
+    if (!taken.includes(key) && !RESERVED.includes(key)) return key;
+  }
+}

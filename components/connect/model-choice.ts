@@ -1,0 +1,47 @@
+import type { DiscoveredModel } from "@/lib/catalog/discover-models.ts";
+import type { FieldIssue } from "@/lib/core/errors.ts";
+
+export const PRICE_SIDES = ["input", "output"] as const;
+
+/** A chosen model, with the dollars per million tokens that were typed for it, if any. */
+export interface ModelChoice {
+  name: string;
+  input: string;
+  output: string;
+}
+
+const NOT_FOR_CHAT =
+  /(^|[^a-z])(embed(dings?)?|bge|minilm|rerank(er)?|tts|whisper|transcribe|speech|audio|realtime|dall-e|images?|imagen|flux|diffusion|sora|veo|moderation|babbage|davinci)([^a-z]|$)/i;
+
+/** Vendors' lists do not say what a model is for, so this is a guess from its name, fit only for ordering them. */
+export function looksLikeChatModel(name: string): boolean {
+  return !NOT_FOR_CHAT.test(name);
+}
+
+const DOLLARS = new Intl.NumberFormat("en", { style: "currency", currency: "USD", maximumFractionDigits: 4 });
+const TOKENS = new Intl.NumberFormat("en", { notation: "compact" });
+
+export function describeModel({ price, contextWindow }: DiscoveredModel): string {
+  const context = contextWindow ? ` · ${TOKENS.format(contextWindow)} context` : "";
+  if (!price) return `price unknown${context}`;
+  const [input, output] = [Number(price.input), Number(price.output)];
+  return (input + output === 0 ? "free" : `${DOLLARS.format(input)} in, ${DOLLARS.format(output)} out`) + context;
+}
+
+export function priceField(name: string, side: (typeof PRICE_SIDES)[number]): string {
+  return `${side} price of ${name}`;
+}
+
+export function typedPrice({ input, output }: ModelChoice): { input: string; output: string } | undefined {
+  const amount = (text: string): string => text.trim().replace(/^\$/, "").replace(/^\./, "0.");
+  return input.trim() || output.trim() ? { input: amount(input), output: amount(output) } : undefined;
+}
+
+/** Found before anything is saved, since saving takes several requests. */
+export function priceIssues(choice: ModelChoice): FieldIssue[] {
+  const price = typedPrice(choice);
+  return PRICE_SIDES.filter((side) => price && !/^\d{1,9}(\.\d{1,9})?$/.test(price[side])).map((side) => ({
+    path: priceField(choice.name, side),
+    message: price?.[side] ? "Enter an amount of dollars, such as 2.50." : "Enter both prices, or neither.",
+  }));
+}

@@ -1,0 +1,80 @@
+"use client";
+
+import { useMutation } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import type { DiscoveredModel } from "@/lib/catalog/discover-models.ts";
+import type { Settings } from "@/lib/catalog/shapes.ts";
+import { Button } from "../ui/button.tsx";
+import { Field, Form, FormError, Select } from "../ui/form.tsx";
+import { type ModelChoice, PRICE_SIDES, priceField, priceIssues } from "./model-choice.ts";
+import { ModelChooser } from "./model-chooser.tsx";
+import type { ProviderDraft } from "./provider-draft.ts";
+import { refuseFields } from "./refuse-fields.ts";
+import { type Progress, saveConnection } from "./save-connection.ts";
+
+interface ModelsFormProps {
+  draft: ProviderDraft;
+  listed: DiscoveredModel[];
+  current: Settings;
+  progress: Progress;
+}
+
+export function ModelsForm({ draft, listed, current, progress }: ModelsFormProps): ReactNode {
+  const [chosen, setChosen] = useState<ModelChoice[]>([]);
+  const save = useMutation({
+    async mutationFn({ defaultModel = "", titleModel = "" }: Record<string, string>) {
+      refuseFields(
+        chosen.length > 0 ? chosen.flatMap(priceIssues) : [{ path: "models", message: "Choose at least one model." }],
+      );
+      const settings = (keys: Map<string, string>): Settings => ({
+        // Named even when kept: while unset it means the first model, which a new one could become.
+        defaultModel: keys.get(defaultModel) ?? current.defaultModel,
+        titleModel: keys.get(titleModel) ?? current.titleModel ?? null,
+      });
+      await saveConnection({ draft, models: chosen, settings }, progress);
+      location.assign("/");
+    },
+  });
+  const options = chosen.map(({ name }) => (
+    <option key={name} value={name}>
+      {name}
+    </option>
+  ));
+  const priceFields = chosen.flatMap(({ name }) => PRICE_SIDES.map((side) => priceField(name, side)));
+  return (
+    <Form onSubmit={save.mutate} error={save.error} className="grid gap-5">
+      <ModelChooser
+        listed={listed}
+        chosen={chosen}
+        onChange={(changed) => {
+          setChosen(changed);
+          if (save.isError) save.reset();
+        }}
+      />
+      {chosen.length > 0 && (
+        <div className="grid gap-4 sm:grid-cols-2">
+          <Field name="defaultModel" label="Default model" hint="Answers unless an agent names another.">
+            {(control) => (
+              <Select {...control}>
+                {current.defaultModel && <option value="">Keep {current.defaultModel}</option>}
+                {options}
+              </Select>
+            )}
+          </Field>
+          <Field name="titleModel" label="Conversation titles" hint="A model costs one small call for each.">
+            {(control) => (
+              <Select {...control}>
+                <option value="">{current.titleModel ? `Keep ${current.titleModel}` : "From the first message"}</option>
+                {options}
+              </Select>
+            )}
+          </Field>
+        </div>
+      )}
+      <FormError fields={["models", ...priceFields]} />
+      <Button type="submit" variant="primary" busy={save.isPending || save.isSuccess}>
+        Start chatting
+      </Button>
+    </Form>
+  );
+}

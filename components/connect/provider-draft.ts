@@ -1,0 +1,45 @@
+import type { DiscoveredModel } from "@/lib/catalog/discover-models.ts";
+import type { Bodies } from "@/lib/catalog/shapes.ts";
+import type { Page } from "@/lib/core/page.ts";
+import { PRESETS, type Preset, type PresetName } from "@/lib/providers/presets.ts";
+import { ApiError, api, fieldIssues } from "../api.ts";
+import { refuseFields } from "./refuse-fields.ts";
+
+/** A provider as it is typed into a form. */
+export interface ProviderDraft {
+  preset: PresetName;
+  apiKey: string;
+  baseUrl: string;
+}
+
+/** Starts with no key, so that one vendor's key is never sent to another. */
+export function draftFor(preset: PresetName): ProviderDraft {
+  const { baseUrl = "" }: Preset = PRESETS[preset];
+  return { preset, apiKey: "", baseUrl };
+}
+
+export function providerBody({ preset, apiKey, baseUrl }: ProviderDraft): Bodies["providers"] {
+  return {
+    kind: PRESETS[preset].kind,
+    baseUrl: baseUrl.trim(),
+    apiKey: apiKey.trim() || undefined,
+    options: { preset },
+  };
+}
+
+/** Lists the provider's models. Issues are named as the provider's own fields, as they are when it is saved. */
+export async function testProvider(draft: ProviderDraft, key?: string): Promise<DiscoveredModel[]> {
+  const provider = providerBody(draft);
+  const { needsKey, label } = PRESETS[draft.preset];
+  if (needsKey && !provider.apiKey) refuseFields([{ path: "apiKey", message: `Paste your ${label} key.` }]);
+  try {
+    return (await api.post<Page<DiscoveredModel>>("/provider-tests", { provider, key })).data;
+  } catch (error) {
+    refuseFields(fieldIssues(error).map((issue) => ({ ...issue, path: issue.path.replace(/^provider\./, "") })));
+    throw error;
+  }
+}
+
+export function isConnectionFailure(error: unknown): error is ApiError {
+  return error instanceof ApiError && error.code === "connection_failed";
+}

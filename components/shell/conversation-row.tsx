@@ -1,0 +1,113 @@
+"use client";
+
+import { useQueryClient } from "@tanstack/react-query";
+import clsx from "clsx";
+import { Archive, ArchiveRestore, Ellipsis, Pencil, Pin, PinOff, Trash2 } from "lucide-react";
+import Link from "next/link";
+import { useRouter } from "next/navigation";
+import { memo, type ReactNode, useEffect, useRef, useState } from "react";
+import type { ConversationChanges, ConversationView } from "@/lib/conversations/shapes.ts";
+import { ApiError, api } from "../api.ts";
+import { IconButton } from "../ui/button.tsx";
+import { ConfirmDialog } from "../ui/dialog.tsx";
+import { Menu, MenuItem, MenuSeparator } from "../ui/menu.tsx";
+import { toast } from "../ui/toast.tsx";
+import { conversationListsKey, useConversationChange } from "./conversation-queries.ts";
+import { RenameForm } from "./rename-form.tsx";
+import { useSidebar } from "./sidebar-state.ts";
+
+interface RowProps {
+  conversation: ConversationView;
+  current: boolean;
+}
+
+export const ConversationRow = memo(function ConversationRow({ conversation, current }: RowProps): ReactNode {
+  const { id, title, pinned, archived } = conversation;
+  const [mode, setMode] = useState<"renaming" | "renamed" | "deleting">();
+  const link = useRef<HTMLAnchorElement>(null);
+  const { closeDrawer } = useSidebar();
+  const { mutateAsync } = useConversationChange(id);
+  const client = useQueryClient();
+  const router = useRouter();
+
+  useEffect(() => {
+    if (mode === "renamed" && document.activeElement?.contains(link.current)) link.current?.focus();
+  }, [mode]);
+
+  const change = (changes: ConversationChanges, done?: string): Promise<unknown> =>
+    mutateAsync(changes).then(
+      () => done && toast(done),
+      (error: Error) => toast(error.message),
+    );
+
+  async function remove(): Promise<void> {
+    await api.delete(`/conversations/${id}`).catch((error: unknown) => {
+      const alreadyGone = error instanceof ApiError && error.status === 404;
+      if (!alreadyGone) throw error;
+    });
+    if (current) router.replace("/");
+    await client.invalidateQueries({ queryKey: conversationListsKey });
+  }
+
+  if (mode === "renaming") return <RenameForm conversation={conversation} onDone={() => setMode("renamed")} />;
+  return (
+    <div
+      className={clsx(
+        "group flex items-center rounded-lg hover:bg-wash has-aria-expanded:bg-wash",
+        current && "bg-wash font-medium",
+      )}
+    >
+      <Link
+        ref={link}
+        href={`/c/${id}`}
+        prefetch={false}
+        title={title}
+        dir="auto"
+        aria-current={current ? "page" : undefined}
+        onClick={closeDrawer}
+        className="min-w-0 flex-1 truncate rounded-lg py-2 pl-2.5 text-left -outline-offset-2"
+      >
+        {title}
+      </Link>
+      <Menu
+        trigger={
+          <IconButton
+            icon={Ellipsis}
+            label={`Options for ${title}`}
+            className="-outline-offset-2 opacity-0 pointer-coarse:opacity-100 group-focus-within:opacity-100 group-hover:opacity-100 aria-expanded:opacity-100"
+          />
+        }
+      >
+        <MenuItem icon={Pencil} onSelect={() => setMode("renaming")}>
+          Rename
+        </MenuItem>
+        {!archived && (
+          <MenuItem icon={pinned ? PinOff : Pin} onSelect={() => change({ pinned: !pinned })}>
+            {pinned ? "Unpin" : "Pin"}
+          </MenuItem>
+        )}
+        <MenuItem
+          icon={archived ? ArchiveRestore : Archive}
+          onSelect={() =>
+            change({ archived: !archived }, archived ? "Moved back to your conversations." : "Moved to Archived.")
+          }
+        >
+          {archived ? "Unarchive" : "Archive"}
+        </MenuItem>
+        <MenuSeparator />
+        <MenuItem icon={Trash2} danger onSelect={() => setMode("deleting")}>
+          Delete
+        </MenuItem>
+      </Menu>
+      {mode === "deleting" && (
+        <ConfirmDialog
+          title="Delete this conversation?"
+          description={`“${title}” and all its messages will be deleted for good. The record of what it cost stays.`}
+          action="Delete"
+          onConfirm={remove}
+          onClose={() => setMode(undefined)}
+        />
+      )}
+    </div>
+  );
+});

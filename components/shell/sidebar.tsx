@@ -1,0 +1,52 @@
+"use client";
+
+import { Archive, ArrowLeft, SquarePen, X } from "lucide-react";
+import Link from "next/link";
+import { type ReactNode, useState } from "react";
+import { IconButton } from "../ui/button.tsx";
+import { Logo } from "../ui/logo.tsx";
+import { ConversationList } from "./conversation-list.tsx";
+import { useSidebar } from "./sidebar-state.ts";
+import { UserMenu } from "./user-menu.tsx";
+
+const ROW = "flex h-9 w-full items-center gap-2.5 rounded-lg px-2.5 -outline-offset-2 hover:bg-wash";
+
+export function Sidebar({ onShowShortcuts }: { onShowShortcuts(): void }): ReactNode {
+  const { wide, closeDrawer } = useSidebar();
+  const [archived, setArchived] = useState(false);
+  const ViewIcon = archived ? ArrowLeft : Archive;
+  return (
+    <div className="flex h-full flex-col bg-panel">
+      <div className="flex h-14 shrink-0 items-center gap-2.5 pr-2 pl-4 font-semibold text-[15px]">
+        <Logo className="size-6" /> Switchboard
+        {!wide && <IconButton icon={X} label="Close sidebar" onClick={closeDrawer} className="ml-auto" />}
+      </div>
+      <div className="px-2 pb-1">
+        <Link
+          href="/"
+          className={ROW}
+          onClick={() => {
+            setArchived(false);
+            closeDrawer();
+          }}
+        >
+          <SquarePen aria-hidden className="size-4 text-muted" /> New chat
+        </Link>
+        <button type="button" className={ROW} onClick={() => setArchived(!archived)}>
+          <ViewIcon aria-hidden className="size-4 text-muted" /> {archived ? "Back to conversations" : "Archived"}
+        </button>
+      </div>
+      <nav
+        key={String(archived)}
+        aria-label={archived ? "Archived conversations" : "Conversations"}
+        className="min-h-0 flex-1 overflow-y-auto overscroll-contain px-2 pb-3"
+      >
+        {archived && <h2 className="mt-1 border-t px-2.5 pt-4 font-semibold">Archived</h2>}
+        <ConversationList archived={archived} />
+      </nav>
+      <div className="border-t p-2">
+        <UserMenu onShowShortcuts={onShowShortcuts} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+"use client";
+
+import { ChevronsUpDown, Keyboard, LogOut, Monitor, Moon, Plug, Sun } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { Menu, MenuChoices, MenuItem, MenuLabel, MenuSeparator } from "../ui/menu.tsx";
+import { currentTheme, setTheme } from "../ui/theme.ts";
+import { toast } from "../ui/toast.tsx";
+import { useOverview } from "./overview.tsx";
+
+/** next-auth's client is needed only here, so it loads on the click. */
+async function signOut(): Promise<void> {
+  const auth = await import("next-auth/react");
+  await auth.signOut({ redirect: false, redirectTo: "/sign-in" });
+  location.assign("/sign-in");
+}
+
+function ThemeChoices(): ReactNode {
+  const [theme, showTheme] = useState(currentTheme);
+  return (
+    <MenuChoices
+      label="Theme"
+      value={theme}
+      choices={[
+        { value: "system", label: "System theme", icon: Monitor },
+        { value: "light", label: "Light", icon: Sun },
+        { value: "dark", label: "Dark", icon: Moon },
+      ]}
+      onChange={(chosen) => {
+        setTheme(chosen);
+        showTheme(chosen);
+      }}
+    />
+  );
+}
+
+export function UserMenu({ onShowShortcuts }: { onShowShortcuts(): void }): ReactNode {
+  const { user } = useOverview();
+  const trigger = (
+    <button
+      type="button"
+      aria-label={`${user.name}: account menu`}
+      className="flex w-full items-center gap-2.5 rounded-lg p-2 text-left hover:bg-wash aria-expanded:bg-wash"
+    >
+      <span className="grid size-7 shrink-0 place-items-center rounded-full bg-accent-wash font-semibold text-accent text-xs uppercase">
+        {Array.from(user.name)[0]}
+      </span>
+      <span className="min-w-0 flex-1 truncate font-medium">{user.name}</span>
+      <ChevronsUpDown aria-hidden className="size-4 text-muted" />
+    </button>
+  );
+  return (
+    <Menu trigger={trigger} side="top" className="w-(--radix-dropdown-menu-trigger-width)">
+      <MenuLabel>{user.email}</MenuLabel>
+      {user.role === "admin" && (
+        <MenuItem icon={Plug} href="/connect">
+          Connect a model
+        </MenuItem>
+      )}
+      <MenuItem icon={Keyboard} onSelect={onShowShortcuts}>
+        Keyboard shortcuts
+      </MenuItem>
+      <MenuSeparator />
+      <ThemeChoices />
+      <MenuSeparator />
+      <MenuItem
+        icon={LogOut}
+        onSelect={() => signOut().catch(() => toast("Signing out failed. Check your connection, and try again."))}
+      >
+        Sign out
+      </MenuItem>
+    </Menu>
+  );
+}

@@ -1,0 +1,108 @@
+import { VENDOR_KEY } from "../simulator/index.ts";
+import { ADMIN } from "../support/client.ts";
+import { serve } from "../support/serve.ts";
+import { test as base, expect, expectAccessible, signIn, startServer } from "./fixtures.ts";
+
+/** These tests change the workspace's models, so each has a server of its own. */
+const test = base.extend<{ fresh: Awaited<ReturnType<typeof startServer>> }>({
+  fresh: async ({ page }, use) => {
+    const fresh = await startServer();
+    await signIn(page, ADMIN, fresh.url);
+    await use(fresh);
+    await fresh.stop();
+  },
+});
+
+test("a first model is connected past a wrong key, a bad address and a save that fails halfway", async ({
+  page,
+  vendor,
+  fresh,
+}) => {
+  await page.goto(`${fresh.url}/connect`);
+  await expect(page.getByRole("link", { name: "Skip and try the scripted demo (not AI)" })).toBeVisible();
+  const [key, address] = [page.getByLabel("API key"), page.getByLabel("Base URL")];
+  const testConnection = () => page.getByRole("button", { name: "Test connection" }).click();
+
+  await page.getByRole("radio", { name: "Anthropic" }).check();
+  await key.fill("a key for another vendor");
+  await page.getByRole("radio", { name: "OpenAI", exact: true }).check();
+  await expect(key).toHaveValue("");
+  await page.getByText("Use a different address").click();
+  await address.fill(`${vendor.url}/v1`);
+  await testConnection();
+  await expect(key).toHaveAccessibleDescription("Paste your OpenAI key.");
+  await key.fill("a-wrong-key");
+  await testConnection();
+  await expect(page.getByText("did not accept the API key")).toBeVisible();
+  await expectAccessible(page);
+  await key.fill(VENDOR_KEY);
+  await address.fill("no address");
+  await testConnection();
+  await expect(address).toHaveAccessibleDescription(/starts with http/);
+  await address.fill(`${vendor.url}/v1`);
+  await testConnection();
+
+  const model = (name: string) => page.getByRole("checkbox", { name, exact: true });
+  const start = () => page.getByRole("button", { name: "Start chatting" }).click();
+  await expect(model("gpt-4o")).toHaveAccessibleDescription("$2.50 in, $10.00 out · 128K context");
+  await expect(model("text-embedding-3-small")).toBeHidden();
+  await start();
+  await expect(page.getByText("Choose at least one model.")).toBeVisible();
+  await page.getByLabel("Models").fill("GPT 4");
+  await expect(page.getByRole("checkbox")).toHaveCount(1);
+  await model("gpt-4o").check();
+  await page.getByLabel("Models").clear();
+  await model("gpt-5").check();
+  await model("claude-sonnet-4-5").check();
+  await page.getByLabel("Default model").selectOption("gpt-5");
+  await page.getByLabel("Conversation titles").selectOption("gpt-4o");
+  await expectAccessible(page);
+
+  await page.route("**/api/v1/settings", (route) => route.abort(), { times: 1 });
+  await start();
+  await expect(page.getByText("could not be reached")).toBeVisible();
+  await model("claude-sonnet-4-5").uncheck();
+  await start();
+  await expect(page).toHaveURL(`${fresh.url}/`);
+  expect((await fresh.admin.get("/providers")).data).toMatchObject([{ key: "openai", options: { preset: "openai" } }]);
+  expect((await fresh.admin.get("/models")).data).toMatchObject([{ key: "gpt-4o" }, { key: "gpt-5" }]);
+  expect(await fresh.admin.get("/settings")).toEqual({ defaultModel: "gpt-5", titleModel: "gpt-4o" });
+  vendor.reply({ text: "Connected." });
+  expect(await fresh.admin.run({ input: "Hi" })).toMatchObject({ model: "gpt-5", text: "Connected." });
+});
+
+test("a model that its server does not list is typed in with a price, and replaces no entry or default", async ({
+  page,
+  vendor,
+  fresh,
+}) => {
+  const provider = await fresh.admin.put("/providers/openai-compatible", vendor.provider("openai-compatible"));
+  const model = await fresh.admin.put("/models/team-model-1", { provider: provider.key, name: "gpt-4o" });
+  const empty = await serve(async (_, response) => {
+    response.writeHead(200, { "content-type": "application/json" }).end('{"data":[]}');
+  });
+  await page.goto(fresh.url);
+  await page.getByRole("button", { name: "account menu" }).click();
+  await page.getByRole("menuitem", { name: "Connect a model" }).click();
+  await expect(page.getByRole("link", { name: "Back to the chat" })).toBeVisible();
+  await page.getByRole("radio", { name: "Other compatible server" }).check();
+  await page.getByLabel("Base URL").fill(empty.url);
+  await page.getByRole("button", { name: "Test connection" }).click();
+  await page.getByLabel("Model id").fill("Team/Model:1");
+  await empty.close();
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("checkbox", { name: "Team/Model:1" })).toHaveAccessibleDescription("price unknown");
+  await page.getByLabel("Input price").fill("$.50");
+  await page.getByRole("button", { name: "Start chatting" }).click();
+  await expect(page.getByLabel("Output price")).toHaveAccessibleDescription("Enter both prices, or neither.");
+  await page.getByLabel("Output price").fill("2");
+  await page.getByRole("button", { name: "Start chatting" }).click();
+
+  await expect(page).toHaveURL(`${fresh.url}/`);
+  expect(await fresh.admin.get(`/providers/${provider.key}`)).toEqual(provider);
+  expect((await fresh.admin.get("/models")).data).toMatchObject([
+    model,
+    { key: "team-model-1-2", provider: "openai-compatible-2", price: { input: "0.50", output: "2" } },
+  ]);
+  expect((await fresh.admin.get("/settings")).defaultModel).toBe(model.key);
+});
