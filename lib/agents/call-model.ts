@@ -7,7 +7,7 @@ import { discardStep, recordStep, wasBilled } from "./record-step.ts";
 import { retryDelay } from "./retry.ts";
 import { DEFAULT_MAX_RETRIES, isHandover, type Task } from "./task.ts";
 
-const RESTARTED = "The server restarted during this call.";
+export const RESTARTED = "The server restarted during this call.";
 
 /** Passes deltas on, with a separator before the first, so that the stream adds up to the run's text. */
 function deltaSink({ steps, journal }: Task): (event: DeltaEvent) => void {

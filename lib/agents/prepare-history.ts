@@ -1,5 +1,5 @@
 import { sha256 } from "../core/digest.ts";
-import { isJsonObject } from "../core/json.ts";
+import { isJsonObject, mapStrings } from "../core/json.ts";
 import type { AssistantMessage, Message, Part, Replay, ToolCall } from "../core/messages.ts";
 import { estimateTokens } from "../core/usage.ts";
 import type { PromptMessage, PromptToolCall } from "../providers/provider.ts";
@@ -78,7 +78,7 @@ function promptCall(call: ToolCall, takenIds: Set<string>): PromptToolCall {
     id: claimCallId(call.id, takenIds),
     name: wireName(call.name),
     arguments: isJsonObject(call.arguments) ? call.arguments : {},
-    output: outputOf(call).toWellFormed(),
+    output: outputOf(call),
     isError: call.error !== undefined || call.result === undefined,
   };
 }
@@ -96,14 +96,15 @@ export function prepareHistory(history: readonly Message[], target: HistoryTarge
     const mayReplay = (replay: Replay | undefined): boolean =>
       replay?.model === origin.model && (replay.context === origin.context || turn === turns.at(-1));
     return [
-      { role: "user", parts: turn.parts.map((part) => ({ ...part, text: part.text.toWellFormed() })) },
+      { role: "user", parts: turn.parts },
       ...turn.answers.map(({ text, toolCalls = [], replay }) => ({
         role: "assistant" as const,
-        text: text.trim() && text.toWellFormed(),
+        text: text.trim() && text,
         toolCalls: toolCalls.map((call) => promptCall(call, takenIds)),
         ...(mayReplay(replay) && { replay: replay?.data }),
       })),
     ];
   });
-  return { messages, origin };
+  // Vendors reject JSON that holds half a surrogate pair.
+  return { messages: mapStrings(messages, (text) => text.toWellFormed()), origin };
 }

@@ -1,3 +1,4 @@
+import { RESTARTED } from "../agents/call-model.ts";
 import { runLoop } from "../agents/loop.ts";
 import type { Ending, Outcome, Task } from "../agents/task.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
@@ -52,12 +53,12 @@ async function buildTask(run: RunRow, { log, signal, earlier, catalog: planned }
   };
 }
 
+export function startedEvent({ id, conversationId, messageId, parentId, agentKey }: RunRow): RunEvent {
+  return { type: "run.started", runId: id, conversationId, messageId, parentRunId: parentId, agent: agentKey };
+}
+
 /** Takes a stored run through the loop, from wherever it stands. */
 export async function executeRun(run: RunRow, execution: Execution): Promise<Outcome> {
-  const { id: runId, conversationId, messageId, parentId: parentRunId, agentKey: agent } = run;
-  if (!execution.earlier.some(({ event }) => event.runId === runId)) {
-    execution.log.emit({ type: "run.started", runId, conversationId, messageId, parentRunId, agent });
-  }
   let task: Task;
   try {
     task = await buildTask(run, execution);
@@ -65,6 +66,10 @@ export async function executeRun(run: RunRow, execution: Execution): Promise<Out
     // The configuration no longer supports the run, as when its model was deleted. Trying again would not help.
     if (!isSwitchboardError(error)) throw error;
     return { status: "failed", finishReason: "error", error: { code: error.code, message: error.message } };
+  }
+  // Subscribers may have seen text that the lost holder never stored.
+  if (run.crashes > 0 && !task.cutOff && task.steps.at(-1)?.closed !== false) {
+    task.journal.emit({ type: "step.reset", reason: RESTARTED });
   }
   return runLoop(task);
 }

@@ -4,7 +4,7 @@ import { log as logger } from "../core/log.ts";
 import { runtime } from "../db/runtime.ts";
 import { CHANNEL } from "../db/signals.ts";
 import { eventsTopic, readFrames } from "./event-store.ts";
-import { executeRun, storeEnding } from "./execute.ts";
+import { executeRun, startedEvent, storeEnding } from "./execute.ts";
 import { type HeldRun, heldRuns, stopTopic } from "./held-runs.ts";
 import { LiveLog } from "./live-log.ts";
 import { type RunRow, UP_FOR_TAKING } from "./rows.ts";
@@ -40,8 +40,9 @@ async function work(run: RunRow, held: HeldRun, catalog: Catalog | undefined): P
   const { controller, hold } = held;
   const earlier = catalog ? [] : await readFrames(run.id, 0);
   // After a failed write nothing more can be stored, so the work stops and the lease is left to lapse.
-  const log = new LiveLog(hold, earlier, () => controller.abort(HANDOVER));
+  const log = new LiveLog(hold, earlier, startedEvent(run), () => controller.abort(HANDOVER));
   held.log = log;
+  runtime().signals.emitLocally(eventsTopic(run.id));
   const outcome =
     run.crashes >= MAX_CRASHES ? GIVEN_UP : await executeRun(run, { log, earlier, catalog, signal: controller.signal });
   if (outcome.status === "waiting_approval" || outcome.status === "handed_over") await letGo(run, log, outcome);

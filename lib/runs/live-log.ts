@@ -27,12 +27,15 @@ export class LiveLog {
   private storeTimer: NodeJS.Timeout | undefined;
   private writes: Promise<void> = Promise.resolve();
 
-  /** `earlier` is what former holders stored. `onFailure` hears of a write that failed; none follows it. */
-  constructor(hold: Hold, earlier: Frame[], onFailure: (error: unknown) => void) {
+  /**
+   * `earlier` is what former holders stored. `opening` has the same id whoever sends it, so it is never
+   * repeated. `onFailure` hears of a write that failed; none follows it.
+   */
+  constructor(hold: Hold, earlier: Frame[], opening: RunEvent, onFailure: (error: unknown) => void) {
     this.hold = hold;
-    this.frames = [...earlier];
+    this.frames = earlier.length > 0 ? [...earlier] : [{ id: 1, event: opening }];
     this.stored = earlier.length;
-    this.lastId = hold.fence * IDS_PER_HOLDER;
+    this.lastId = hold.fence * IDS_PER_HOLDER + 1;
     this.onFailure = onFailure;
   }
 
