@@ -11,6 +11,7 @@ function isProse(opener: string, tex: string): boolean {
 export function tokenizeMathText(this: TokenizeContext, effects: Effects, ok: State, nok: State): State {
   const read = delimiterReader();
   let source = "";
+  let opener = "";
   let inData = false;
   const next: State = (code) => {
     // A backtick starts code, which binds more tightly.
@@ -20,8 +21,10 @@ export function tokenizeMathText(this: TokenizeContext, effects: Effects, ok: St
     inData = !isLineEnd(code);
     source += toChar(code);
     const pair = read(code);
-    const opener = source.slice(0, 2);
-    if (source.length > 1 && (!MATH_CLOSERS[opener] || (source.length > 2 && pair === "\\("))) return nok(code);
+    if (source.length === 2) opener = source;
+    if (opener && !MATH_CLOSERS[opener]) return nok(code);
+    // Giving up at the next opener keeps a text full of them from being read once for each.
+    if (source.length > 2 && (pair === "\\(" || pair === "\\[")) return nok(code);
     const closes = source.length > 3 && pair === MATH_CLOSERS[opener];
     if (closes && isProse(opener, source.slice(2, -2))) return nok(code);
     effects.consume(code);

@@ -1,5 +1,6 @@
 const MAX_LENGTH = 200_000;
-const MAX_MARKERS = 20_000;
+const MAX_MARKERS = 15_000;
+const MAX_PARAGRAPH_LENGTH = 30_000;
 const MAX_OPENERS_IN_PARAGRAPH = 1500;
 const DEEP_NESTING = /^(?:[ \t]*(?:>|[-+*][ \t]|\d{1,9}[.)][ \t])){41}|^[ \t]{160,}[-+*\d]/m;
 const FENCED_CODE = /^(`{3,})[^`\n]*\n[\s\S]*?(?:^ {0,3}\1|(?![\s\S]))/gm;
@@ -12,5 +13,7 @@ export function tooComplex(text: string): boolean {
   if (text.length > MAX_LENGTH) return true;
   const prose = text.replace(FENCED_CODE, "");
   if (DEEP_NESTING.test(prose) || count(prose, /[*_~[\]|>\n]/g) > MAX_MARKERS) return true;
-  return prose.split(PARAGRAPH_BREAK).some((part) => count(part, /[*_~[\]<`$]/g) > MAX_OPENERS_IN_PARAGRAPH);
+  return prose
+    .split(PARAGRAPH_BREAK)
+    .some((part) => part.length > MAX_PARAGRAPH_LENGTH || count(part, /[*_~[\]<`$\\&]/g) > MAX_OPENERS_IN_PARAGRAPH);
 }
