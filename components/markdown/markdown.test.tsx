@@ -75,7 +75,7 @@ describe("untrusted content", () => {
     expect(shown(`![](${url})`)).toBe(`Load image from ${source}`);
   });
 
-  test.each([">", "- ", "1. > ", "[", "*a ", "![a](", "**a*", "|a", "\\(a ", "some words "])(
+  test.each([">", "- ", "1. > ", "[", "*a ", "![a](", "**a*", "|a", "\\(a ", "```\n", "some words "])(
     "a flood of %j is plain text",
     (piece) => {
       expect(html(piece.repeat(30_000))).toContain('<p dir="auto" class="whitespace-pre-wrap">');

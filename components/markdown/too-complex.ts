@@ -1,4 +1,5 @@
 const MAX_LENGTH = 200_000;
+const MAX_LINES = 10_000;
 const MAX_MARKERS = 15_000;
 const MAX_PARAGRAPH_LENGTH = 30_000;
 const MAX_OPENERS_IN_PARAGRAPH = 1500;
@@ -10,7 +11,7 @@ const count = (text: string, pattern: RegExp): number => text.match(pattern)?.le
 
 /** The parser's time grows with the square of nesting and of unmatched markers, and it runs on the page's thread. */
 export function tooComplex(text: string): boolean {
-  if (text.length > MAX_LENGTH) return true;
+  if (text.length > MAX_LENGTH || count(text, /\n/g) > MAX_LINES) return true;
   const prose = text.replace(FENCED_CODE, "");
   if (DEEP_NESTING.test(prose) || count(prose, /[*_~[\]|>\n]/g) > MAX_MARKERS) return true;
   return prose
