@@ -49,7 +49,7 @@ test("a streamed text ends up as the same text read at once", () => {
       for (let length = step; length < text.length; length += step) read(text.slice(0, length), true);
       expect(html(read(text, false))).toEqual(html(createBlockReader("")(text, false)));
     }),
-    { numRuns: 150 },
+    { numRuns: 150, examples: [["- ```\n  word\n\nword\n\nword", 1]] },
   );
 });
 

@@ -8,6 +8,8 @@ import { tooComplex } from "./too-complex.ts";
 /** A run of whole top-level blocks. */
 interface Section {
   source: string;
+  /** The line that follows. It is parsed too, since it decides how an unclosed fence in a list ends. */
+  nextLine: string;
   nodes: RootContent[];
   /** The link and footnote labels that it defines, each as a definition. */
   defines: string[];
@@ -16,14 +18,16 @@ interface Section {
   elements?: Element[];
 }
 
-function readSection(source: string, context = ""): Section {
-  const nodes = context ? parse(`${context}\n\n---\n\n${source}`) : parse(source);
-  if (context) nodes.splice(0, nodes.findIndex(({ type }) => type === "thematicBreak") + 1);
+function readSection(source: string, nextLine = "", context = ""): Section {
+  const before = context && `${context}\n\n---\n\n`;
+  const nodes = parse(before + source + nextLine).filter(
+    (node) => startOf(node) >= before.length && startOf(node) < before.length + source.length,
+  );
   const defines = flatten(nodes).flatMap((node) => {
     if (node.type === "definition") return [`[${node.identifier}]: x`];
     return node.type === "footnoteDefinition" ? [`[^${node.identifier}]: x`] : [];
   });
-  return { source, nodes, defines, context };
+  return { source, nextLine, nodes, defines, context };
 }
 
 /** Where the last block starts that later text cannot join to the one before: after a blank line, its first line whole. */
@@ -45,13 +49,14 @@ function lastBoundary({ source, nodes }: Section): number {
 export function createBlockReader(idPrefix: string): (text: string, streaming: boolean) => Element[] | undefined {
   let finished: Section[] = [];
   let finishedText = "";
+  let previousText = "";
 
   function readOpenSection(text: string): Section {
     let open = readSection(text.slice(finishedText.length));
     const boundary = lastBoundary(open);
     if (boundary > 0) {
       const source = open.source.slice(0, boundary);
-      finished.push(readSection(source));
+      finished.push(readSection(source, open.source.slice(boundary, open.source.indexOf("\n", boundary) + 1)));
       finishedText += source;
       open = readSection(open.source.slice(boundary));
     }
@@ -66,13 +71,14 @@ export function createBlockReader(idPrefix: string): (text: string, streaming: b
 
   return (text, streaming) => {
     if (tooComplex(text)) return undefined;
-    if (!text.startsWith(finishedText)) [finished, finishedText] = [[], ""];
+    if (!text.startsWith(previousText)) [finished, finishedText] = [[], ""];
+    previousText = text;
     const open = streaming ? readOpenSection(text) : readSection(text.slice(finishedText.length));
     const sections = [...finished, open];
     const context = sections.flatMap(({ defines }) => defines).join("\n\n");
     const resolved = sections.map((section) => {
       const current = section.context === context || sections.length === 1 || !section.source.includes("[");
-      return current ? section : readSection(section.source, context);
+      return current ? section : readSection(section.source, section.nextLine, context);
     });
     finished = resolved.slice(0, -1);
     // References point across sections, and footnotes are numbered through them.
