@@ -5,6 +5,7 @@ import type { Annotation, ProviderToolCall } from "../core/run.ts";
 import type { ProviderEvent } from "../providers/provider.ts";
 import { ProviderError } from "../providers/provider-error.ts";
 import type { Prompt } from "./build-prompt.ts";
+import { ANSWER_TOOL } from "./plan-output.ts";
 
 /** Reasoning models can think for minutes before their first word. */
 const DEFAULT_SILENCE_MS = 300_000;
@@ -51,6 +52,7 @@ function absorb(attempt: Attempt, event: ProviderEvent, onDelta: (event: DeltaEv
     case "finish":
       attempt.finish = event;
       break;
+    case "tool_input":
     case "progress":
       break;
     default:
@@ -58,9 +60,24 @@ function absorb(attempt: Attempt, event: ProviderEvent, onDelta: (event: DeltaEv
   }
 }
 
+/** An answer given through the answer tool is text to everything downstream, and streams as text does. */
+async function* answerAsText(events: AsyncIterable<ProviderEvent>): AsyncGenerator<ProviderEvent> {
+  let streamed = false;
+  let answered = false;
+  for await (const event of events) {
+    if (event.type === "tool_input" && event.name === ANSWER_TOOL) {
+      streamed ||= event.text !== "";
+      yield { type: "text", text: event.text };
+    } else if (event.type === "tool_call" && event.name === ANSWER_TOOL) {
+      if (!streamed && !answered) yield { type: "text", text: event.arguments || "{}" };
+      answered = true;
+    } else yield event.type === "finish" && answered ? { ...event, replay: undefined } : event;
+  }
+}
+
 /** Makes one request. Failure and Stop are part of the result, so that what arrived before them is kept. */
 export async function attemptCall(
-  { model, request }: Prompt,
+  { model, request, output }: Prompt,
   stop: AbortSignal,
   onDelta: (event: DeltaEvent) => void,
 ): Promise<Attempt> {
@@ -73,7 +90,8 @@ export async function attemptCall(
 
   const read = async (): Promise<void> => {
     stop.throwIfAborted();
-    for await (const event of model.provider.stream({ ...request, signal: connection.signal })) {
+    const events = model.provider.stream({ ...request, signal: connection.signal });
+    for await (const event of output?.answerTool ? answerAsText(events) : events) {
       if (connection.signal.aborted) return;
       silence.refresh();
       absorb(attempt, event, onDelta);

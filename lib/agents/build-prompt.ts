@@ -1,8 +1,12 @@
-import type { Message, Replay } from "../core/messages.ts";
-import type { StepRecord } from "../core/run.ts";
+import type { Message, Part, Replay } from "../core/messages.ts";
 import { estimateTokens } from "../core/usage.ts";
-import type { Model, ModelRequest } from "../providers/provider.ts";
+import type { Model, ModelRequest, ToolSpec } from "../providers/provider.ts";
+import { type AdaptedSchema, adaptToolSchema } from "../schemas/dialects.ts";
+import type { RunnableTool } from "../tools/tool.ts";
+import { canRead } from "./check-support.ts";
+import { type OutputPlan, planOutput } from "./plan-output.ts";
 import { prepareHistory } from "./prepare-history.ts";
+import { messagesSoFar } from "./step-messages.ts";
 import type { Task } from "./task.ts";
 import { wireName } from "./tool-names.ts";
 
@@ -10,15 +14,14 @@ export interface Prompt {
   model: Model;
   request: Omit<ModelRequest, "signal">;
   origin: Omit<Replay, "data">;
+  /** By the name that the model sees. */
+  tools: Map<string, AdaptedSchema & { tool: RunnableTool }>;
+  output?: OutputPlan;
 }
 
 /** Token counts are estimates, so history is given only this share of the room that seems to be left. */
 const SAFE_SHARE = 0.85;
 const USUAL_ANSWER_TOKENS = 8192;
-
-export function messagesOfSteps(steps: readonly StepRecord[]): Message[] {
-  return steps.map(({ text, toolCalls, replay }) => ({ role: "assistant", text, toolCalls, replay }));
-}
 
 function roomForHistory(
   { contextWindow }: Model,
@@ -29,26 +32,56 @@ function roomForHistory(
   return (contextWindow - Math.min(maxTokens, contextWindow / 2) - estimateTokens(setting)) * SAFE_SHARE;
 }
 
-/** The request for the task's next step. */
+/** A file from an earlier turn must not stop a conversation from moving to a model that cannot read it. */
+function readableHistory(history: Message[], { capabilities }: Model): Message[] {
+  const readable = (part: Part): Part =>
+    part.type === "file" && !canRead(capabilities, part)
+      ? { type: "text", text: `[The file ${part.name} was attached here, but you cannot read its type.]` }
+      : part;
+  return history.map((message) =>
+    message.role === "user" ? { ...message, parts: message.parts.map(readable) } : message,
+  );
+}
+
+/** The request for the task's next step. It holds no parameter that this model rejects. */
 export function buildPrompt(task: Task, model: Model): Prompt {
-  const tools = task.tools.map(({ name, description, parameters }) => ({
-    name: wireName(name),
-    description,
-    parameters: parameters.jsonSchema,
+  const { capabilities, provider } = model;
+  const output = task.output && planOutput(task.output, model, task);
+  const tools: Prompt["tools"] = new Map(
+    task.tools.map((tool) => [
+      wireName(tool.name),
+      { tool, ...adaptToolSchema(tool.parameters.jsonSchema, provider.dialect ?? "generic") },
+    ]),
+  );
+  const specs: ToolSpec[] = [...tools].map(([name, { tool, schema }]) => ({
+    name,
+    description: tool.description,
+    parameters: schema,
   }));
+  if (output?.answerTool) specs.push(output.answerTool);
+
+  const instructions = [task.instructions, output?.instructions].filter(Boolean).join("\n\n");
+  const providerTools = task.providerTools ?? [];
   const limits = [task.maxTokens, model.maxOutputTokens].filter((limit) => limit !== undefined);
   const maxTokens = limits.length > 0 ? Math.min(...limits) : undefined;
-  const setting = JSON.stringify([task.agentKey, task.instructions, tools]);
+  const setting = JSON.stringify([task.agentKey, instructions, specs, providerTools]);
 
-  const { messages, origin } = prepareHistory([...task.history, ...messagesOfSteps(task.steps)], {
+  const { messages, origin } = prepareHistory([...readableHistory(task.history, model), ...messagesSoFar(task.steps)], {
     model: `${model.providerKey}/${model.name}`,
     setting,
     maxTokens: roomForHistory(model, setting, maxTokens),
   });
-  const { instructions, temperature, thinking } = task;
-  return {
-    model,
-    origin,
-    request: { model: model.name, instructions, messages, tools, maxTokens, temperature, thinking },
+  const request: Prompt["request"] = {
+    ...{ model: model.name, instructions, messages, tools: specs, providerTools, maxTokens },
+    requireTool: output?.answerTool !== undefined,
+    format: output?.format,
+    temperature: capabilities.temperature ? task.temperature : undefined,
+    thinking: capabilities.thinking ? task.thinking : undefined,
+    // The task's options are written for its own provider, and another would reject them.
+    providerOptions: {
+      ...model.providerOptions,
+      ...(model.providerKey === task.model.providerKey && task.providerOptions),
+    },
   };
+  return { model, origin, request, tools, output };
 }

@@ -1,5 +1,7 @@
+import { isSwitchboardError } from "../core/errors.ts";
 import type { StepRecord } from "../core/run.ts";
 import { callModel, settleCutOff } from "./call-model.ts";
+import { checkSupport } from "./check-support.ts";
 import { runTools } from "./run-tools.ts";
 import { DEFAULT_MAX_STEPS, type Ending, isHandover, type Outcome, type Task } from "./task.ts";
 
@@ -18,9 +20,10 @@ function refusalFor(step: StepRecord, task: Task): string | undefined {
 /** How the run ends after this step, or `undefined` when the model is to be called again. */
 function endingAfter(step: StepRecord, task: Task): Ending | undefined {
   if (step.discarded) return undefined;
-  if (step.error) return { status: "failed", finishReason: "error", error: step.error };
+  if (step.error) return { status: "failed", finishReason: step.finishReason ?? "error", error: step.error };
   if (step.finishReason === null) return { status: "cancelled" };
-  if (step.finishReason !== "tool_calls") return { status: "completed", finishReason: step.finishReason };
+  if (step.finishReason !== "tool_calls" && !step.paused)
+    return { status: "completed", finishReason: step.finishReason };
   if (!isAtStepLimit(task)) return undefined;
   const message = `The agent reached its step limit of ${task.maxSteps ?? DEFAULT_MAX_STEPS} before it had finished.`;
   return { status: "failed", finishReason: step.finishReason, error: { code: "max_steps", message } };
@@ -32,6 +35,12 @@ function endingAfter(step: StepRecord, task: Task): Ending | undefined {
  */
 export async function runLoop(task: Task): Promise<Outcome> {
   const { signal } = task;
+  try {
+    checkSupport(task.model, task);
+  } catch (error) {
+    if (!isSwitchboardError(error)) throw error;
+    return { status: "failed", finishReason: "error", error: { code: error.code, message: error.message } };
+  }
   await settleCutOff(task);
   for (;;) {
     const step = task.steps.at(-1);

@@ -1,7 +1,7 @@
 import { sha256 } from "../core/digest.ts";
 import { isJsonObject, mapStrings } from "../core/json.ts";
 import type { AssistantMessage, Message, Part, Replay, ToolCall } from "../core/messages.ts";
-import { estimateTokens } from "../core/usage.ts";
+import { estimatePart, estimateTokens } from "../core/usage.ts";
 import type { PromptMessage, PromptToolCall } from "../providers/provider.ts";
 import { claimCallId } from "./call-ids.ts";
 import { wireName } from "./tool-names.ts";
@@ -41,7 +41,7 @@ function groupTurns(history: readonly Message[]): Turn[] {
   for (const message of history) {
     const last = turns.at(-1);
     if (message.role === "assistant") {
-      if (message.text.trim() || message.toolCalls?.length) last?.answers.push(message);
+      if (message.text.trim() || message.toolCalls?.length || message.paused) last?.answers.push(message);
       continue;
     }
     const parts = message.parts.filter((part) => part.type !== "text" || part.text.trim());
@@ -56,8 +56,8 @@ function sizeOf({ parts, answers }: Turn): number {
     text,
     ...toolCalls.map((call) => call.name + JSON.stringify(call.arguments) + outputOf(call)),
   ]);
-  return [...parts.map((part) => part.text), ...texts].reduce(
-    (total, text) => total + estimateTokens(text) + MESSAGE_OVERHEAD_TOKENS,
+  return [...parts.map(estimatePart), ...texts.map(estimateTokens)].reduce(
+    (total, size) => total + size + MESSAGE_OVERHEAD_TOKENS,
     0,
   );
 }
@@ -97,14 +97,25 @@ export function prepareHistory(history: readonly Message[], target: HistoryTarge
       replay?.model === origin.model && (replay.context === origin.context || turn === turns.at(-1));
     return [
       { role: "user", parts: turn.parts },
-      ...turn.answers.map(({ text, toolCalls = [], replay }) => ({
-        role: "assistant" as const,
-        text: text.trim() && text,
-        toolCalls: toolCalls.map((call) => promptCall(call, takenIds)),
-        ...(mayReplay(replay) && { replay: replay?.data }),
-      })),
+      ...turn.answers
+        .map(({ text, toolCalls = [], replay }) => ({
+          role: "assistant" as const,
+          text: text.trim() && text,
+          toolCalls: toolCalls.map((call) => promptCall(call, takenIds)),
+          ...(mayReplay(replay) && { replay: replay?.data }),
+        }))
+        .filter(({ text, toolCalls, replay }) => text || toolCalls.length > 0 || replay),
     ];
   });
+  // Only the vendor that paused a turn accepts a request that ends on it.
+  const last = messages.at(-1);
+  if (
+    last?.role === "assistant" &&
+    last.toolCalls.length === 0 &&
+    !(last.replay && turns.at(-1)?.answers.at(-1)?.paused)
+  ) {
+    messages.push({ role: "user", parts: [{ type: "text", text: "Continue." }] });
+  }
   // Vendors reject JSON that holds half a surrogate pair.
   return { messages: mapStrings(messages, (text) => text.toWellFormed()), origin };
 }

@@ -2,12 +2,11 @@ import { tryParseJson } from "../core/json.ts";
 import type { ToolCall } from "../core/messages.ts";
 import { costOf } from "../core/price.ts";
 import type { FinishReason, StepRecord } from "../core/run.ts";
-import { estimateTokens, NO_USAGE, type Usage } from "../core/usage.ts";
+import { estimatePart, estimateTokens, NO_USAGE, type Usage } from "../core/usage.ts";
 import type { Attempt } from "./attempt.ts";
 import type { Prompt } from "./build-prompt.ts";
 import { claimCallId } from "./call-ids.ts";
 import type { Task } from "./task.ts";
-import { wireName } from "./tool-names.ts";
 
 /** After these the vendor may well have carried on working, unlike after an error that it reported. */
 const UNREPORTED_ENDS = new Set(["provider_timeout", "stream_interrupted"]);
@@ -22,10 +21,13 @@ export function wasBilled(attempt: Attempt): boolean {
   return Boolean(finish || report || text || reasoning || calls.length > 0) || endedUnreported(attempt);
 }
 
-function estimateInput({ instructions, tools, messages }: Prompt["request"]): number {
-  return estimateTokens(
-    JSON.stringify([instructions, tools, messages], (key, value) => (key === "replay" ? 0 : value)),
+function estimateInput({ instructions, tools, format, messages }: Prompt["request"]): number {
+  const sizes = messages.flatMap((message) =>
+    message.role === "user"
+      ? message.parts.map(estimatePart)
+      : estimateTokens(JSON.stringify([message.text, message.toolCalls])),
   );
+  return sizes.reduce((total, size) => total + size, estimateTokens(JSON.stringify([instructions, tools, format])));
 }
 
 function usageOf(attempt: Attempt, prompt: Prompt): Usage {
@@ -37,14 +39,17 @@ function usageOf(attempt: Attempt, prompt: Prompt): Usage {
   return { ...known, reasoningTokens, outputTokens: Math.max(known.outputTokens, outputTokens) };
 }
 
-function toolCallsOf(attempt: Attempt, task: Task): ToolCall[] {
+function toolCallsOf(attempt: Attempt, prompt: Prompt, task: Task): ToolCall[] {
   const takenIds = new Set(task.steps.flatMap((step) => step.toolCalls.map((call) => call.id)));
   return attempt.calls.map((call) => {
     const parsed = call.arguments.trim() ? tryParseJson(call.arguments) : {};
+    const known = prompt.tools.get(call.name);
     return {
       id: claimCallId(call.id, takenIds),
-      name: task.tools.find((tool) => wireName(tool.name) === call.name)?.name ?? call.name,
-      ...(parsed === undefined ? { arguments: null, rawArguments: call.arguments } : { arguments: parsed }),
+      name: known?.tool.name ?? call.name,
+      ...(parsed === undefined
+        ? { arguments: null, rawArguments: call.arguments }
+        : { arguments: known ? known.restore(parsed) : parsed }),
     };
   });
 }
@@ -72,7 +77,7 @@ export function recordStep(attempt: Attempt, prompt: Prompt, task: Task): StepRe
     text,
     reasoning,
     finishReason,
-    toolCalls: toolCallsOf(attempt, task),
+    toolCalls: toolCallsOf(attempt, prompt, task),
     providerToolCalls,
     annotations,
     usage,
@@ -81,6 +86,7 @@ export function recordStep(attempt: Attempt, prompt: Prompt, task: Task): StepRe
     cost: costOf(model.price, usage, extras),
     estimated: !(finish && report),
     ...(isWhole && finish?.replay !== undefined && { replay: { ...origin, data: finish.replay } }),
+    ...(finish?.paused && { paused: true }),
     ...(error && { error: { code: error.code, message: error.message } }),
     startedAt,
     finishedAt: new Date().toISOString(),

@@ -1,11 +1,15 @@
 import type { LoopEvent } from "../core/events.ts";
+import type { JsonObject } from "../core/json.ts";
 import type { Message, ToolCall } from "../core/messages.ts";
 import type { FinishReason, RunError, StepRecord } from "../core/run.ts";
+import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort, Model } from "../providers/provider.ts";
+import type { CompiledSchema } from "../schemas/validate.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 
 export const DEFAULT_MAX_STEPS = 20;
 export const DEFAULT_MAX_RETRIES = 2;
+export const DEFAULT_CORRECTIONS = 2;
 
 /** Abort with this reason to leave a run for another process, where any other reason stops it. */
 export const HANDOVER = "handover";
@@ -25,13 +29,28 @@ export interface Journal {
   decisionOn(call: ToolCall): Promise<Decision | undefined>;
 }
 
+export type OutputMode = "auto" | "native" | "json";
+
+/** Asks for the answer as data that matches a schema. */
+export interface Output {
+  schema: CompiledSchema;
+  mode?: OutputMode;
+  /** How often an invalid answer is sent back for correction. */
+  maxRetries?: number;
+}
+
 /** Everything that one pass of the loop works on. */
 export interface Task {
   runId: string;
   agentKey: string | null;
   model: Model;
+  /** Take over in this order on an outage or a rate limit. */
+  fallbacks?: Model[];
   instructions: string;
   tools: RunnableTool[];
+  providerTools?: ProviderToolName[];
+  providerOptions?: JsonObject;
+  output?: Output;
   /** The conversation up to and including the message being answered. */
   history: Message[];
   /** The steps made so far, which the loop adds to. Not empty when a run resumes. */

@@ -19,7 +19,13 @@ export type Entries = { [K in Kind]: Map<string, Entry<K>> };
 /** The whole configuration at one moment. */
 export type Catalog = Entries & { revision: number; settings: Settings };
 
-export const NOUNS: Record<Kind, string> = { providers: "provider", models: "model", tools: "tool", agents: "agent" };
+export const NOUNS: Record<Kind, string> = {
+  providers: "provider",
+  models: "model",
+  tools: "tool",
+  schemas: "schema",
+  agents: "agent",
+};
 
 /** Reads the catalog afresh. A stored entry replaces a given one of the same key. */
 export async function readCatalog(source: Transaction): Promise<Catalog> {

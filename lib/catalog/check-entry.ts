@@ -8,7 +8,7 @@ import { BUILT_IN_TOOLS } from "./given-entries.ts";
 import { checkReferences, referencesOf } from "./references.ts";
 import { type Bodies, DEFAULT_KEY, type Kind } from "./shapes.ts";
 
-function checkJsonSchema(field: string, schema: JsonObject): void {
+export function checkJsonSchema(field: string, schema: JsonObject): void {
   try {
     compileJsonSchema(schema);
   } catch (error) {
@@ -31,7 +31,11 @@ const CHECKS: { [K in Kind]: (key: string, body: Bodies[K]) => void } = {
     if ((tool.parameters.type ?? "object") !== "object") throw invalidField("parameters", 'Its type must be "object".');
     checkJsonSchema("parameters", tool.parameters);
   },
+  schemas: (_, schema) => checkJsonSchema("jsonSchema", schema.jsonSchema),
   agents(key, agent) {
+    const { allowedModels = [], fallbackModels = [] } = agent;
+    const outside = allowedModels.length > 0 && fallbackModels.find((model) => !allowedModels.includes(model));
+    if (outside) throw invalidField("fallbackModels", `"${outside}" is not one of this agent's allowed models.`);
     if (key === DEFAULT_KEY && agent.enabled === false)
       throw invalidField("enabled", "The default agent cannot be disabled.");
     if (key === DEFAULT_KEY && agent.groups?.length)

@@ -17,10 +17,13 @@ function refer(field: string, kind: Kind, keys: string | string[] | null | undef
 const REFERENCES: { [K in Kind]: (body: Bodies[K]) => Reference[] } = {
   providers: () => [],
   tools: () => [],
+  schemas: () => [],
   models: (model) => refer("provider", "providers", model.provider),
   agents: (agent) => [
     ...refer("model", "models", agent.model),
     ...refer("allowedModels", "models", agent.allowedModels),
+    ...refer("fallbackModels", "models", agent.fallbackModels),
+    ...refer("schema", "schemas", agent.schema),
     ...refer("tools", "tools", agent.tools),
   ],
 };

@@ -2,7 +2,7 @@
 import { runtime } from "../db/runtime.ts";
 import { createProvider } from "../providers/create-provider.ts";
 import { demoModel } from "../providers/demo/index.ts";
-import { modelFacts } from "../providers/model-facts.ts";
+import { type ModelFacts, modelFacts } from "../providers/model-facts.ts";
 import { presetOf } from "../providers/presets.ts";
 import type { Model, Provider } from "../providers/provider.ts";
 import { httpTool } from "../tools/http/http-tool.ts";
@@ -10,7 +10,7 @@ import type { RunnableTool } from "../tools/tool.ts";
 import { type Catalog, type Entry, requireEntry } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
-import { ALL, DEFAULT_KEY, type Kind } from "./shapes.ts";
+import { ALL, type Bodies, DEFAULT_KEY, type Kind } from "./shapes.ts";
 
 /** Builds once per entry. A changed catalog has new entries, so nothing built is ever stale. */
 function oncePerEntry<K extends Kind, Built>(build: (entry: Entry<K>) => Built): (entry: Entry<K>) => Built {
@@ -26,28 +26,43 @@ const toolOf = oncePerEntry<"tools", RunnableTool>((entry) =>
   httpTool(entry.key, unmask("tools", entry.body, entry, runtime().secret)),
 );
 
+/** What is known of a model, with the admin's overrides. */
+export function factsOf(catalog: Catalog, model: Bodies["models"]): ModelFacts {
+  const known = modelFacts(presetOf(requireEntry(catalog, "providers", model.provider).body), model.name);
+  return {
+    price: model.price ?? known.price,
+    contextWindow: model.contextWindow ?? known.contextWindow,
+    capabilities: { ...known.capabilities, ...model.capabilities },
+  };
+}
+
+function firstChatModel(catalog: Catalog): string | undefined {
+  const chats = ({ body }: Entry<"models">): boolean =>
+    !catalog.providers.has(body.provider) || !factsOf(catalog, body).capabilities.embeddings;
+  return [...catalog.models.values()].find(chats)?.key;
+}
+
 /** Replaces `default` with the model that it stands for now. That is the demo only while there is no model at all. */
 export function actualModelKey(catalog: Catalog, key: string): string {
   if (key !== DEFAULT_KEY || catalog.models.has(key)) return key;
-  return catalog.settings.defaultModel ?? catalog.models.keys().next().value ?? demoModel.key;
+  return catalog.settings.defaultModel ?? firstChatModel(catalog) ?? demoModel.key;
 }
 
 export function isDemoModel(catalog: Catalog, key: string): boolean {
-  return catalog.models.size === 0 && actualModelKey(catalog, key) === demoModel.key;
+  return actualModelKey(catalog, key) === demoModel.key && firstChatModel(catalog) === undefined;
 }
 
 export function resolveModel(catalog: Catalog, key: string): Model {
   if (isDemoModel(catalog, key)) return demoModel;
   const { key: actualKey, body: model } = requireEntry(catalog, "models", actualModelKey(catalog, key));
   const provider = requireEntry(catalog, "providers", model.provider);
-  const facts = modelFacts(presetOf(provider.body), model.name);
   return {
     key: actualKey,
     name: model.name,
     providerKey: provider.key,
     provider: providerOf(provider),
-    price: model.price ?? facts.price,
-    contextWindow: model.contextWindow ?? facts.contextWindow,
+    ...factsOf(catalog, model),
+    providerOptions: model.providerOptions,
     maxOutputTokens: model.maxOutputTokens,
     timeoutMs: provider.body.options?.timeoutMs,
   };

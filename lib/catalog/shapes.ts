@@ -1,5 +1,7 @@
 // What an admin can configure. Each shape is also the API's validation and its OpenAPI entry.
+
 import { z } from "zod";
+import { PROVIDER_TOOLS } from "../providers/capabilities.ts";
 import { PRESET_NAMES, PROVIDER_KINDS } from "../providers/presets.ts";
 
 /** Stands for a stored secret. Sending it back keeps that secret. */
@@ -49,6 +51,22 @@ export const providerShape = z.strictObject({
     .optional(),
 });
 
+const providerToolsShape = z.array(z.enum(PROVIDER_TOOLS));
+const providerOptionsShape = jsonObjectShape.describe("Fields passed through into the vendor's request.");
+const flag = z.boolean().optional();
+
+const capabilitiesShape = z.strictObject({
+  ...{ tools: flag, images: flag, pdf: flag, thinking: flag, temperature: flag, embeddings: flag },
+  ...{ nativeSchema: flag, forcedTool: flag, jsonMode: flag, schemaWithTools: flag },
+  providerTools: providerToolsShape.optional(),
+});
+
+/** How an answer with a schema is asked for. An agent and a run take the same fields. */
+export const outputFields = {
+  schemaMode: z.enum(["auto", "native", "json"]).optional(),
+  schemaRetries: z.int().min(0).max(10).optional().describe("Corrections of an invalid answer. Default 2."),
+};
+
 export const modelShape = z.strictObject({
   provider: keyShape,
   name: z.string().trim().min(1, "Enter the vendor's id for the model.").max(300),
@@ -63,6 +81,13 @@ export const modelShape = z.strictObject({
     .describe("Dollars per million tokens. Overrides the catalogue."),
   contextWindow: tokensShape.optional(),
   maxOutputTokens: tokensShape.optional(),
+  capabilities: capabilitiesShape.optional().describe("Overrides what is known of the model."),
+  providerOptions: providerOptionsShape.optional(),
+});
+
+export const schemaShape = z.strictObject({
+  jsonSchema: jsonObjectShape,
+  description: z.string().max(4000).optional(),
 });
 
 export const toolShape = z.strictObject({
@@ -89,7 +114,12 @@ export const agentShape = z.strictObject({
   description: z.string().max(4000).optional(),
   examples: z.array(z.string().max(2000)).max(500).optional(),
   tools: keysOrAll.optional(),
+  providerTools: providerToolsShape.optional(),
+  providerOptions: providerOptionsShape.optional(),
+  schema: keyShape.optional(),
+  ...outputFields,
   allowedModels: keys.optional(),
+  fallbackModels: keys.optional(),
   temperature: z.number().min(0).max(2).optional(),
   thinking: z.enum(["none", "low", "medium", "high"]).optional(),
   maxTokens: tokensShape.optional(),
@@ -103,7 +133,13 @@ export const settingsShape = z.strictObject({
   titleModel: keyShape.nullish().describe("Unset: titles come from the first message."),
 });
 
-export const SHAPES = { providers: providerShape, models: modelShape, tools: toolShape, agents: agentShape };
+export const SHAPES = {
+  providers: providerShape,
+  models: modelShape,
+  tools: toolShape,
+  schemas: schemaShape,
+  agents: agentShape,
+};
 
 export type Kind = keyof typeof SHAPES;
 export type Bodies = { [K in Kind]: z.infer<(typeof SHAPES)[K]> };

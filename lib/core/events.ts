@@ -16,6 +16,8 @@ export type LoopEvent =
   | DeltaEvent
   | ToolEvent
   | { type: "step.finished"; step: Step }
+  /** A fallback model is taking over. */
+  | { type: "model.switched"; from: string; to: string; reason: string }
   /** Discard the text and reasoning since the last `step.finished`: the call is being made again. */
   | { type: "step.reset"; reason: string };
 
@@ -28,6 +30,7 @@ export type RunEvent = { runId: string } & (
       messageId: string | null;
       parentRunId: string | null;
       agent: string | null;
+      hasSchema: boolean;
     }
   | { type: "run.finished"; run: Run }
 );

@@ -3,7 +3,16 @@ export interface TextPart {
   text: string;
 }
 
-export type Part = TextPart;
+/** An image or a PDF. */
+export interface FilePart {
+  type: "file";
+  name: string;
+  mediaType: string;
+  /** The content, in base64. */
+  data: string;
+}
+
+export type Part = TextPart | FilePart;
 
 /** A model's request for a tool and, once there is one, its `result` or `error`. */
 export interface ToolCall {
@@ -40,6 +49,8 @@ export interface AssistantMessage {
   text: string;
   toolCalls?: ToolCall[];
   replay?: Replay;
+  /** The vendor paused its own tool loop here, and goes on when this turn is sent back. */
+  paused?: boolean;
 }
 
 export type Message = UserMessage | AssistantMessage;
@@ -48,7 +59,7 @@ export function userMessage(text: string): UserMessage {
   return { role: "user", parts: [{ type: "text", text }] };
 }
 
-export function textOf(parts: readonly Part[]): string {
+export function textOf(parts: readonly (TextPart | { type: "file" })[]): string {
   return parts.flatMap((part) => (part.type === "text" ? [part.text] : [])).join("\n\n");
 }
 

@@ -44,6 +44,8 @@ export interface Step {
   estimated: boolean;
   /** Why this attempt's output was thrown away and the call made again. It was still billed. */
   discarded?: string;
+  /** The model that failed and why, when this step's model took over from it. */
+  fallbackFrom?: { model: string; reason: string };
   startedAt: string;
   finishedAt: string;
 }
@@ -56,7 +58,12 @@ export interface StepRecord extends Omit<Step, "costUsd"> {
   price: Price | null;
   extras: Extras;
   replay?: Replay;
-  /** The call failed, and was not made again. */
+  paused?: boolean;
+  /** The validated answer of a run with a schema. */
+  structured?: { value: unknown };
+  /** What the model is told about this step's invalid answer. */
+  correction?: string;
+  /** The run fails with this step. */
   error?: RunError;
   /** Every tool call has its outcome, and `step.finished` has been sent. */
   closed: boolean;
@@ -78,6 +85,9 @@ export interface Run {
   status: RunStatus;
   text: string;
   reasoning: string;
+  /** It was asked for structured output, so its final text is JSON. */
+  hasSchema: boolean;
+  /** The validated answer. Null unless the run has a schema and has completed. */
   structured: unknown;
   finishReason: FinishReason | null;
   /** Its own steps and all its children's. */
@@ -93,9 +103,12 @@ export interface Run {
 /** Stands between the texts of two steps, in a run's `text` and in its stream alike. */
 export const STEP_SEPARATOR = "\n\n";
 
-export function joinSteps(steps: readonly Pick<Step, "text" | "reasoning">[], field: "text" | "reasoning"): string {
+export function joinSteps(
+  steps: readonly Pick<Step, "text" | "reasoning" | "discarded">[],
+  field: "text" | "reasoning",
+): string {
   return steps
-    .map((step) => step[field])
+    .map((step) => (step.discarded ? "" : step[field]))
     .filter(Boolean)
     .join(STEP_SEPARATOR);
 }
@@ -105,6 +118,7 @@ export function hasEnded(status: RunStatus): boolean {
 }
 
 export function publicStep(record: StepRecord): Step {
-  const { index, provider, cost, price, extras, replay, error, closed, ...step } = record;
+  const { index, provider, cost, price, extras, replay, error, closed, paused, structured, correction, ...step } =
+    record;
   return { ...step, toolCalls: step.toolCalls.map((call) => ({ ...call })), costUsd: formatUsd(cost) };
 }

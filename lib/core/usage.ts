@@ -1,3 +1,5 @@
+import type { Part } from "./messages.ts";
+
 /** `inputTokens` includes cached and cache-write tokens; `outputTokens` includes reasoning. */
 export interface Usage {
   inputTokens: number;
@@ -32,4 +34,15 @@ export function sumUsage(usages: readonly Usage[]): Usage {
 /** A rough count for when the vendor gives none: four bytes of UTF-8 to a token. */
 export function estimateTokens(text: string): number {
   return Math.ceil(new TextEncoder().encode(text).length / 4);
+}
+
+/** About what vendors charge for a full-size image, or for a page of a PDF. */
+const PICTURE_TOKENS = 1600;
+const PDF_CHARACTERS_PER_PAGE = 100_000;
+
+export function estimatePart(part: Part): number {
+  if (part.type === "text") return estimateTokens(part.text);
+  return (
+    PICTURE_TOKENS * (part.mediaType === "application/pdf" ? Math.ceil(part.data.length / PDF_CHARACTERS_PER_PAGE) : 1)
+  );
 }

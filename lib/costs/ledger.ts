@@ -3,26 +3,30 @@ import { json, type Transaction } from "../db/client.ts";
 
 /** Whom and what a call is booked to. */
 export interface Booking {
-  runId: string;
-  rootRunId: string;
+  runId?: string;
+  rootRunId?: string;
   purpose: string;
   userId: string;
   groups: string[];
   agentKey: string | null;
 }
 
-/** Writes the step's one ledger row, with the rates that priced it. */
-export async function bookStep(tx: Transaction, booking: Booking, step: StepRecord): Promise<void> {
+export type PaidCall = Pick<StepRecord, "provider" | "model" | "usage" | "extras" | "price" | "cost" | "estimated"> & {
+  index?: number;
+};
+
+/** Writes the call's one ledger row, with the rates that priced it. */
+export async function bookCall(tx: Transaction, booking: Booking, call: PaidCall): Promise<void> {
   await tx.ledgerEntry.createMany({
     data: {
       ...booking,
-      ...step.usage,
-      stepIndex: step.index,
-      providerKey: step.provider,
-      modelKey: step.model,
-      costNano: step.cost,
-      pricing: json({ price: step.price, extras: step.extras }),
-      estimated: step.estimated,
+      ...call.usage,
+      stepIndex: call.index,
+      providerKey: call.provider,
+      modelKey: call.model,
+      costNano: call.cost,
+      pricing: json({ price: call.price, extras: call.extras }),
+      estimated: call.estimated,
     },
   });
 }

@@ -26,7 +26,10 @@ function withoutSecretsInErrors(provider: Provider, secrets: (string | undefined
     throw error;
   };
   const listModels = provider.listModels?.bind(provider);
+  const embed = provider.embed?.bind(provider);
   return {
+    dialect: provider.dialect,
+    embed: embed && ((request) => embed(request).catch(rethrow)),
     async *stream(request) {
       try {
         yield* provider.stream(request);

@@ -1,10 +1,12 @@
 import { calcPrice, type ModelPrice } from "@pydantic/genai-prices";
 import type { Price, Rates } from "../core/price.ts";
+import { BASIC_CAPABILITIES, type Capabilities } from "./capabilities.ts";
 import type { Preset } from "./presets.ts";
 
 export interface ModelFacts {
   price: Price | null;
   contextWindow?: number;
+  capabilities: Capabilities;
 }
 
 function rateAt(rate: ModelPrice[string], inputTokens: number): number | undefined {
@@ -39,7 +41,8 @@ function toPrice(listed: ModelPrice): Price | null {
  * An unknown server's model gets no price from its name, since anyone can serve anything under any name.
  */
 export function modelFacts(preset: Preset, name: string): ModelFacts {
-  if (preset.local) return { price: { input: 0, output: 0 } };
+  const capabilities = { ...BASIC_CAPABILITIES, thinking: true };
+  if (preset.local) return { capabilities, price: { input: 0, output: 0 } };
   const found = preset.vendor ? calcPrice({}, name, { providerId: preset.vendor }) : null;
-  return found ? { price: toPrice(found.model_price), contextWindow: found.model.context_window } : { price: null };
+  return { capabilities, price: found && toPrice(found.model_price), contextWindow: found?.model.context_window };
 }

@@ -3,6 +3,8 @@ import type { Part } from "../core/messages.ts";
 import type { Price } from "../core/price.ts";
 import type { Annotation, FinishReason, ProviderToolCall } from "../core/run.ts";
 import type { Extras, Usage } from "../core/usage.ts";
+import type { Dialect } from "../schemas/dialects.ts";
+import type { Capabilities, ProviderToolName } from "./capabilities.ts";
 
 export interface PromptToolCall {
   id: string;
@@ -33,7 +35,15 @@ export interface ModelRequest {
   model: string;
   instructions: string;
   messages: PromptMessage[];
+  /** Their parameters are already in the provider's dialect. */
   tools: ToolSpec[];
+  /** The model must call one of `tools`. */
+  requireTool?: boolean;
+  providerTools?: ProviderToolName[];
+  /** Holds the text to a schema, already in the provider's dialect, or to JSON. */
+  format?: { type: "json_schema"; name: string; schema: JsonObject } | { type: "json" };
+  /** Fields for the vendor's request body, which replace or extend the adapter's own. */
+  providerOptions?: JsonObject;
   maxTokens?: number;
   temperature?: number;
   thinking?: Effort;
@@ -44,20 +54,43 @@ export type ProviderEvent =
   | { type: "text" | "reasoning"; text: string }
   /** A call's arguments are the model's JSON text, complete or not. */
   | { type: "tool_call"; id?: string; name: string; arguments: string }
+  /** A piece of a call's arguments, ahead of its `tool_call`. Optional: it lets a structured answer stream. */
+  | { type: "tool_input"; name: string; text: string }
   | { type: "provider_tool_call"; call: ProviderToolCall }
   | { type: "annotation"; annotation: Annotation }
   /** The last report wins. */
   | { type: "usage"; usage: Usage; extras?: Extras }
-  /** The vendor is working but has nothing to show yet, as while it writes a long tool call. */
+  /** The vendor is working but has nothing to show yet, as while it searches the web. */
   | { type: "progress" }
   /** `replay` comes back on this turn's `PromptMessage`. A stream that ends without this event was cut off. */
-  | { type: "finish"; reason: Exclude<FinishReason, "error">; replay?: unknown };
+  | {
+      type: "finish";
+      reason: Exclude<FinishReason, "error">;
+      replay?: unknown /** The vendor goes on when it gets `replay` back. */;
+      paused?: boolean;
+    };
+
+export interface EmbeddingRequest {
+  model: string;
+  texts: string[];
+  signal: AbortSignal;
+}
+
+export interface Embeddings {
+  /** One for each text, in order. */
+  vectors: number[][];
+  /** None when the vendor does not say. */
+  inputTokens?: number;
+}
 
 /** One vendor's wire format. It makes one attempt and throws `ProviderError`; the loop does the retrying. */
 export interface Provider {
+  /** Default: generic. */
+  readonly dialect?: Dialect;
   stream(request: ModelRequest): AsyncIterable<ProviderEvent>;
   /** The vendor's ids for the models that this key can use. */
   listModels?(signal: AbortSignal): Promise<string[]>;
+  embed?(request: EmbeddingRequest): Promise<Embeddings>;
 }
 
 export interface Connection {
@@ -73,6 +106,8 @@ export interface Model {
   providerKey: string;
   provider: Provider;
   price: Price | null;
+  capabilities: Capabilities;
+  providerOptions?: JsonObject;
   contextWindow?: number;
   maxOutputTokens?: number;
   /** How long the vendor may stay silent before the attempt is given up. */

@@ -2,10 +2,9 @@ import { RESTARTED } from "../agents/call-model.ts";
 import { runLoop } from "../agents/loop.ts";
 import type { Ending, Outcome, Task } from "../agents/task.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
-import { resolveModel, resolveTools } from "../catalog/resolve.ts";
 import { isSwitchboardError } from "../core/errors.ts";
 import type { RunEvent } from "../core/events.ts";
-import { STEP_SEPARATOR, type StepRecord } from "../core/run.ts";
+import { joinSteps, STEP_SEPARATOR, type StepRecord } from "../core/run.ts";
 import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
 import { type Frame, unfinishedOutput } from "./frames.ts";
@@ -13,6 +12,7 @@ import { loadHistory } from "./history.ts";
 import { databaseJournal } from "./journal.ts";
 import type { LiveLog } from "./live-log.ts";
 import { type RunRow, toStepRecord } from "./rows.ts";
+import { resolveSpec } from "./spec.ts";
 import { applyTitle } from "./title-run.ts";
 import { viewRun } from "./view.ts";
 
@@ -30,7 +30,7 @@ function cutOffOutput(run: RunRow, steps: StepRecord[], earlier: Frame[]): Task[
   // Output after which a step is still open belongs to that step, which is stored.
   if (steps.at(-1)?.closed === false || !(output.text || output.reasoning)) return undefined;
   const own = (field: "text" | "reasoning"): string =>
-    output[field].slice(steps.some((step) => step[field]) ? STEP_SEPARATOR.length : 0);
+    output[field].slice(joinSteps(steps, field) ? STEP_SEPARATOR.length : 0);
   return { text: own("text"), reasoning: own("reasoning") };
 }
 
@@ -38,13 +38,10 @@ async function buildTask(run: RunRow, { log, signal, earlier, catalog: planned }
   const rows = planned ? [] : await db().step.findMany({ where: { runId: run.id }, orderBy: { index: "asc" } });
   const steps = rows.map(toStepRecord);
   const catalog = planned ?? (await loadCatalog());
-  const { instructions, temperature, thinking, maxTokens, maxSteps, maxRetries, metadata } = run.spec;
   return {
-    ...{ instructions, temperature, thinking, maxTokens, maxSteps, maxRetries, metadata },
+    ...resolveSpec(catalog, run.spec),
     runId: run.id,
     agentKey: run.agentKey,
-    model: resolveModel(catalog, run.spec.model),
-    tools: resolveTools(catalog, run.spec.tools),
     history: await loadHistory(run, signal),
     steps,
     cutOff: cutOffOutput(run, steps, earlier),
@@ -53,8 +50,16 @@ async function buildTask(run: RunRow, { log, signal, earlier, catalog: planned }
   };
 }
 
-export function startedEvent({ id, conversationId, messageId, parentId, agentKey }: RunRow): RunEvent {
-  return { type: "run.started", runId: id, conversationId, messageId, parentRunId: parentId, agent: agentKey };
+export function startedEvent({ id, conversationId, messageId, parentId, agentKey, spec }: RunRow): RunEvent {
+  return {
+    type: "run.started",
+    runId: id,
+    conversationId,
+    messageId,
+    parentRunId: parentId,
+    agent: agentKey,
+    hasSchema: spec.output !== undefined,
+  };
 }
 
 /** Takes a stored run through the loop, from wherever it stands. */

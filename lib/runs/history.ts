@@ -1,6 +1,7 @@
-import { messagesOfSteps } from "../agents/build-prompt.ts";
+import { messagesOfAnswer } from "../agents/step-messages.ts";
 import { type MessageRow, pathTo } from "../conversations/tree.ts";
 import { type Message, textOf, userMessage } from "../core/messages.ts";
+import type { StepRecord } from "../core/run.ts";
 import { db } from "../db/runtime.ts";
 import { waitForRun } from "./follow.ts";
 import { type RunRow, toStepRecord } from "./rows.ts";
@@ -26,11 +27,11 @@ async function toMessages(path: MessageRow[]): Promise<Message[]> {
   const runIds = path.flatMap(({ runId }) => runId ?? []);
   const steps =
     runIds.length > 0 ? await db().step.findMany({ where: { runId: { in: runIds } }, orderBy: { index: "asc" } }) : [];
-  const answers = new Map<string, Message[]>(runIds.map((id) => [id, []]));
-  for (const step of steps) answers.get(step.runId)?.push(...messagesOfSteps([toStepRecord(step)]));
+  const answers = new Map<string, StepRecord[]>(runIds.map((id) => [id, []]));
+  for (const step of steps) answers.get(step.runId)?.push(toStepRecord(step));
   return path.flatMap(({ role, parts, runId }): Message[] => {
     if (role === "user") return [{ role, parts }];
-    return (runId && answers.get(runId)) || [{ role, text: textOf(parts) }];
+    return runId ? messagesOfAnswer(answers.get(runId) ?? []) : [{ role, text: textOf(parts) }];
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Journal } from "../agents/task.ts";
-import { bookStep } from "../costs/ledger.ts";
+import { bookCall } from "../costs/ledger.ts";
 import { db } from "../db/runtime.ts";
 import type { LiveLog } from "./live-log.ts";
 import { type RunRow, toStepRow } from "./rows.ts";
@@ -25,7 +25,7 @@ export function databaseJournal(run: RunRow, log: LiveLog, storedSteps: number):
         async (tx) => {
           if (isNew) {
             await tx.step.createMany({ data: row });
-            await bookStep(tx, { runId, rootRunId, purpose, userId, agentKey, groups: run.spec.groups }, step);
+            await bookCall(tx, { runId, rootRunId, purpose, userId, agentKey, groups: run.spec.groups }, step);
           } else await tx.step.updateMany({ where: { runId, index: step.index }, data: { content: row.content } });
           if (isWaiting !== wasWaiting) {
             await tx.run.updateMany({

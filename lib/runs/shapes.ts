@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { jsonObjectShape, keyShape, maxStepsShape, tokensShape } from "../catalog/shapes.ts";
+import { jsonObjectShape, keyShape, maxStepsShape, outputFields, tokensShape } from "../catalog/shapes.ts";
 
 export const runRequestShape = z.strictObject({
   input: z
@@ -16,6 +16,8 @@ export const runRequestShape = z.strictObject({
     .max(100)
     .nullish()
     .describe("Default: the end of the branch shown. Null: a new first message."),
+  schema: z.union([keyShape, jsonObjectShape], "Give a schema's key, or a JSON Schema.").optional(),
+  ...outputFields,
   metadata: jsonObjectShape.optional(),
   maxTokens: tokensShape.optional(),
   maxSteps: maxStepsShape.optional(),

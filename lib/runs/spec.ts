@@ -1,11 +1,16 @@
+import type { OutputMode, Task } from "../agents/task.ts";
 import type { Actor } from "../auth/actor.ts";
 import { requireUsableAgent } from "../catalog/agent-access.ts";
 import { type Catalog, requireEntry } from "../catalog/catalog.ts";
-import { actualModelKey, isDemoModel } from "../catalog/resolve.ts";
-import { DEFAULT_KEY } from "../catalog/shapes.ts";
+import { checkJsonSchema } from "../catalog/check-entry.ts";
+import { actualModelKey, isDemoModel, resolveModel, resolveTools } from "../catalog/resolve.ts";
+import { type Bodies, DEFAULT_KEY } from "../catalog/shapes.ts";
 import { invalidField } from "../core/errors.ts";
+import type { JsonObject } from "../core/json.ts";
 import type { Conversation } from "../db/generated/client.ts";
+import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort } from "../providers/provider.ts";
+import { compileJsonSchema } from "../schemas/validate.ts";
 import type { RunRequest } from "./shapes.ts";
 
 /** The agent and the request, merged when a run starts and stored with it. It holds keys, and no secret. */
@@ -15,6 +20,10 @@ export interface RunSpec {
   demo: boolean;
   instructions: string;
   tools: string[];
+  fallbacks?: string[];
+  providerTools?: ProviderToolName[];
+  providerOptions?: JsonObject;
+  output?: { jsonSchema: JsonObject; mode?: OutputMode; maxRetries?: number };
   /** The whole history of a run that answers no stored message. */
   input?: string;
   temperature?: number;
@@ -36,6 +45,17 @@ export interface RunPlan {
 /** A request can tighten an agent's limit, but not lift it. */
 function tighter(requested: number | undefined, configured: number | undefined): number | undefined {
   return requested && configured ? Math.min(requested, configured) : (requested ?? configured);
+}
+
+function outputOf(catalog: Catalog, request: RunRequest, agent: Bodies["agents"] | undefined): RunSpec["output"] {
+  const schema = request.schema ?? agent?.schema;
+  if (schema === undefined) return undefined;
+  if (typeof schema !== "string") checkJsonSchema("schema", schema);
+  return {
+    jsonSchema: typeof schema === "string" ? requireEntry(catalog, "schemas", schema).body.jsonSchema : schema,
+    mode: request.schemaMode ?? agent?.schemaMode,
+    maxRetries: request.schemaRetries ?? agent?.schemaRetries,
+  };
 }
 
 /** Decides who answers. A request that names neither agent nor model carries on as the conversation's last turn did. */
@@ -63,6 +83,10 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
       demo,
       instructions: agent?.instructions ?? "",
       tools: agent?.tools ?? [],
+      fallbacks: agent?.fallbackModels,
+      providerTools: agent?.providerTools,
+      providerOptions: agent?.providerOptions,
+      output: outputOf(catalog, request, agent),
       temperature: agent?.temperature,
       thinking: agent?.thinking,
       maxTokens: tighter(request.maxTokens, agent?.maxTokens),
@@ -71,5 +95,21 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
       metadata: request.metadata ?? {},
       groups: user.groups,
     },
+  };
+}
+
+export type Setup = Omit<Task, "runId" | "agentKey" | "history" | "steps" | "cutOff" | "journal" | "signal">;
+
+/** Gives a spec its live parts. A fallback that has been deleted since is left out. */
+export function resolveSpec(catalog: Catalog, spec: RunSpec): Setup {
+  const { agentName, demo, input, groups, model, fallbacks = [], tools, output, ...plain } = spec;
+  return {
+    ...plain,
+    model: resolveModel(catalog, model),
+    fallbacks: fallbacks
+      .filter((key) => catalog.models.has(actualModelKey(catalog, key)))
+      .map((key) => resolveModel(catalog, key)),
+    tools: resolveTools(catalog, tools),
+    output: output && { ...output, schema: compileJsonSchema(output.jsonSchema) },
   };
 }

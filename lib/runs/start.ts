@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { checkSupport } from "../agents/check-support.ts";
 import type { Actor } from "../auth/actor.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { addTurn } from "../conversations/add-turn.ts";
@@ -13,7 +14,7 @@ import { db, runtime } from "../db/runtime.ts";
 import { holdRun } from "./hold.ts";
 import { type RunRow, toRunRow } from "./rows.ts";
 import type { RunRequest } from "./shapes.ts";
-import { planRun, type RunPlan } from "./spec.ts";
+import { planRun, type RunPlan, resolveSpec } from "./spec.ts";
 import { planTitle } from "./title-run.ts";
 import type { RunRef } from "./view.ts";
 
@@ -44,6 +45,9 @@ async function storeTurn(
   const existing =
     request.conversationId === undefined ? undefined : await lockConversation(tx, user, request.conversationId);
   const plan = planRun(catalog, user, request, existing);
+  const question = input === undefined ? undefined : userMessage(input);
+  const setup = resolveSpec(catalog, plan.spec);
+  checkSupport(setup.model, { ...setup, history: question ? [question] : [] });
   const conversationId = existing?.id ?? randomUUID();
   const answerId = randomUUID();
   const userId = user.id;
@@ -66,7 +70,7 @@ async function storeTurn(
     conversationId,
     parentId,
     answerId,
-    parts: input === undefined ? undefined : userMessage(input).parts,
+    parts: question?.parts,
   });
   const answer = await createRun(tx, plan, {
     conversationId,

@@ -42,6 +42,7 @@ const step = z.object({
   costUsd,
   estimated: z.boolean(),
   discarded: z.string().optional().describe("Why this billed attempt was thrown away and made again."),
+  fallbackFrom: z.object({ model: z.string(), reason: z.string() }).optional(),
   startedAt: z.string(),
   finishedAt: z.string(),
 }) satisfies z.ZodType<Step>;
@@ -59,6 +60,7 @@ export const runResponse = z.object({
   status: z.enum(["queued", "running", "waiting_approval", "completed", "failed", "cancelled"]),
   text: z.string(),
   reasoning: z.string(),
+  hasSchema: z.boolean(),
   structured: z.unknown(),
   finishReason,
   usage,

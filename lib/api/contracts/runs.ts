@@ -1,3 +1,6 @@
+import { z } from "zod";
+import { MAX_TEXTS_PER_CALL } from "../../agents/embed.ts";
+import { keyShape } from "../../catalog/shapes.ts";
 import { decisionShape, runRequestShape } from "../../runs/shapes.ts";
 import { contract } from "../contract.ts";
 import { runResponse } from "./responses.ts";
@@ -25,6 +28,17 @@ export const runContracts = {
     summary: "Follow a run from its start, or after `Last-Event-ID`",
     access: "owner",
     streams: true,
+  }),
+  embed: contract({
+    method: "POST",
+    path: "/api/v1/embeddings",
+    summary: "Turn texts into vectors",
+    access: "user",
+    body: z.strictObject({
+      model: keyShape,
+      input: z.union([z.string().min(1), z.array(z.string().min(1)).min(1).max(MAX_TEXTS_PER_CALL)]),
+    }),
+    response: z.looseObject({ vectors: z.array(z.array(z.number())) }),
   }),
   cancel: contract({
     method: "POST",

@@ -46,7 +46,7 @@ function toMessages(prompt: PromptMessage[]): Anthropic.MessageParam[] {
     if (message.role === "user") {
       add(
         "user",
-        message.parts.map(({ text }) => ({ type: "text", text })),
+        message.parts.filter((part) => part.type === "text"),
       );
       continue;
     }

@@ -1,5 +1,6 @@
 import { pause } from "../../core/abort.ts";
 import { NO_USAGE } from "../../core/usage.ts";
+import { BASIC_CAPABILITIES } from "../capabilities.ts";
 import type { Model, Provider } from "../provider.ts";
 import { demoTurn } from "./script.ts";
 
@@ -24,5 +25,6 @@ export const demoModel: Model = {
   name: "Scripted demo (not AI)",
   providerKey: "demo",
   provider,
+  capabilities: BASIC_CAPABILITIES,
   price: { input: 0, output: 0 },
 };

@@ -24,7 +24,14 @@ function replayedItems(items: ResponseInputItem[], calls: PromptToolCall[]): Res
 
 function toItems(message: PromptMessage): ResponseInputItem[] {
   if (message.role === "user") {
-    return [{ role: "user", content: message.parts.map((part) => ({ type: "input_text", text: part.text })) }];
+    return [
+      {
+        role: "user",
+        content: message.parts
+          .filter((part) => part.type === "text")
+          .map((part) => ({ type: "input_text", text: part.text })),
+      },
+    ];
   }
   const { text, toolCalls, replay } = message;
   const said: ResponseInputItem[] = replay

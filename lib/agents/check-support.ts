@@ -1,0 +1,42 @@
+import { SwitchboardError } from "../core/errors.ts";
+import type { FilePart } from "../core/messages.ts";
+import type { Capabilities } from "../providers/capabilities.ts";
+import type { Model } from "../providers/provider.ts";
+import { planOutput } from "./plan-output.ts";
+import type { Task } from "./task.ts";
+
+const IMAGE_TYPES = new Set(["image/png", "image/jpeg", "image/gif", "image/webp"]);
+
+export function canRead(capabilities: Capabilities, { mediaType }: Pick<FilePart, "mediaType">): boolean {
+  return mediaType === "application/pdf" ? capabilities.pdf : capabilities.images && IMAGE_TYPES.has(mediaType);
+}
+
+export type Needs = Pick<Task, "history" | "tools" | "providerTools" | "thinking" | "output">;
+
+/** Throws `unsupported_input`, naming what the model cannot take. Nothing has been spent by then. */
+export function checkSupport(model: Model, needs: Needs): void {
+  const can = model.capabilities;
+  const refuse = (what: string): never => {
+    throw new SwitchboardError(
+      "unsupported_input",
+      `The model "${model.key}" cannot ${what}. Choose another model or agent.`,
+    );
+  };
+  if (can.embeddings) refuse("chat: it makes embeddings");
+  const question = needs.history.at(-1);
+  for (const part of question?.role === "user" ? question.parts : []) {
+    if (part.type === "file" && !canRead(can, part)) refuse(`read ${part.name} (${part.mediaType})`);
+  }
+  if (needs.tools.length > 0 && !can.tools) refuse(`use tools (${needs.tools.map(({ name }) => name).join(", ")})`);
+  for (const tool of needs.providerTools ?? []) if (!can.providerTools.includes(tool)) refuse(`run ${tool}`);
+  if (needs.output) planOutput(needs.output, model, needs);
+}
+
+export function supports(model: Model, needs: Needs): boolean {
+  try {
+    checkSupport(model, needs);
+    return true;
+  } catch {
+    return false;
+  }
+}
