@@ -3,6 +3,7 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { DiscoveredModel } from "@/lib/catalog/discover-models.ts";
+import { BASIC_CAPABILITIES } from "@/lib/providers/capabilities.ts";
 import { Button } from "../ui/button.tsx";
 import { TextField } from "../ui/form.tsx";
 import { isComposing } from "../ui/keys.ts";
@@ -33,7 +34,7 @@ export function ModelChooser({ listed, chosen, onChange }: ModelChooserProps): R
   const canAdd = typed !== "" && words.length === 1 && !models.some(({ name }) => name === typed);
 
   function add(): void {
-    setAdded([{ name: typed, price: null }, ...added]);
+    setAdded([{ name: typed, price: null, capabilities: BASIC_CAPABILITIES }, ...added]);
     onChange([...chosen, { name: typed, input: "", output: "" }]);
     setSearch("");
   }

@@ -20,7 +20,7 @@ test("from the first start to an answer that survives a reload and a restart", a
 
     await page.getByRole("radio", { name: "Anthropic" }).check({ force: true });
     await page.getByLabel("API key").fill(VENDOR_KEY);
-    if (!(await page.getByLabel("Base URL").isVisible())) await page.locator("summary").first().click();
+    await page.getByText("Use a different address").click();
     await page.getByLabel("Base URL").fill(vendor.url);
     await page.getByRole("button", { name: "Test connection" }).click();
     await page.getByRole("checkbox", { name: "claude-sonnet-4-5" }).check();

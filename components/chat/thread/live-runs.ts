@@ -12,7 +12,7 @@ export function blankRun(known: Partial<Run>): Run {
     ...{ id: "", conversationId: "", messageId: null, parentRunId: null, children: [] },
     ...{ agent: null, agentName: null, model: "", demo: false, metadata: {}, createdAt: "", finishedAt: null },
     ...{ status: "running", text: "", reasoning: "", structured: null, finishReason: null, error: null },
-    ...{ steps: [], usage: NO_USAGE, costUsd: "0" },
+    ...{ steps: [], usage: NO_USAGE, costUsd: "0", hasSchema: false },
     ...known,
   };
 }
@@ -82,6 +82,12 @@ function advance(run: Run, event: RunEvent): Run {
       return replaceOpenStep(run);
     case "step.finished":
       return replaceOpenStep(run, event.step);
+    case "model.switched":
+      return replaceOpenStep(run, {
+        ...openStep(run),
+        model: event.to,
+        fallbackFrom: { model: event.from, reason: event.reason },
+      });
     case "run.finished":
       return event.run;
     default:
