@@ -17,7 +17,7 @@ const StepContent = memo(function StepContent({ runId, step, live }: StepContent
       {step.reasoning && <Reasoning text={step.reasoning} active={writing && !step.text} />}
       {step.text && <Markdown text={step.text} streaming={writing} />}
       {step.toolCalls.map((call) => (
-        <ToolCallView key={call.id} runId={runId} call={call} live={live} />
+        <ToolCallView key={`${runId}:${call.id}`} runId={runId} call={call} live={live} />
       ))}
     </>
   );
