@@ -1,6 +1,6 @@
 import { tryParseJson } from "../core/json.ts";
 import type { ToolCall } from "../core/messages.ts";
-import { costOf } from "../core/price.ts";
+import { costOf, lacksFee } from "../core/price.ts";
 import type { FinishReason, StepRecord } from "../core/run.ts";
 import { estimatePart, estimateTokens, NO_USAGE, type Usage } from "../core/usage.ts";
 import type { Attempt } from "./attempt.ts";
@@ -84,7 +84,7 @@ export function recordStep(attempt: Attempt, prompt: Prompt, task: Task): StepRe
     extras,
     price: model.price,
     cost: costOf(model.price, usage, extras),
-    estimated: !(finish && report),
+    estimated: !(finish && report) || lacksFee(model.price, extras),
     ...(isWhole && finish?.replay !== undefined && { replay: { ...origin, data: finish.replay } }),
     ...(finish?.paused && { paused: true }),
     ...(error && { error: { code: error.code, message: error.message } }),

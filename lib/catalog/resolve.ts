@@ -29,8 +29,10 @@ const toolOf = oncePerEntry<"tools", RunnableTool>((entry) =>
 /** What is known of a model, with the admin's overrides. */
 export function factsOf(catalog: Catalog, model: Bodies["models"]): ModelFacts {
   const known = modelFacts(presetOf(requireEntry(catalog, "providers", model.provider).body), model.name);
+  const { webSearches, codeExecutions } = known.price ?? {};
   return {
-    price: model.price ?? known.price,
+    // An override of the token rates alone keeps the catalogue's fees.
+    price: model.price ? { webSearches, codeExecutions, ...model.price } : known.price,
     contextWindow: model.contextWindow ?? known.contextWindow,
     capabilities: { ...known.capabilities, ...model.capabilities },
   };

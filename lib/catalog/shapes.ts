@@ -76,6 +76,8 @@ export const modelShape = z.strictObject({
       output: usdShape,
       cacheRead: usdShape.optional(),
       cacheWrite: usdShape.optional(),
+      webSearches: usdShape.optional().describe("Dollars per thousand searches."),
+      codeExecutions: usdShape.optional().describe("Dollars per thousand executions."),
     })
     .optional()
     .describe("Dollars per million tokens. Overrides the catalogue."),

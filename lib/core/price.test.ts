@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatUsd, parseUsd, sumCosts } from "./money.ts";
-import { costOf } from "./price.ts";
+import { costOf, lacksFee } from "./price.ts";
 import { NO_USAGE } from "./usage.ts";
 
 test("any amount survives being written and read", () => {
@@ -37,4 +37,11 @@ test("an hour's cache write has its own rate", () => {
 
 test("an unknown amount is never taken for zero", () => {
   expect([costOf(null, NO_USAGE), sumCosts([5n, null])]).toEqual([null, null]);
+});
+
+test("a vendor's tools are charged per thousand uses, and a missing fee is noticed", () => {
+  const price = { input: 3, output: 15, webSearches: 10 };
+  expect(formatUsd(costOf(price, { ...NO_USAGE, inputTokens: 1000 }, { webSearches: 2 }))).toBe("0.023");
+  expect(lacksFee(price, { webSearches: 2, codeExecutions: 0 })).toBe(false);
+  expect(lacksFee(price, { codeExecutions: 1 })).toBe(true);
 });

@@ -10,15 +10,27 @@ export interface Rates {
   longCacheWrite?: number | string;
 }
 
-export interface Price extends Rates {
+/** Dollars per thousand uses of a vendor's own tools. */
+export interface Fees {
+  webSearches?: number | string;
+  codeExecutions?: number | string;
+}
+
+export interface Price extends Rates, Fees {
   /** Long-context tiers, ascending. The last one that the input exceeds reprices the whole call. */
   tiers?: { aboveInputTokens: number; rates: Rates }[];
 }
 
 const MILLION = 1_000_000n;
+const FEES = ["webSearches", "codeExecutions"] as const;
 
 function ratesFor(price: Price, inputTokens: number): Rates {
   return price.tiers?.findLast((tier) => inputTokens > tier.aboveInputTokens)?.rates ?? price;
+}
+
+/** The call used a tool whose fee is not known, so its cost is a lower bound. */
+export function lacksFee(price: Price | null, extras: Extras): boolean {
+  return price !== null && FEES.some((fee) => extras[fee] && price[fee] === undefined);
 }
 
 /** The cost of one call, in integer arithmetic, rounded up to a nano-dollar. */
@@ -33,6 +45,8 @@ export function costOf(price: Price | null, usage: Usage, extras: Extras = {}): 
     [usage.cacheWriteTokens - longWrites, cacheWrite],
     [longWrites, rates.longCacheWrite ?? cacheWrite],
     [usage.outputTokens, rates.output],
+    // A fee is per thousand, so one use weighs as much as a thousand tokens.
+    ...FEES.map((fee): [number, number | string] => [(extras[fee] ?? 0) * 1000, price[fee] ?? 0]),
   ];
   const total = lines.reduce((sum, [tokens, rate]) => sum + BigInt(Math.max(0, tokens)) * parseUsd(rate), 0n);
   return (total + MILLION - 1n) / MILLION;

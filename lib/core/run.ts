@@ -40,7 +40,7 @@ export interface Step {
   usage: Usage;
   /** `null` when the model's price is unknown. */
   costUsd: string | null;
-  /** The vendor gave no final count, so usage and cost are our estimate. */
+  /** The vendor gave no final count, or the fee for one of its tools is unknown, so the cost is our estimate. */
   estimated: boolean;
   /** Why this attempt's output was thrown away and the call made again. It was still billed. */
   discarded?: string;

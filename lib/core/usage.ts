@@ -13,6 +13,9 @@ export interface Usage {
 export interface Extras {
   /** The part of `cacheWriteTokens` that is kept for an hour, at a higher rate. */
   longCacheWriteTokens?: number;
+  /** Uses of the vendor's own tools, in the unit that it charges for. */
+  webSearches?: number;
+  codeExecutions?: number;
 }
 
 export const NO_USAGE: Readonly<Usage> = Object.freeze({

@@ -1,13 +1,22 @@
 import { calcPrice, type ModelPrice } from "@pydantic/genai-prices";
 import type { Price, Rates } from "../core/price.ts";
-import { BASIC_CAPABILITIES, type Capabilities } from "./capabilities.ts";
-import type { Preset } from "./presets.ts";
+import { anthropicCapabilities } from "./anthropic/capabilities.ts";
+import type { Capabilities } from "./capabilities.ts";
+import { chatCapabilities } from "./openai-chat/capabilities.ts";
+import { responsesCapabilities } from "./openai-responses/capabilities.ts";
+import type { Preset, ProviderKind } from "./presets.ts";
 
 export interface ModelFacts {
   price: Price | null;
   contextWindow?: number;
   capabilities: Capabilities;
 }
+
+const CAPABILITIES: Record<ProviderKind, (name: string, preset: Preset) => Capabilities> = {
+  openai: responsesCapabilities,
+  "openai-compatible": chatCapabilities,
+  anthropic: anthropicCapabilities,
+};
 
 function rateAt(rate: ModelPrice[string], inputTokens: number): number | undefined {
   if (typeof rate !== "object") return rate;
@@ -33,7 +42,12 @@ function toPrice(listed: ModelPrice): Price | null {
   const tiers = [...new Set(starts)]
     .sort((a, b) => a - b)
     .map((start) => ({ aboveInputTokens: start, rates: ratesAt(listed, start + 1) }));
-  return { ...ratesAt(listed, 0), ...(tiers.length > 0 && { tiers }) };
+  return {
+    ...ratesAt(listed, 0),
+    webSearches: rateAt(listed.web_searches_kcount, 0),
+    codeExecutions: rateAt(listed.code_executions_kcount, 0),
+    ...(tiers.length > 0 && { tiers }),
+  };
 }
 
 /**
@@ -41,7 +55,7 @@ function toPrice(listed: ModelPrice): Price | null {
  * An unknown server's model gets no price from its name, since anyone can serve anything under any name.
  */
 export function modelFacts(preset: Preset, name: string): ModelFacts {
-  const capabilities = { ...BASIC_CAPABILITIES, thinking: true };
+  const capabilities = CAPABILITIES[preset.kind](name, preset);
   if (preset.local) return { capabilities, price: { input: 0, output: 0 } };
   const found = preset.vendor ? calcPrice({}, name, { providerId: preset.vendor }) : null;
   return { capabilities, price: found && toPrice(found.model_price), contextWindow: found?.model.context_window };

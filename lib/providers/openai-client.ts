@@ -23,8 +23,3 @@ export async function listOpenaiModels(client: OpenAI, signal: AbortSignal): Pro
     throw requestError(error, client.baseURL);
   }
 }
-
-/** The o-series, and GPT from version 5, reason; they reject `temperature` and `max_tokens`. */
-export function isOpenaiReasoningModel(name: string): boolean {
-  return /(^|[/.])(o\d|codex|gpt-([5-9]|\d\d)(\D|$))/.test(name) && !/-chat|gpt-35/.test(name);
-}

@@ -1,3 +1,5 @@
+import type { Capabilities } from "./capabilities.ts";
+
 export const PROVIDER_KINDS = ["openai", "openai-compatible", "anthropic"] as const;
 
 export type ProviderKind = (typeof PROVIDER_KINDS)[number];
@@ -13,6 +15,8 @@ export interface Preset {
   vendor?: string;
   /** It runs on the team's own hardware, so its models cost nothing unless given a price. */
   local?: boolean;
+  /** Corrects what is assumed of the models whose name matches the pattern, or of all. A later entry wins. */
+  models?: readonly { match?: string; can: Partial<Capabilities> }[];
 }
 
 export const PRESETS = {

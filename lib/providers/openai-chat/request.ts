@@ -3,7 +3,7 @@ import type {
   ChatCompletionMessageParam,
 } from "openai/resources/chat/completions";
 import { textOf } from "../../core/messages.ts";
-import { isOpenaiReasoningModel } from "../openai-client.ts";
+import { isOpenaiReasoningModel } from "../openai-models.ts";
 import type { ModelRequest, PromptMessage } from "../provider.ts";
 
 function toMessages(message: PromptMessage): ChatCompletionMessageParam[] {

@@ -1,5 +1,5 @@
 import type { ResponseCreateParamsStreaming, ResponseInputItem } from "openai/resources/responses/responses";
-import { isOpenaiReasoningModel } from "../openai-client.ts";
+import { isOpenaiReasoningModel } from "../openai-models.ts";
 import type { ModelRequest, PromptMessage, PromptToolCall } from "../provider.ts";
 
 /** The API rejects a lower `max_output_tokens`. */
