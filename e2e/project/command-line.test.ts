@@ -1,8 +1,9 @@
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, afterEach, expect, test } from "vitest";
+import { PACKAGE_ROOT } from "../../lib/cli/open-runtime.ts";
 import { freePort } from "../../lib/db/embedded/server.ts";
-import { startSimulator } from "../simulator/index.ts";
+import { startSimulator, VENDOR_KEY } from "../simulator/index.ts";
 import { ADMIN, Client } from "../support/client.ts";
 import { temporaryFolder } from "../support/postgres.ts";
 import { gate, serve } from "../support/serve.ts";
@@ -80,4 +81,31 @@ test("after kill -9 the next start takes over the database and finishes the answ
 
   expect(await second.stop()).toBe(0);
   expect(existsSync(path.join(folder, "data with spaces/postgres/data/postmaster.pid"))).toBe(false);
+});
+
+test("SIGTERM to `npm start` stops the server and its database", async () => {
+  const server = launch(["start", "--", "--port", "0", "--data-dir", path.join(folder, "npm")], {}, PACKAGE_ROOT, [
+    "npm",
+  ]);
+  started.push(server);
+  await server.ready();
+  await server.stop();
+  expect(existsSync(path.join(folder, "npm/postgres/data/postmaster.pid"))).toBe(false);
+});
+
+test("check-provider reports each check, and fails when one does", async ({ onTestFinished }) => {
+  const vendor = await startSimulator();
+  onTestFinished(vendor.close);
+  const toolCalls = [{ name: "calculator", arguments: { expression: "1234 * 5678" } }];
+  vendor.reply({ text: "Hello." }, { toolCalls }, { text: "7006652" }, { text: '{"city": "Paris"}' });
+  const check = (key: string) =>
+    launch(["check-provider", "openai", "gpt-5", "--base-url", `${vendor.url}/v1`], { PROVIDER_API_KEY: key });
+
+  const good = check(VENDOR_KEY);
+  expect([await good.exited, good.output()]).toEqual([
+    0,
+    expect.stringMatching(/^(ok .*\n){3}These calls cost \$0\.0/),
+  ]);
+  const bad = check("wrong");
+  expect([await bad.exited, bad.output()]).toEqual([1, expect.stringContaining("did not accept the API key")]);
 });

@@ -9,9 +9,14 @@ const BIN = path.resolve(import.meta.dirname, "../../bin/switchboard.mjs");
 const AMBIENT = /^(OPENAI|ANTHROPIC|GEMINI|GOOGLE|OTEL|SWITCHBOARD|VITEST)|^(DATABASE_URL|NODE_ENV)$|_PROXY$/i;
 
 /** Runs the real command line. `ready` gives the address, or rejects with the output if the process ends first. */
-export function launch(args: string[], env: Record<string, string> = {}, cwd = tmpdir()) {
+export function launch(
+  args: string[],
+  env: Record<string, string> = {},
+  cwd = tmpdir(),
+  [program = "", ...first] = [process.execPath, BIN],
+) {
   const inherited = Object.entries(process.env).filter(([name]) => !AMBIENT.test(name));
-  const child = spawn(process.execPath, [BIN, ...args], {
+  const child = spawn(program, [...first, ...args], {
     cwd,
     env: { ...Object.fromEntries(inherited), ...env } as NodeJS.ProcessEnv,
   });

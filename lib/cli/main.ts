@@ -1,19 +1,23 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { untilAborted } from "../core/abort.ts";
 import { isSwitchboardError, messageOf } from "../core/errors.ts";
-import { log } from "../core/log.ts";
+import { checkProvider } from "./check-provider.ts";
+import { type Lifetime, manageLifetime } from "./lifetime.ts";
 import { PACKAGE_ROOT } from "./open-runtime.ts";
 import { badSetting, loadEnvFile, readSettings } from "./settings.ts";
-import { type OnExit, start } from "./start.ts";
+import { start } from "./start.ts";
 
-const HELP = `Usage: switchboard start [options]
+const HELP = `Usage: switchboard COMMAND [options]
 
-  --port PORT      The port to listen on (default 3000)
-  --host HOST      The address to listen on (default 127.0.0.1)
-  --data-dir DIR   Where the database and the secret are kept (default .switchboard)
-  --dev            Serve from source, with hot reloading
+  start                          Serve the app
+    --port PORT                  The port to listen on (default 3000)
+    --host HOST                  The address to listen on (default 127.0.0.1)
+    --dev                        Serve from source, with hot reloading
+  check-provider PROVIDER MODEL  Make a few small real calls with the key in PROVIDER_API_KEY
+    --base-url URL               The server's address, where it is not the provider's usual one
+
+  --data-dir DIR                 Where the database and the secret are kept (default .switchboard)
   --help, --version
 
 Other settings come from the environment or .env; see docs/operating.md.`;
@@ -22,13 +26,11 @@ const OPTIONS = {
   port: { type: "string", default: "3000" },
   host: { type: "string", default: "127.0.0.1" },
   "data-dir": { type: "string" },
+  "base-url": { type: "string" },
   dev: { type: "boolean", default: false },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
-
-/** A step of shutting down that takes longer is skipped, so that the database is always stopped. */
-const UNDO_LIMIT_MS = 10_000;
 
 function readArguments(
   args: string[],
@@ -46,44 +48,35 @@ function readPort(text: string): number {
   return Number(text);
 }
 
-async function runCommand(args: string[], buildApp: () => Promise<void>, onExit: OnExit): Promise<void> {
+async function runCommand(args: string[], buildApp: () => Promise<void>, { onExit, exit }: Lifetime): Promise<void> {
   const { values, positionals } = readArguments(args);
+  const [command, ...operands] = positionals;
   if (values.version)
     return console.log(JSON.parse(readFileSync(path.join(PACKAGE_ROOT, "package.json"), "utf8")).version);
-  if (values.help || positionals.length === 0) return console.log(HELP);
-  if (positionals.join(" ") !== "start")
-    throw badSetting(`There is no command "${positionals.join(" ")}". See switchboard --help.`);
+  if (values.help || !command) return console.log(HELP);
 
   loadEnvFile();
-  const options = {
-    port: readPort(values.port),
-    host: values.host,
-    dataDir: values["data-dir"],
-    dev: values.dev,
-    buildApp,
-  };
-  await start(options, readSettings(process.env), onExit);
+  const context = { settings: readSettings(process.env), dataDir: values["data-dir"], onExit };
+  switch (command) {
+    case "start":
+      if (operands.length > 0)
+        throw badSetting(`start takes no "${operands[0]}". With npm, put -- before the options.`);
+      return start(context, { port: readPort(values.port), host: values.host, dev: values.dev, buildApp });
+    case "check-provider":
+      return exit(
+        (await checkProvider({ preset: operands[0], model: operands[1], baseUrl: values["base-url"] })) ? 0 : 1,
+      );
+    default:
+      throw badSetting(`There is no command "${command}". See switchboard --help.`);
+  }
 }
 
 export async function main(args: string[], buildApp: () => Promise<void>): Promise<void> {
-  const undos: (() => unknown)[] = [];
-  let exiting = false;
-  const exit = async (code: number): Promise<void> => {
-    if (exiting) return;
-    exiting = true;
-    for (let undo = undos.pop(); undo; undo = undos.pop()) {
-      await untilAborted(Promise.resolve().then(undo), AbortSignal.timeout(UNDO_LIMIT_MS)).catch((err: unknown) =>
-        log.error({ err }, "A step of shutting down failed"),
-      );
-    }
-    process.exit(code);
-  };
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => exit(0));
-
+  const lifetime = manageLifetime();
   try {
-    await runCommand(args, buildApp, (undo) => undos.push(undo));
+    await runCommand(args, buildApp, lifetime);
   } catch (error) {
-    if (!exiting) console.error(isSwitchboardError(error) ? error.message : error);
-    await exit(1);
+    if (!lifetime.isEnding()) console.error(isSwitchboardError(error) ? error.message : error);
+    await lifetime.exit(1);
   }
 }
