@@ -22,6 +22,7 @@ export function normaliseSchema(schema: JsonObject): JsonObject {
     if ("additionalItems" in node) node.items = node.additionalItems;
   }
   delete node.additionalItems;
+  if (typeof node.$ref === "string") node.$ref = node.$ref.replace(/\/items(?=\/\d+(\/|$))/g, "/prefixItems");
   if (nullable === true && typeof node.type === "string" && node.type !== "null") {
     node.type = [node.type, "null"];
     if (Array.isArray(node.enum) && !node.enum.includes(null)) node.enum = [...node.enum, null];

@@ -2,8 +2,9 @@ import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { z } from "zod";
 import { type FieldIssue, messageOf, SwitchboardError } from "../core/errors.ts";
-import type { JsonObject } from "../core/json.ts";
+import { isJsonObject, type JsonObject } from "../core/json.ts";
 import { normaliseSchema } from "./normalise.ts";
+import { mapSubschemas } from "./walk.ts";
 
 export type Validation<Value> = { ok: true; value: Value } | { ok: false; issues: FieldIssue[] };
 
@@ -32,10 +33,14 @@ export function compileZod<Value>(schema: z.ZodType<Value>): CompiledSchema<Valu
 }
 
 function ajvIssue({ instancePath, keyword, params, message = "is invalid" }: ErrorObject): FieldIssue {
-  const path = instancePath.split("/").slice(1);
+  const path = instancePath
+    .split("/")
+    .slice(1)
+    .map((segment) => segment.replaceAll("~1", "/").replaceAll("~0", "~"));
   const below = (name: string): string => [...path, name].join(".");
   if (keyword === "required") return { path: below(params.missingProperty), message: "is required" };
   if (keyword === "additionalProperties") return { path: below(params.additionalProperty), message: "is not allowed" };
+  if (keyword === "const") return { path: path.join("."), message: `must be ${JSON.stringify(params.allowedValue)}` };
   if (keyword === "enum") {
     return { path: path.join("."), message: `must be one of ${JSON.stringify(params.allowedValues)}` };
   }
@@ -57,22 +62,43 @@ const lenientRegExp = Object.assign(
 const AJV_OPTIONS = { strict: false, allErrors: true, logger: false, code: { regExp: lenientRegExp } } as const;
 const metaValidator = new Ajv2020(AJV_OPTIONS);
 
-/** Throws `invalid_schema` when the schema itself is wrong. */
+/** Ajv skips a property named `__proto__`, but checks it when a pattern names it. */
+function withProtoAsPattern(schema: JsonObject): JsonObject {
+  const node = mapSubschemas(schema, withProtoAsPattern);
+  const own = isJsonObject(node.properties) && Object.getOwnPropertyDescriptor(node.properties, "__proto__");
+  return own ? { ...node, patternProperties: { ...Object(node.patternProperties), "^__proto__$": own.value } } : node;
+}
+
+function compile(schema: JsonObject): CompiledSchema {
+  const jsonSchema = normaliseSchema(schema);
+  if (!metaValidator.validateSchema(jsonSchema)) {
+    throw new Error(metaValidator.errorsText(metaValidator.errors?.slice(0, 1), { dataVar: "schema" }));
+  }
+  // An instance each: Ajv keeps what it compiles, and two schemas may claim one `$id`.
+  const ajv = new Ajv2020({ ...AJV_OPTIONS, meta: false, validateSchema: false, ownProperties: true });
+  addFormats(ajv);
+  const check = ajv.compile(withProtoAsPattern(jsonSchema));
+  return {
+    jsonSchema,
+    validate: async (value) =>
+      check(value) ? { ok: true, value } : { ok: false, issues: (check.errors ?? []).map(ajvIssue) },
+  };
+}
+
+const MAX_CACHED = 200;
+const MAX_CACHED_CHARACTERS = 100_000;
+/** By their JSON text, least recently used first. */
+const cache = new Map<string, CompiledSchema>();
+
+/** Throws `invalid_schema` when the schema itself is wrong. Equal schemas share one result, so do not change it. */
 export function compileJsonSchema(schema: JsonObject): CompiledSchema {
   try {
-    const jsonSchema = normaliseSchema(schema);
-    if (!metaValidator.validateSchema(jsonSchema)) {
-      throw new Error(metaValidator.errorsText(metaValidator.errors?.slice(0, 1), { dataVar: "schema" }));
-    }
-    // An instance each: Ajv keeps what it compiles, and two schemas may claim one `$id`.
-    const ajv = new Ajv2020({ ...AJV_OPTIONS, meta: false, validateSchema: false });
-    addFormats(ajv);
-    const check = ajv.compile(jsonSchema);
-    return {
-      jsonSchema,
-      validate: async (value) =>
-        check(value) ? { ok: true, value } : { ok: false, issues: (check.errors ?? []).map(ajvIssue) },
-    };
+    const text = JSON.stringify(schema);
+    const compiled = cache.get(text) ?? compile(JSON.parse(text));
+    cache.delete(text);
+    if (text.length <= MAX_CACHED_CHARACTERS) cache.set(text, compiled);
+    if (cache.size > MAX_CACHED) cache.delete(cache.keys().next().value ?? "");
+    return compiled;
   } catch (error) {
     throw new SwitchboardError("invalid_schema", `This is not a valid JSON Schema: ${messageOf(error)}`);
   }
