@@ -18,6 +18,7 @@ export default {
   // Loaded once by Node and shared with the command line, which also keeps the build short.
   serverExternalPackages: [
     "@anthropic-ai/sdk",
+    "@google/genai",
     "@prisma/adapter-pg",
     "@pydantic/genai-prices",
     "ajv",

@@ -26,6 +26,9 @@ export function ConnectFlow({ current }: { current: Settings }): ReactNode {
   const [progress] = useState<Progress>({});
   const test = useMutation({ mutationFn: (tested: ProviderDraft) => testProvider(tested) });
   const preset = PRESETS[draft.preset];
+  // OCI lists no models, so its test checks the fields and the key without reaching it.
+  const listsModels = preset.kind !== "oci";
+  const connected = listsModels && test.isSuccess;
 
   function edit(changed: ProviderDraft): void {
     setDraft(changed);
@@ -37,10 +40,10 @@ export function ConnectFlow({ current }: { current: Settings }): ReactNode {
     return (
       <div className="grid gap-5">
         <div className="flex items-center gap-2.5 rounded-lg border bg-panel py-2 pr-2 pl-3">
-          {test.data && <CircleCheck aria-hidden className="size-4 shrink-0 text-accent" />}
+          {connected && <CircleCheck aria-hidden className="size-4 shrink-0 text-accent" />}
           <div className="min-w-0 flex-1">
-            <p className="font-medium">{`${preset.label}: ${test.data ? "connected" : "not tested"}`}</p>
-            <p className="wrap-anywhere text-[13px] text-muted">{draft.baseUrl}</p>
+            <p className="font-medium">{`${preset.label}: ${connected ? "connected" : "not tested"}`}</p>
+            <p className="wrap-anywhere text-[13px] text-muted">{draft.baseUrl || draft.oci?.region}</p>
           </div>
           <Button size="sm" onClick={() => edit(draft)}>
             Change
@@ -68,7 +71,7 @@ export function ConnectFlow({ current }: { current: Settings }): ReactNode {
         <FormError fields={PROVIDER_FIELDS} />
       )}
       <Button type="submit" variant="primary" busy={test.isPending}>
-        Test connection
+        {listsModels ? "Test connection" : "Continue"}
       </Button>
     </Form>
   );

@@ -50,7 +50,7 @@ export function ModelChooser({ listed, chosen, onChange }: ModelChooserProps): R
         name="models"
         label={listed.length > 0 ? "Models" : "Model id"}
         placeholder={listed.length > 0 ? "Search, or type a model's id" : undefined}
-        hint={listed.length > 0 ? undefined : "The server listed no models. Type the id that it knows one by."}
+        hint={listed.length > 0 ? undefined : "There is no list of models. Type the id that the server knows one by."}
         maxLength={300}
         autoComplete="off"
         autoCapitalize="off"

@@ -1,15 +1,22 @@
 import type { DiscoveredModel } from "@/lib/catalog/discover-models.ts";
 import type { Bodies } from "@/lib/catalog/shapes.ts";
 import type { Page } from "@/lib/core/page.ts";
+import type { OciOptions } from "@/lib/providers/oci/options.ts";
 import { PRESETS, type Preset, type PresetName } from "@/lib/providers/presets.ts";
 import { ApiError, api, fieldIssues } from "../api.ts";
 import { refuseFields } from "./refuse-fields.ts";
+
+/** For a field whose text must stay exactly as it was typed. */
+export const VERBATIM = { autoComplete: "off", autoCapitalize: "off", spellCheck: false };
+
+export type OciDraft = { [Name in keyof OciOptions]?: string };
 
 /** A provider as it is typed into a form. */
 export interface ProviderDraft {
   preset: PresetName;
   apiKey: string;
   baseUrl: string;
+  oci?: OciDraft;
 }
 
 /** Starts with no key, so that one vendor's key is never sent to another. */
@@ -18,12 +25,14 @@ export function draftFor(preset: PresetName): ProviderDraft {
   return { preset, apiKey: "", baseUrl };
 }
 
-export function providerBody({ preset, apiKey, baseUrl }: ProviderDraft): Bodies["providers"] {
+export function providerBody({ preset, apiKey, baseUrl, oci = {} }: ProviderDraft): Bodies["providers"] {
+  const { kind } = PRESETS[preset];
   return {
-    kind: PRESETS[preset].kind,
-    baseUrl: baseUrl.trim(),
+    kind,
+    // OCI's address follows from its region.
+    baseUrl: baseUrl.trim() || (kind === "oci" ? undefined : ""),
     apiKey: apiKey.trim() || undefined,
-    options: { preset },
+    options: { preset, ...Object.fromEntries(Object.entries(oci).filter(([, value]) => value)) },
   };
 }
 

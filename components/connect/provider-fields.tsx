@@ -3,11 +3,10 @@
 import { type ReactNode, useState } from "react";
 import { PRESET_NAMES, PRESETS, type Preset } from "@/lib/providers/presets.ts";
 import { TextField } from "../ui/form.tsx";
-import { draftFor, type ProviderDraft } from "./provider-draft.ts";
+import { OCI_FIELDS, OciFields } from "./oci-fields.tsx";
+import { draftFor, type ProviderDraft, VERBATIM } from "./provider-draft.ts";
 
-export const PROVIDER_FIELDS = ["apiKey", "baseUrl"];
-
-const VERBATIM = { autoComplete: "off", autoCapitalize: "off", spellCheck: false };
+export const PROVIDER_FIELDS = ["apiKey", "baseUrl", ...OCI_FIELDS];
 
 interface ProviderFieldsProps {
   draft: ProviderDraft;
@@ -16,7 +15,7 @@ interface ProviderFieldsProps {
 
 function AddressField({ draft, onChange }: ProviderFieldsProps): ReactNode {
   const preset: Preset = PRESETS[draft.preset];
-  const [edited] = useState(draft.baseUrl !== preset.baseUrl);
+  const [edited] = useState(draft.baseUrl !== (preset.baseUrl ?? ""));
   const field = (
     <TextField
       name="baseUrl"
@@ -30,7 +29,7 @@ function AddressField({ draft, onChange }: ProviderFieldsProps): ReactNode {
     />
   );
   // A vendor with a wire format of its own is nearly always reached at its own address.
-  if (preset.kind === "openai-compatible" || !preset.baseUrl) return field;
+  if (preset.kind === "openai-compatible" || (!preset.baseUrl && preset.kind !== "oci")) return field;
   return (
     <details open={edited}>
       <summary className="w-fit rounded text-muted hover:text-ink">Use a different address</summary>
@@ -63,17 +62,21 @@ export function ProviderFields({ draft, onChange }: ProviderFieldsProps): ReactN
           ))}
         </div>
       </fieldset>
-      <TextField
-        name="apiKey"
-        label="API key"
-        type="password"
-        hint={PRESETS[draft.preset].needsKey ? undefined : "Leave it empty unless the server asks for one."}
-        value={draft.apiKey}
-        onChange={(event) => onChange({ ...draft, apiKey: event.target.value })}
-        {...VERBATIM}
-        // Browsers ignore "off" here, and would fill in the sign-in password.
-        autoComplete="new-password"
-      />
+      {draft.preset === "oci" ? (
+        <OciFields values={draft.oci ?? {}} onChange={(oci) => onChange({ ...draft, oci })} />
+      ) : (
+        <TextField
+          name="apiKey"
+          label="API key"
+          type="password"
+          hint={PRESETS[draft.preset].needsKey ? undefined : "Leave it empty unless the server asks for one."}
+          value={draft.apiKey}
+          onChange={(event) => onChange({ ...draft, apiKey: event.target.value })}
+          {...VERBATIM}
+          // Browsers ignore "off" here, and would fill in the sign-in password.
+          autoComplete="new-password"
+        />
+      )}
       <AddressField key={draft.preset} draft={draft} onChange={onChange} />
     </>
   );

@@ -95,7 +95,8 @@ describe.each(MODEL_KEYS)("with the model %s", (model) => {
     expect(run.status).toBe("completed");
     expect(vendor.requests[1]?.results).toEqual([
       expect.stringMatching(/expression: .*expected string/),
-      expect.stringContaining("not valid JSON"),
+      // Gemini sends arguments as an object, so there they can be missing but never broken.
+      expect.stringContaining(model === "gemini" ? "expected string" : "not valid JSON"),
       expect.stringContaining('Unknown tool "no such.tool"'),
       "Division by zero.",
       expect.stringContaining("500: The disk is full"),

@@ -3,6 +3,9 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { bodyOf, serve, type TestServer } from "../support/serve.ts";
 import { anthropic } from "./anthropic.ts";
+import { gemini } from "./gemini.ts";
+import { oci } from "./oci.ts";
+import { ociOptions } from "./oci-signature.ts";
 import { openaiChat } from "./openai-chat.ts";
 import { openaiResponses } from "./openai-responses.ts";
 import { demand, Rejection } from "./protocol.ts";
@@ -10,7 +13,7 @@ import type { Json, Playback, Reply, SeenRequest, Wire } from "./types.ts";
 
 export type { Reply, SeenRequest } from "./types.ts";
 
-const WIRES: Wire[] = [openaiChat, openaiResponses, anthropic];
+const WIRES: Wire[] = [openaiChat, openaiResponses, anthropic, gemini, oci];
 
 export const VENDOR_KEY = "simulated-vendor-key";
 export const VENDOR_MODELS = ["claude-sonnet-4-5", "gpt-4o", "gpt-5", "text-embedding-3-small"];
@@ -25,7 +28,7 @@ export interface Simulator extends TestServer {
   /** Forgets earlier requests, and answers the next ones in order. The last script repeats. */
   reply(...scripts: Script[]): void;
   /** The body for `PUT /api/v1/providers/KEY` that connects to this simulator. */
-  provider(kind: string): { kind: string; baseUrl: string; apiKey: string };
+  provider(kind: string): { kind: string; baseUrl: string; apiKey?: string; options?: object };
 }
 
 let callSerial = 0;
@@ -74,12 +77,12 @@ async function play(wire: Wire, reply: Reply, request: SeenRequest, response: Se
   else response.end();
 }
 
-function read(wire: Wire, text: string, { headers }: IncomingMessage, response: ServerResponse): SeenRequest {
+function read(wire: Wire, text: string, { headers, url = "" }: IncomingMessage, response: ServerResponse): SeenRequest {
   const body: Json = JSON.parse(text, (_, value) => {
     demand(typeof value !== "string" || value.isWellFormed(), "The request body is not valid JSON: a lone surrogate.");
     return value;
   });
-  const prompt = wire.read(body);
+  const prompt = wire.read(body, url);
   return {
     ...prompt,
     wire: wire.name,
@@ -103,13 +106,16 @@ export async function startSimulator(): Promise<Simulator> {
     const wire = WIRES.find((candidate) => candidate.path.test(path));
     const { errorBody } = wire ?? openaiChat;
     const key = request.headers["x-api-key"] ?? request.headers.authorization?.replace("Bearer ", "");
-    if (key !== VENDOR_KEY)
+    if (!wire?.admit && key !== VENDOR_KEY)
       return sendJson(response, 401, errorBody(`Incorrect API key provided: ${key}`, "invalid_api_key"));
-    if (path.endsWith("/models"))
+    if (!wire && path.endsWith("/models"))
       return sendJson(response, 200, { data: VENDOR_MODELS.map((id) => ({ id })), has_more: false });
     if (!wire) return sendJson(response, 404, errorBody(`Unknown path ${path}`));
     try {
-      const seen = read(wire, await bodyOf(request), request, response);
+      const text = await bodyOf(request);
+      const answer = wire.admit?.(request, text, VENDOR_KEY);
+      if (answer) return sendJson(response, answer.status, answer.body);
+      const seen = read(wire, text, request, response);
       const script = scripts[requests.push(seen) - 1] ?? (scripts.at(-1) as Script);
       await play(wire, typeof script === "function" ? script(seen) : script, seen, response);
     } catch (error) {
@@ -131,7 +137,7 @@ export async function startSimulator(): Promise<Simulator> {
     provider: (kind) => ({
       kind,
       baseUrl: kind.startsWith("openai") ? `${server.url}/v1` : server.url,
-      apiKey: VENDOR_KEY,
+      ...(kind === "oci" ? { options: ociOptions() } : { apiKey: VENDOR_KEY }),
     }),
   };
 }

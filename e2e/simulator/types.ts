@@ -1,4 +1,4 @@
-import type { IncomingHttpHeaders } from "node:http";
+import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 
 // biome-ignore lint/suspicious/noExplicitAny: a request is whatever the client sent, and checking it is the job here
 export type Json = any;
@@ -71,7 +71,9 @@ export interface Wire {
   name: string;
   path: RegExp;
   /** Throws `Rejection` for what the vendor rejects. */
-  read(body: Json): Prompt;
+  read(body: Json, url: string): Prompt;
+  /** For a vendor with credentials and routes of its own: its answer, unless the request is for the model. */
+  admit?(request: IncomingMessage, text: string, key: string): { status: number; body: unknown } | undefined;
   stream(playback: Playback, body: Json): Iterable<Chunk>;
   errorBody(message: string, code?: string): unknown;
 }

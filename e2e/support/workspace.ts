@@ -6,6 +6,8 @@ export const MODELS = {
   "openai-compatible": { key: "chat", name: "gpt-4o" },
   openai: { key: "responses", name: "gpt-5" },
   anthropic: { key: "claude", name: "claude-sonnet-4-5" },
+  gemini: { key: "gemini", name: "gemini-3.5-flash" },
+  oci: { key: "oci", name: "openai.gpt-oss-120b" },
 };
 
 export const MODEL_KEYS = Object.values(MODELS).map(({ key }) => key);

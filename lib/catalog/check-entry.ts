@@ -1,12 +1,15 @@
 import { invalidField, isSwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
+import { runtime } from "../db/runtime.ts";
+import { checkOciOptions } from "../providers/oci/options.ts";
 import { presetOf } from "../providers/presets.ts";
 import { compileJsonSchema } from "../schemas/validate.ts";
 import { templateProblem } from "../tools/http/build-request.ts";
 import type { Catalog } from "./catalog.ts";
+import { unmask } from "./entry-secrets.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
 import { checkReferences, referencesOf } from "./references.ts";
-import { type Bodies, DEFAULT_KEY, type Kind } from "./shapes.ts";
+import { type Bodies, DEFAULT_KEY, type Kind, ociFields } from "./shapes.ts";
 
 export function checkJsonSchema(field: string, schema: JsonObject): void {
   try {
@@ -16,11 +19,17 @@ export function checkJsonSchema(field: string, schema: JsonObject): void {
   }
 }
 
-const CHECKS: { [K in Kind]: (key: string, body: Bodies[K]) => void } = {
-  providers(_, provider) {
+const CHECKS: { [K in Kind]: (key: string, body: Bodies[K], catalog: Catalog) => void } = {
+  providers(key, provider, catalog) {
     const preset = presetOf(provider);
     if (preset.kind !== provider.kind)
       throw invalidField("options.preset", `This preset is for the kind ${preset.kind}.`);
+    if (provider.kind === "oci") {
+      checkOciOptions(unmask("providers", provider, catalog.providers.get(key), runtime().secret).options);
+      return;
+    }
+    const stray = Object.keys(provider.options ?? {}).find((name) => name in ociFields);
+    if (stray) throw invalidField(`options.${stray}`, "This option is only for the kind oci.");
     if (!provider.baseUrl && !preset.baseUrl) throw invalidField("baseUrl", "Enter the server's address.");
   },
   models() {},
@@ -45,6 +54,6 @@ const CHECKS: { [K in Kind]: (key: string, body: Bodies[K]) => void } = {
 
 /** The rules that a shape cannot state. Throws `invalid`, naming the field. */
 export function checkEntry<K extends Kind>(catalog: Catalog, kind: K, key: string, body: Bodies[K]): void {
-  CHECKS[kind](key, body);
+  CHECKS[kind](key, body, catalog);
   checkReferences(catalog, referencesOf(kind, body));
 }

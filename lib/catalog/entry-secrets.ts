@@ -4,7 +4,7 @@ import { decrypt, encrypt } from "../db/secrets.ts";
 import { type Bodies, type Kind, MASK } from "./shapes.ts";
 
 const SECRET_PATHS: Partial<Record<Kind, RegExp>> = {
-  providers: /^(apiKey|options\.headers\..+)$/,
+  providers: /^(apiKey|options\.(privateKey|passphrase|headers\..+))$/,
   tools: /^headers\..+$/,
 };
 
@@ -32,10 +32,11 @@ function destinationOf(body: object): string {
     url?: string;
     baseUrl?: string;
     kind?: string;
-    options?: { preset?: string };
+    options?: { preset?: string; region?: string };
   };
   const address = url ?? baseUrl;
-  return address && URL.canParse(address) ? new URL(address).origin : `${options?.preset ?? kind}`;
+  const server = address && URL.canParse(address) ? new URL(address).origin : (options?.preset ?? kind);
+  return `${server} ${options?.region ?? ""}`;
 }
 
 /**

@@ -26,6 +26,7 @@ const DEFAULT_AGENT: Bodies["agents"] = {
 const ENVIRONMENT_PROVIDERS: { kind: ProviderKind; prefix: string; model: string }[] = [
   { kind: "openai", prefix: "OPENAI", model: "gpt-5.4-mini" },
   { kind: "anthropic", prefix: "ANTHROPIC", model: "claude-sonnet-4-6" },
+  { kind: "gemini", prefix: "GEMINI", model: "gemini-3.5-flash" },
 ];
 
 interface GivenEntry {

@@ -35,6 +35,17 @@ const headerValue = z
   .regex(/^[\t\x20-\x7e]*$/, "Use printable ASCII characters on one line.");
 const headersShape = z.record(z.string().regex(/^[\w!#$%&'*+.^`|~-]+$/, "This is not a header name."), headerValue);
 
+const ociText = z.string().trim().max(300).optional();
+
+/** The options of the kind `oci`. All but the last three are required there. */
+export const ociFields = {
+  ...{ tenancyId: ociText, userId: ociText, fingerprint: ociText, compartmentId: ociText, region: ociText },
+  privateKey: z.string().max(20_000).optional().describe("The API signing key, in PEM."),
+  passphrase: z.string().max(1000).optional(),
+  apiFormat: z.enum(["COHERE", "GENERIC"]).optional().describe("Default: by the model's name."),
+  endpointId: ociText.describe("A dedicated endpoint. Default: on demand."),
+};
+
 export const providerShape = z.strictObject({
   kind: z.enum(PROVIDER_KINDS),
   baseUrl: z
@@ -47,6 +58,7 @@ export const providerShape = z.strictObject({
       preset: z.enum(PRESET_NAMES).optional(),
       headers: headersShape.optional(),
       timeoutMs: timeoutShape.optional().describe("How long the vendor may stay silent. Default 300,000."),
+      ...ociFields,
     })
     .optional(),
 });

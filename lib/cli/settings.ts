@@ -23,6 +23,7 @@ const environmentShape = z.object({
   SWITCHBOARD_LEASE_SECONDS: z.coerce.number(LEASE_HELP).min(1, LEASE_HELP).max(3600, LEASE_HELP).default(15),
   OPENAI_BASE_URL: address,
   ANTHROPIC_BASE_URL: address,
+  GEMINI_BASE_URL: address,
 });
 
 export type EnvironmentSettings = z.infer<typeof environmentShape>;

@@ -1,6 +1,9 @@
 import { invalidField } from "../core/errors.ts";
 import { redact } from "../core/redact.ts";
 import { anthropic } from "./anthropic/index.ts";
+import { gemini } from "./gemini/index.ts";
+import { OciProvider } from "./oci/index.ts";
+import type { OciOptions } from "./oci/options.ts";
 import { openaiChat } from "./openai-chat/index.ts";
 import { openaiResponses } from "./openai-responses/index.ts";
 import { type PresetName, type ProviderKind, presetOf } from "./presets.ts";
@@ -10,13 +13,14 @@ export interface ProviderConfig {
   kind: ProviderKind;
   baseUrl?: string;
   apiKey?: string | null;
-  options?: { preset?: PresetName; headers?: Record<string, string>; timeoutMs?: number };
+  options?: { preset?: PresetName; headers?: Record<string, string>; timeoutMs?: number } & Partial<OciOptions>;
 }
 
-const ADAPTERS: Record<ProviderKind, (connection: Connection) => Provider> = {
+const ADAPTERS: Record<Exclude<ProviderKind, "oci">, (connection: Connection) => Provider> = {
   openai: openaiResponses,
   "openai-compatible": openaiChat,
   anthropic,
+  gemini,
 };
 
 /** Some servers quote the key that they reject, and errors are shown to members. */
@@ -42,9 +46,17 @@ function withoutSecretsInErrors(provider: Provider, secrets: (string | undefined
 }
 
 export function createProvider(config: ProviderConfig): Provider {
+  const { options = {} } = config;
+  const secrets = [
+    config.apiKey ?? undefined,
+    options.privateKey,
+    options.passphrase,
+    ...Object.values(options.headers ?? {}),
+  ];
+  if (config.kind === "oci")
+    return withoutSecretsInErrors(new OciProvider({ ...options, baseUrl: config.baseUrl }), secrets);
   const baseUrl = config.baseUrl ?? presetOf(config).baseUrl;
   if (!baseUrl) throw invalidField("baseUrl", "Enter the server's address, such as http://127.0.0.1:8000/v1.");
   const connection = { baseUrl, apiKey: config.apiKey ?? undefined, headers: config.options?.headers };
-  const secrets = [connection.apiKey, ...Object.values(connection.headers ?? {})];
   return withoutSecretsInErrors(ADAPTERS[config.kind](connection), secrets);
 }

@@ -2,6 +2,8 @@ import { calcPrice, type ModelPrice } from "@pydantic/genai-prices";
 import type { Price, Rates } from "../core/price.ts";
 import { anthropicCapabilities } from "./anthropic/capabilities.ts";
 import type { Capabilities } from "./capabilities.ts";
+import { geminiCapabilities } from "./gemini/capabilities.ts";
+import { ociCapabilities } from "./oci/capabilities.ts";
 import { chatCapabilities } from "./openai-chat/capabilities.ts";
 import { responsesCapabilities } from "./openai-responses/capabilities.ts";
 import type { Preset, ProviderKind } from "./presets.ts";
@@ -16,6 +18,8 @@ const CAPABILITIES: Record<ProviderKind, (name: string, preset: Preset) => Capab
   openai: responsesCapabilities,
   "openai-compatible": chatCapabilities,
   anthropic: anthropicCapabilities,
+  gemini: geminiCapabilities,
+  oci: ociCapabilities,
 };
 
 function rateAt(rate: ModelPrice[string], inputTokens: number): number | undefined {

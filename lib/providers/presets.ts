@@ -1,6 +1,6 @@
 import type { Capabilities } from "./capabilities.ts";
 
-export const PROVIDER_KINDS = ["openai", "openai-compatible", "anthropic"] as const;
+export const PROVIDER_KINDS = ["openai", "openai-compatible", "anthropic", "gemini", "oci"] as const;
 
 export type ProviderKind = (typeof PROVIDER_KINDS)[number];
 
@@ -28,6 +28,14 @@ export const PRESETS = {
     needsKey: true,
     vendor: "anthropic",
   },
+  gemini: {
+    label: "Gemini",
+    kind: "gemini",
+    baseUrl: "https://generativelanguage.googleapis.com",
+    needsKey: true,
+    vendor: "google",
+  },
+  oci: { label: "Oracle OCI", kind: "oci", needsKey: false },
   openrouter: {
     label: "OpenRouter",
     kind: "openai-compatible",

@@ -1,0 +1,100 @@
+import { SwitchboardError } from "../core/errors.ts";
+import type { JsonObject } from "../core/json.ts";
+import type { FinishReason } from "../core/run.ts";
+import { NO_USAGE, type Usage } from "../core/usage.ts";
+import type { Dialect } from "../schemas/dialects.ts";
+import { BASIC_CAPABILITIES, type Capabilities } from "./capabilities.ts";
+import { fetchOrFail } from "./fetch-or-fail.ts";
+import { mergeOptions, type OptionRules } from "./merge-options.ts";
+import type { EmbeddingRequest, Embeddings, ModelRequest, Provider, ProviderEvent } from "./provider.ts";
+import type { ProviderError } from "./provider-error.ts";
+import { DONE, readEvents } from "./read-events.ts";
+import { vendorError } from "./vendor-errors.ts";
+
+/** A model's whole reply to one request. */
+export interface ChatResponse {
+  text: string;
+  reasoning?: string;
+  /** `arguments` is an object, or the model's JSON text. A call without an id is given one. */
+  toolCalls?: { id?: string; name: string; arguments?: JsonObject | string }[];
+  /** `inputTokens` includes cached tokens, and `outputTokens` reasoning. Without it, the cost is an estimate. */
+  usage?: Pick<Usage, "inputTokens" | "outputTokens"> & Partial<Usage>;
+  /** Default: `tool_calls` if there are any, and else `stop`. To fail, throw a `ProviderError`. */
+  finishReason?: Exclude<FinishReason, "error">;
+}
+
+/**
+ * The base of a provider for your own gateway. Implement one method: `chat`, or `stream` if the gateway streams.
+ * Either makes one attempt. Retries, fallbacks, timeouts, tools, structured output and cost are handled around it.
+ *
+ * @example
+ * class Gateway extends BaseProvider {
+ *   override async chat({ model, instructions, messages, signal }: ModelRequest): Promise<ChatResponse> {
+ *     const body = JSON.stringify({ model, instructions, messages });
+ *     const response = await this.fetch("https://gateway.example.com/chat", { method: "POST", body, signal });
+ *     return { text: await response.text() };
+ *   }
+ * }
+ */
+export abstract class BaseProvider implements Provider {
+  /** The subset of JSON Schema that the gateway accepts. Schemas in a request are already restated in it. */
+  readonly dialect: Dialect = "generic";
+
+  /** Answers a request in one piece. Pass `request.signal` on, so that Stop closes the connection. */
+  chat?(request: ModelRequest): Promise<ChatResponse>;
+
+  /** The ids of the models on offer. */
+  listModels?(signal: AbortSignal): Promise<string[]>;
+
+  /** Makes one vector for each text. */
+  embed?(request: EmbeddingRequest): Promise<Embeddings>;
+
+  /** What a model accepts; a request holds nothing else. Default: text, tools and a temperature. */
+  capabilities(_model: string): Capabilities {
+    return BASIC_CAPABILITIES;
+  }
+
+  /**
+   * Answers a request piece by piece. It must end with a `finish` event, or the answer counts as cut off.
+   * By default it gives the result of `chat`.
+   */
+  async *stream(request: ModelRequest): AsyncIterable<ProviderEvent> {
+    if (!this.chat) {
+      throw new SwitchboardError("provider_error", `${this.constructor.name} must implement chat() or stream().`);
+    }
+    const { text, reasoning, toolCalls = [], usage, finishReason } = await this.chat(request);
+    if (reasoning) yield { type: "reasoning", text: reasoning };
+    if (text) yield { type: "text", text };
+    for (const { id, name, arguments: input = {} } of toolCalls) {
+      yield { type: "tool_call", id, name, arguments: typeof input === "string" ? input : JSON.stringify(input) };
+    }
+    if (usage) {
+      const counts = Object.entries(usage).filter(([, count]) => Number.isFinite(count));
+      yield { type: "usage", usage: { ...NO_USAGE, ...Object.fromEntries(counts) } };
+    }
+    yield { type: "finish", reason: finishReason ?? (toolCalls.length > 0 ? "tool_calls" : "stop") };
+  }
+
+  /**
+   * `fetch`, through `HTTPS_PROXY` if that is set. A failed connection or an HTTP error is thrown as a
+   * `ProviderError` that says whether to retry, and after what wait (`Retry-After`).
+   */
+  protected fetch(url: string | URL, init?: RequestInit): Promise<Response> {
+    return fetchOrFail(url, init);
+  }
+
+  /** The JSON payloads of a server-sent event stream, without its `[DONE]`. A broken stream is a `ProviderError`. */
+  protected async *events<Event>(response: Response): AsyncGenerator<Event> {
+    for await (const event of readEvents<Event>(response)) if (event !== DONE) yield event;
+  }
+
+  /** `body` with the request's `providerOptions`, which can change no `fixed` field and raise none of the `limits`. */
+  protected withOptions(body: JsonObject, request: ModelRequest, rules: Omit<OptionRules, "maxTokens">): JsonObject {
+    return mergeOptions(body, request.providerOptions, { ...rules, maxTokens: request.maxTokens });
+  }
+
+  /** The error to throw for a failure that a 200 response reports, such as `{error: {code, message}}`. */
+  protected errorFrom(body: unknown): ProviderError {
+    return vendorError({ body });
+  }
+}
