@@ -1,4 +1,5 @@
 import { VENDOR_KEY } from "../simulator/index.ts";
+import { ociOptions } from "../simulator/oci-signature.ts";
 import { ADMIN } from "../support/client.ts";
 import { serve } from "../support/serve.ts";
 import { test as base, expect, expectAccessible, signIn, startServer } from "./fixtures.ts";
@@ -105,4 +106,34 @@ test("a model that its server does not list is typed in with a price, and replac
     { key: "team-model-1-2", provider: "openai-compatible-2", price: { input: "0.50", output: "2" } },
   ]);
   expect((await fresh.admin.get("/settings")).defaultModel).toBe(model.key);
+});
+
+test("OCI is connected with a signing key, past a missing field and an unreadable key", async ({
+  page,
+  vendor,
+  fresh,
+}) => {
+  const { tenancyId, userId, compartmentId, region, fingerprint, privateKey } = ociOptions();
+  const goOn = () => page.getByRole("button", { name: "Continue" }).click();
+  await page.goto(`${fresh.url}/connect`);
+  await page.getByRole("radio", { name: "Oracle OCI" }).check();
+  await page.getByText("Use a different address").click();
+  const fields = { "Base URL": vendor.url, Tenancy: tenancyId, User: userId, Compartment: compartmentId, fingerprint };
+  for (const [name, value] of Object.entries(fields)) await page.getByRole("textbox", { name }).fill(value);
+  await page.getByLabel("Private key").fill("not a key");
+  await goOn();
+  await expect(page.getByLabel("Region")).toHaveAccessibleDescription(/^Enter a region/);
+  await page.getByLabel("Region").fill(region);
+  await goOn();
+  await expect(page.getByLabel("Private key")).toHaveAccessibleDescription(/^This is not a private key/);
+  await expectAccessible(page);
+  await page.getByLabel("Private key").fill(privateKey);
+  await goOn();
+  await expect(page.getByText("Oracle OCI: not tested")).toBeVisible();
+  await page.getByLabel("Model id").fill("cohere.command-a-03-2025");
+  await page.keyboard.press("Enter");
+  await page.getByRole("button", { name: "Start chatting" }).click();
+  await expect(page).toHaveURL(`${fresh.url}/`);
+  vendor.reply({ text: "Signed." });
+  expect((await fresh.admin.run({ input: "Hi" })).text).toBe("Signed.");
 });

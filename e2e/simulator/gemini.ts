@@ -1,5 +1,6 @@
 import { tryParseJson } from "../../lib/core/json.ts";
 import { checkToolNames, demand, frames, halves, sign } from "./protocol.ts";
+import { checkSchema } from "./schema-rules.ts";
 import type { Json, Prompt, Wire } from "./types.ts";
 
 const NAME = /^[A-Za-z_][\w.:-]{0,127}$/;
@@ -106,6 +107,9 @@ export const gemini: Wire = {
     checkConfig(model, body);
     checkContents(model, body.contents);
     const functions: Json[] = body.tools?.flatMap((tool: Json) => tool.functionDeclarations ?? []) ?? [];
+    for (const { parametersJsonSchema } of functions) checkSchema("gemini", "tool", parametersJsonSchema);
+    const outputSchema = body.generationConfig?.responseJsonSchema;
+    if (outputSchema) checkSchema("gemini", "output", outputSchema);
     return {
       model,
       system: having("text", body.systemInstruction).join(""),

@@ -1,6 +1,7 @@
 import { readCohere, streamCohere } from "./oci-cohere.ts";
 import { signatureProblem } from "./oci-signature.ts";
 import { checkToolNames, data, demand, frames, halves, OPENAI_NAME, textIn } from "./protocol.ts";
+import { checkSchema } from "./schema-rules.ts";
 import type { Chunk, Json, Playback, Prompt, Wire } from "./types.ts";
 
 function readGeneric(request: Json, model: string): Omit<Prompt, "model"> {
@@ -16,6 +17,7 @@ function readGeneric(request: Json, model: string): Omit<Prompt, "model"> {
   }
   demand(waiting.length === 0, "A tool call has no result.");
   for (const tool of tools) demand(tool.type === "FUNCTION", "A tool's type must be FUNCTION.");
+  for (const { parameters } of tools) checkSchema("generic", "tool", parameters);
   const turns = messages.map(({ role, content }: Json) => ({ role: role.toLowerCase(), text: textIn(content) }));
   return {
     system: turns.find(({ role }: Json) => role === "system")?.text ?? "",
@@ -69,6 +71,8 @@ export const oci: Wire = {
       "The format does not match the model.",
     );
     demand(!(onDemand && isCohere && chatRequest.maxTokens > 4000), "maxTokens must be at most 4000.");
+    const { schema } = chatRequest.responseFormat?.jsonSchema ?? chatRequest.responseFormat ?? {};
+    if (schema) checkSchema("generic", "output", schema);
     return { model, ...(isCohere ? readCohere(chatRequest) : readGeneric(chatRequest, model)) };
   },
 
