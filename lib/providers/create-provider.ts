@@ -6,7 +6,7 @@ import { OciProvider } from "./oci/index.ts";
 import type { OciOptions } from "./oci/options.ts";
 import { openaiChat } from "./openai-chat/index.ts";
 import { openaiResponses } from "./openai-responses/index.ts";
-import { type PresetName, type ProviderKind, presetOf } from "./presets.ts";
+import { type Preset, type PresetName, type ProviderKind, presetOf } from "./presets.ts";
 import type { Connection, Provider } from "./provider.ts";
 
 export interface ProviderConfig {
@@ -16,7 +16,7 @@ export interface ProviderConfig {
   options?: { preset?: PresetName; headers?: Record<string, string>; timeoutMs?: number } & Partial<OciOptions>;
 }
 
-const ADAPTERS: Record<Exclude<ProviderKind, "oci">, (connection: Connection) => Provider> = {
+const ADAPTERS: Record<Exclude<ProviderKind, "oci">, (connection: Connection, preset: Preset) => Provider> = {
   openai: openaiResponses,
   "openai-compatible": openaiChat,
   anthropic,
@@ -58,5 +58,5 @@ export function createProvider(config: ProviderConfig): Provider {
   const baseUrl = config.baseUrl ?? presetOf(config).baseUrl;
   if (!baseUrl) throw invalidField("baseUrl", "Enter the server's address, such as http://127.0.0.1:8000/v1.");
   const connection = { baseUrl, apiKey: config.apiKey ?? undefined, headers: config.options?.headers };
-  return withoutSecretsInErrors(ADAPTERS[config.kind](connection), secrets);
+  return withoutSecretsInErrors(ADAPTERS[config.kind](connection, presetOf(config)), secrets);
 }

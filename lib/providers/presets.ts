@@ -1,4 +1,5 @@
-import type { Capabilities } from "./capabilities.ts";
+import { COMPATIBLE_PRESETS } from "./openai-chat/presets.ts";
+import type { ModelRule, Quirks } from "./openai-chat/quirks.ts";
 
 export const PROVIDER_KINDS = ["openai", "openai-compatible", "anthropic", "gemini", "oci"] as const;
 
@@ -15,8 +16,8 @@ export interface Preset {
   vendor?: string;
   /** It runs on the team's own hardware, so its models cost nothing unless given a price. */
   local?: boolean;
-  /** Corrects what is assumed of the models whose name matches the pattern, or of all. A later entry wins. */
-  models?: readonly { match?: string; can: Partial<Capabilities> }[];
+  quirks?: Quirks;
+  models?: readonly ModelRule[];
 }
 
 export const PRESETS = {
@@ -36,28 +37,7 @@ export const PRESETS = {
     vendor: "google",
   },
   oci: { label: "Oracle OCI", kind: "oci", needsKey: false },
-  openrouter: {
-    label: "OpenRouter",
-    kind: "openai-compatible",
-    baseUrl: "https://openrouter.ai/api/v1",
-    needsKey: true,
-    vendor: "openrouter",
-  },
-  ollama: {
-    label: "Ollama",
-    kind: "openai-compatible",
-    baseUrl: "http://127.0.0.1:11434/v1",
-    needsKey: false,
-    local: true,
-  },
-  "lm-studio": {
-    label: "LM Studio",
-    kind: "openai-compatible",
-    baseUrl: "http://127.0.0.1:1234/v1",
-    needsKey: false,
-    local: true,
-  },
-  "openai-compatible": { label: "Other compatible server", kind: "openai-compatible", needsKey: false },
+  ...COMPATIBLE_PRESETS,
 } as const satisfies Record<string, Preset>;
 
 export type PresetName = keyof typeof PRESETS;

@@ -4,6 +4,12 @@ import { requestError } from "../vendor-errors.ts";
 import { SDK_OPTIONS } from "../vendor-fetch.ts";
 import { buildRequest } from "./request.ts";
 import { readStream } from "./stream.ts";
+import { BINDING_BETA } from "./thinking.ts";
+
+/** A request's header replaces the connection's, so the admin's own betas are repeated in it. */
+function withBeta(headers: Connection["headers"], beta: string): Record<string, string> {
+  return { "anthropic-beta": [new Headers(headers).get("anthropic-beta"), beta].filter(Boolean).join(",") };
+}
 
 /** Anthropic's Messages API. */
 export function anthropic({ baseUrl, apiKey, headers }: Connection): Provider {
@@ -16,10 +22,13 @@ export function anthropic({ baseUrl, apiKey, headers }: Connection): Provider {
     defaultHeaders: headers,
   });
   return {
+    dialect: "anthropic",
     async *stream(request) {
       const body = buildRequest(request);
+      const isBound = body.thinking && "block_binding" in body.thinking;
+      const options = { signal: request.signal, headers: isBound ? withBeta(headers, BINDING_BETA) : undefined };
       try {
-        yield* readStream(await client.messages.create(body, { signal: request.signal }).asResponse());
+        yield* readStream(await client.messages.create(body, options).asResponse());
       } catch (error) {
         throw requestError(error, baseUrl);
       }

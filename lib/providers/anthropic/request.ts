@@ -1,18 +1,22 @@
 import type Anthropic from "@anthropic-ai/sdk";
-import type { Effort, ModelRequest, PromptMessage, PromptToolCall } from "../provider.ts";
+import type { ProviderToolName } from "../capabilities.ts";
+import { mergeOptions } from "../merge-options.ts";
+import { currentSteps } from "../prompt-parts.ts";
+import type { ModelRequest } from "../provider.ts";
+import { claudeVersion } from "./capabilities.ts";
+import { narrateCalls, replayOf, toMessages } from "./messages.ts";
+import { thinkingFor } from "./thinking.ts";
 
-type Block = Anthropic.ContentBlockParam;
 /** The SDK no longer lists `temperature`, which models up to 4.6 still take. */
 type Params = Anthropic.MessageCreateParamsStreaming & { temperature?: number };
 
-const MIN_THINKING_BUDGET = 1024;
-const THINKING_BUDGETS: Record<Effort, number> = { none: 0, low: 2048, medium: 6000, high: 12_000 };
+/** The versions that every model with these tools accepts. */
+const SERVER_TOOLS: Record<ProviderToolName, Anthropic.ToolUnion> = {
+  web_search: { type: "web_search_20250305", name: "web_search" },
+  code_execution: { type: "code_execution_20250825", name: "code_execution" },
+};
 
-/** The version in a model's name, as in 4.5. A name without one is taken for a current model. */
-function versionOf(model: string): number {
-  const match = /claude-(?:[a-z]+-)?(\d)(?:[-.](\d)(?!\d))?/.exec(model);
-  return match ? Number(`${match[1]}.${match[2] ?? 0}`) : Number.POSITIVE_INFINITY;
-}
+const OPTION_RULES = { fixed: ["model", "messages", "system", "stream"], limits: ["max_tokens"] };
 
 /** The API requires `max_tokens`, and older models reject a high one. */
 function defaultMaxTokens(version: number): number {
@@ -20,81 +24,42 @@ function defaultMaxTokens(version: number): number {
   return version < 3.7 ? 8192 : 16_384;
 }
 
-function callBlock({ id, name, arguments: input }: PromptToolCall): Anthropic.ToolUseBlockParam {
-  return { type: "tool_use", id, name, input };
+function toolsOf({ tools, providerTools = [] }: ModelRequest): Anthropic.ToolUnion[] {
+  const own = tools.map(({ name, description, parameters }) => ({
+    name,
+    description,
+    input_schema: { ...parameters, type: "object" as const },
+  }));
+  // Names must be unique, and the agent's own tool was the more deliberate choice.
+  const free = [...new Set(providerTools)].filter((name) => !tools.some((tool) => tool.name === name));
+  return [...own, ...free.map((name) => SERVER_TOOLS[name])];
 }
 
-function assistantBlocks({ text, toolCalls, replay }: Extract<PromptMessage, { role: "assistant" }>): Block[] {
-  if (!replay) return [...(text ? [{ type: "text" as const, text }] : []), ...toolCalls.map(callBlock)];
-  const waiting = [...toolCalls];
-  return (replay as Block[])
-    .filter((block) => block.type !== "text" || block.text.trim())
-    .map((block) => {
-      const call = block.type === "tool_use" && waiting.shift();
-      return call ? { ...block, ...callBlock(call) } : block;
-    });
-}
-
-function toMessages(prompt: PromptMessage[]): Anthropic.MessageParam[] {
-  const messages: { role: "user" | "assistant"; content: Block[] }[] = [];
-  const add = (role: "user" | "assistant", content: Block[]): void => {
-    const last = messages.at(-1);
-    if (last?.role === role) last.content.push(...content);
-    else if (content.length > 0) messages.push({ role, content });
-  };
-  for (const message of prompt) {
-    if (message.role === "user") {
-      add(
-        "user",
-        message.parts.filter((part) => part.type === "text"),
-      );
-      continue;
-    }
-    add("assistant", assistantBlocks(message));
-    const results = message.toolCalls.map(
-      ({ id, output, isError }): Block => ({
-        type: "tool_result",
-        tool_use_id: id,
-        content: output,
-        is_error: isError,
-      }),
-    );
-    if (results.length > 0) add("user", results);
-  }
-  return messages;
-}
-
-/** Thinking and temperature exclude each other, and which form of each is accepted depends on the version. */
-function generation(
-  { thinking = "none", temperature }: ModelRequest,
-  version: number,
-  maxTokens: number,
-): Partial<Params> {
-  if (thinking !== "none" && version >= 4.6) {
-    return { thinking: { type: "adaptive", display: "summarized" }, output_config: { effort: thinking } };
-  }
-  const budget = Math.min(THINKING_BUDGETS[thinking], Math.floor(maxTokens * 0.75));
-  if (version >= 3.7 && budget >= MIN_THINKING_BUDGET) return { thinking: { type: "enabled", budget_tokens: budget } };
-  return version <= 4.6 && temperature !== undefined ? { temperature: Math.min(temperature, 1) } : {};
-}
-
-export function buildRequest(request: ModelRequest): Params {
-  const { model, instructions, messages, tools } = request;
-  const version = versionOf(model);
-  const maxTokens = request.maxTokens ?? defaultMaxTokens(version);
-  return {
+export function buildRequest(given: ModelRequest): Params {
+  const tools = toolsOf(given);
+  const request = tools.length > 0 ? given : { ...given, messages: narrateCalls(given.messages) };
+  const { model, instructions, messages, format, temperature, requireTool, providerOptions, maxTokens } = request;
+  const limit = maxTokens ?? defaultMaxTokens(claudeVersion(model));
+  const { thinking, effort } = thinkingFor(request, limit);
+  const thinks = thinking !== undefined && thinking.type !== "disabled";
+  const schema = format?.type === "json_schema" ? { type: format.type, schema: format.schema } : undefined;
+  const own: Params = {
     model,
     stream: true,
-    max_tokens: maxTokens,
-    system: instructions || undefined,
+    max_tokens: limit,
     messages: toMessages(messages),
-    ...(tools.length > 0 && {
-      tools: tools.map(({ name, description, parameters }) => ({
-        name,
-        description,
-        input_schema: { ...parameters, type: "object" },
-      })),
-    }),
-    ...generation(request, version, maxTokens),
+    cache_control: { type: "ephemeral" },
+    container: currentSteps(messages)
+      .map((step) => replayOf(step)?.container)
+      .findLast(Boolean),
+    tools: tools.length > 0 ? tools : undefined,
+    tool_choice: requireTool ? { type: "any" } : undefined,
+    thinking,
+    output_config: effort || schema ? { effort, format: schema } : undefined,
+    temperature: thinks || temperature === undefined ? undefined : Math.min(temperature, 1),
   };
+  const body = mergeOptions(own, providerOptions, { ...OPTION_RULES, maxTokens });
+  // The top-level mark caches this conversation; this one lets an agent's conversations share its instructions.
+  if (instructions) body.system = [{ type: "text", text: instructions, cache_control: body.cache_control }];
+  return body;
 }

@@ -2,6 +2,7 @@ import { anthropicCapabilities } from "../anthropic/capabilities.ts";
 import { BASIC_CAPABILITIES, type Capabilities } from "../capabilities.ts";
 import { EMBEDDING_CAPABILITIES, isEmbeddingModel, openaiModelCapabilities } from "../openai-models.ts";
 import type { Preset } from "../presets.ts";
+import { rulesFor } from "./quirks.ts";
 
 /**
  * Most servers hold output to a schema with a grammar, which also stops the model from calling tools.
@@ -17,6 +18,5 @@ function byName(name: string): Capabilities {
 /** What the model's name implies, corrected by what the preset declares. */
 export function chatCapabilities(name: string, preset: Preset): Capabilities {
   if (isEmbeddingModel(name)) return EMBEDDING_CAPABILITIES;
-  const declared = (preset.models ?? []).filter(({ match = "" }) => new RegExp(match, "i").test(name));
-  return Object.assign(byName(name), ...declared.map(({ can }) => can));
+  return Object.assign(byName(name), ...rulesFor(name, preset.models).map(({ can }) => can));
 }

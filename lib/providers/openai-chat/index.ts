@@ -1,21 +1,63 @@
-import { listOpenaiModels, openaiClient } from "../openai-client.ts";
-import type { Connection, Provider } from "../provider.ts";
+import { embedWithOpenai, listOpenaiModels, openaiClient } from "../openai-client.ts";
+import { openaiModelCapabilities } from "../openai-models.ts";
+import { PRESETS, type Preset } from "../presets.ts";
+import type { Connection, ModelRequest, Provider } from "../provider.ts";
+import { isProviderError } from "../provider-error.ts";
 import { requestError } from "../vendor-errors.ts";
 import { buildRequest } from "./request.ts";
 import { readStream } from "./stream.ts";
 
+function withKeyIn(header: string | undefined, connection: Connection): Connection {
+  const { baseUrl, apiKey, headers } = connection;
+  return header && apiKey ? { baseUrl, headers: { [header]: apiKey, ...headers } } : connection;
+}
+
+/** Many servers ignore a schema, or enforce it without showing it to the model. */
+function withSchemaInWords(request: ModelRequest): ModelRequest {
+  if (request.format?.type !== "json_schema") return request;
+  const words = `Answer with JSON alone. It must match this JSON Schema:\n${JSON.stringify(request.format.schema)}`;
+  return { ...request, instructions: [request.instructions, words].filter(Boolean).join("\n\n") };
+}
+
+function rejectsFormat(error: unknown): boolean {
+  return (
+    isProviderError(error) &&
+    error.code === "provider_rejected" &&
+    /response.?format|json.?(schema|object|mode)|structured.output|grammar/i.test(error.message)
+  );
+}
+
 /** Chat Completions, as OpenAI and the servers compatible with it speak it. */
-export function openaiChat(connection: Connection): Provider {
-  const client = openaiClient(connection);
+export function openaiChat(connection: Connection, preset: Preset = PRESETS["openai-compatible"]): Provider {
+  const client = openaiClient(withKeyIn(preset.quirks?.keyHeader, connection));
+
+  async function send(request: ModelRequest): Promise<Response> {
+    const body = buildRequest(request, preset);
+    try {
+      return await client.chat.completions.create(body, { signal: request.signal }).asResponse();
+    } catch (error) {
+      throw requestError(error, client.baseURL);
+    }
+  }
+
+  /** That another maker's model takes a format is only assumed. A rejection is free, and the words still ask for it. */
+  async function open(given: ModelRequest): Promise<Response> {
+    if (!given.format || openaiModelCapabilities(given.model)) return send(given);
+    const request = withSchemaInWords(given);
+    try {
+      return await send(request);
+    } catch (error) {
+      if (!rejectsFormat(error)) throw error;
+      return send({ ...request, format: undefined });
+    }
+  }
+
   return {
+    dialect: preset.quirks?.dialect ?? "openai",
     async *stream(request) {
-      const body = buildRequest(request);
-      try {
-        yield* readStream(await client.chat.completions.create(body, { signal: request.signal }).asResponse());
-      } catch (error) {
-        throw requestError(error, client.baseURL);
-      }
+      yield* readStream(await open(request));
     },
     listModels: (signal) => listOpenaiModels(client, signal),
+    embed: (request) => embedWithOpenai(client, request),
   };
 }

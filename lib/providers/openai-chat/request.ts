@@ -1,42 +1,67 @@
-import type {
-  ChatCompletionCreateParamsStreaming,
-  ChatCompletionMessageParam,
-} from "openai/resources/chat/completions";
-import { textOf } from "../../core/messages.ts";
-import { isOpenaiReasoningModel } from "../openai-models.ts";
-import type { ModelRequest, PromptMessage } from "../provider.ts";
+import type { ChatCompletionCreateParamsStreaming, ChatCompletionTool } from "openai/resources/chat/completions";
+import type { JsonObject } from "../../core/json.ts";
+import { mergeOptions } from "../merge-options.ts";
+import {
+  canStopReasoning,
+  gptVersion,
+  isOpenaiReasoningModel,
+  openaiEffort,
+  openaiTemperature,
+} from "../openai-models.ts";
+import type { Preset } from "../presets.ts";
+import type { ModelRequest } from "../provider.ts";
+import { toMessages } from "./messages.ts";
+import { type Quirks, rulesFor } from "./quirks.ts";
 
-function toMessages(message: PromptMessage): ChatCompletionMessageParam[] {
-  if (message.role === "user") return [{ role: "user", content: textOf(message.parts) }];
-  const { text, toolCalls } = message;
-  if (toolCalls.length === 0) return [{ role: "assistant", content: text }];
-  return [
-    {
-      role: "assistant",
-      content: text || null,
-      tool_calls: toolCalls.map(({ id, name, arguments: args }) => ({
-        id,
-        type: "function",
-        function: { name, arguments: JSON.stringify(args) },
-      })),
-    },
-    ...toolCalls.map(({ id, output }) => ({ role: "tool" as const, tool_call_id: id, content: output })),
-  ];
+type Params = ChatCompletionCreateParamsStreaming;
+
+const OPTION_RULES = {
+  // `n` and `best_of` multiply the output, and `models` is OpenRouter's way to choose another model.
+  fixed: ["model", "models", "messages", "stream", "n", "best_of"],
+  limits: ["max_tokens", "max_completion_tokens", "max_new_tokens", "n_predict"],
+};
+
+function generation({ model, thinking, temperature, tools }: ModelRequest, { quirks, models }: Preset): JsonObject {
+  const declared = thinking && rulesFor(model, models).findLast((rule) => rule.efforts)?.efforts?.[thinking];
+  if (declared) return { ...declared, temperature };
+  // From GPT-5.4 this API takes function tools only while the model does not reason.
+  const mustStop = tools.length > 0 && gptVersion(model) >= 5.4 && canStopReasoning(model) && !quirks?.nestsEffort;
+  const effort = openaiEffort(model, mustStop ? "none" : thinking);
+  return {
+    ...(effort && (quirks?.nestsEffort ? { reasoning: { effort } } : { reasoning_effort: effort })),
+    temperature: effort && /claude-/.test(model) ? undefined : openaiTemperature(model, effort, temperature),
+  };
 }
 
-export function buildRequest(request: ModelRequest): ChatCompletionCreateParamsStreaming {
-  const { model, instructions, messages, tools, maxTokens, temperature, thinking } = request;
+function responseFormat({ format }: ModelRequest, { dialect = "openai" }: Quirks): Params["response_format"] {
+  if (format?.type !== "json_schema") return format && { type: "json_object" };
   return {
+    type: "json_schema",
+    json_schema: { name: format.name, schema: format.schema, strict: dialect === "openai" },
+  };
+}
+
+function toolsOf({ tools, providerTools }: ModelRequest, { webSearchTool }: Quirks): Params["tools"] {
+  const search = webSearchTool && providerTools?.includes("web_search") ? [webSearchTool] : [];
+  const all = [...tools.map((tool) => ({ type: "function", function: tool })), ...search];
+  return all.length > 0 ? (all as ChatCompletionTool[]) : undefined;
+}
+
+export function buildRequest(request: ModelRequest, preset: Preset): Params {
+  const { model, maxTokens, requireTool, providerTools, providerOptions } = request;
+  const { quirks = {} } = preset;
+  const limitField = quirks.limitField ?? (isOpenaiReasoningModel(model) ? "max_completion_tokens" : "max_tokens");
+  const body: Params = {
     model,
     stream: true,
-    stream_options: { include_usage: true },
-    messages: [
-      ...(instructions ? [{ role: "system" as const, content: instructions }] : []),
-      ...messages.flatMap(toMessages),
-    ],
-    tools: tools.length > 0 ? tools.map((tool) => ({ type: "function", function: { ...tool } })) : undefined,
-    ...(isOpenaiReasoningModel(model)
-      ? { max_completion_tokens: maxTokens, reasoning_effort: thinking === "none" ? undefined : thinking }
-      : { max_tokens: maxTokens, temperature }),
+    stream_options: quirks.reportsUsage ? undefined : { include_usage: true },
+    messages: toMessages(request, quirks),
+    tools: toolsOf(request, quirks),
+    tool_choice: requireTool ? "required" : undefined,
+    web_search_options: !quirks.webSearchTool && providerTools?.includes("web_search") ? {} : undefined,
+    response_format: responseFormat(request, quirks),
+    [limitField]: maxTokens,
+    ...generation(request, preset),
   };
+  return mergeOptions(body, providerOptions, { ...OPTION_RULES, maxTokens });
 }

@@ -1,58 +1,24 @@
-import type { ChatCompletionChunk } from "openai/resources/chat/completions";
-import type { CompletionUsage } from "openai/resources/completions";
-import type { Usage } from "../../core/usage.ts";
+import { annotationEvent } from "../openai-annotations.ts";
 import type { ProviderEvent } from "../provider.ts";
+import type { ProviderError } from "../provider-error.ts";
 import { DONE, readEvents } from "../read-events.ts";
 import { vendorError } from "../vendor-errors.ts";
+import { type Chunk, reasoningOfDelta, textOfDelta, usageEvent } from "./chunk.ts";
+import { addDelta, emptyTurn, executedEvents, replayOf } from "./turn.ts";
 
-/** OpenAI's chunk, with what compatible servers add to it. */
-interface Chunk {
-  choices?: { delta?: Delta; finish_reason?: string | null }[];
-  usage?: CompletionUsage | null;
-  error?: unknown;
-}
+const REASONS: Record<string, "length" | "content_filter"> = {
+  length: "length",
+  model_length: "length",
+  content_filter: "content_filter",
+};
 
-interface Delta extends ChatCompletionChunk.Choice.Delta {
-  reasoning?: string | null;
-  reasoning_content?: string | null;
-}
-
-interface PendingCall {
-  index?: number;
-  id?: string;
-  name: string;
-  arguments: string;
-}
-
-function toUsage(usage: CompletionUsage): Usage {
-  return {
-    inputTokens: usage.prompt_tokens ?? 0,
-    outputTokens: usage.completion_tokens ?? 0,
-    reasoningTokens: usage.completion_tokens_details?.reasoning_tokens ?? 0,
-    cachedTokens: usage.prompt_tokens_details?.cached_tokens ?? 0,
-    cacheWriteTokens: usage.prompt_tokens_details?.cache_write_tokens ?? 0,
-  };
-}
-
-/** A fragment extends the latest call at its index, unless it names a function under a new id. */
-function addFragment(
-  calls: PendingCall[],
-  { index, id, function: part }: ChatCompletionChunk.Choice.Delta.ToolCall,
-): void {
-  let call = calls.findLast((candidate) => index === undefined || candidate.index === index);
-  if (!call || (id && call.id && id !== call.id && part?.name)) {
-    call = { index, name: "", arguments: "" };
-    calls.push(call);
-  }
-  call.id ||= id;
-  call.name ||= part?.name ?? "";
-  call.arguments += part?.arguments ?? "";
-}
+const FAILED = new Set(["error", "insufficient_system_resource"]);
 
 export async function* readStream(response: Response): AsyncGenerator<ProviderEvent> {
-  const calls: PendingCall[] = [];
+  const turn = emptyTurn();
   let vendorReason: string | undefined;
   let refused = false;
+  let failure: ProviderError | undefined;
 
   for await (const chunk of readEvents<Chunk>(response)) {
     if (chunk === DONE) {
@@ -60,20 +26,31 @@ export async function* readStream(response: Response): AsyncGenerator<ProviderEv
       vendorReason ??= "stop";
       continue;
     }
-    const { delta = {}, finish_reason } = chunk.choices?.[0] ?? {};
-    const reasoning = delta.reasoning_content || delta.reasoning;
-    const text = delta.content || delta.refusal;
+    const choice = chunk.choices?.[0] ?? {};
+    const delta = choice.delta ?? {};
+    const reasoning = reasoningOfDelta(delta);
+    const text = textOfDelta(delta);
     if (reasoning) yield { type: "reasoning", text: reasoning };
     yield text ? { type: "text", text } : { type: "progress" };
+    yield* addDelta(turn, delta);
+    yield* (delta.annotations ?? []).map(annotationEvent);
     refused ||= Boolean(delta.refusal);
-    for (const fragment of delta.tool_calls ?? []) addFragment(calls, fragment);
-    vendorReason = finish_reason || vendorReason;
-    if (chunk.usage) yield { type: "usage", usage: toUsage(chunk.usage) };
-    if (chunk.error) throw vendorError({ body: chunk });
+    vendorReason = choice.finish_reason || vendorReason;
+    const usage = chunk.usage ?? chunk.x_groq?.usage ?? choice.usage;
+    if (usage) yield usageEvent(usage, [...turn.executed.values()]);
+    // Reading goes on, since usage may follow an error.
+    const error = chunk.error ?? choice.error ?? chunk.x_groq?.error;
+    if (error) failure ??= vendorError({ body: error });
   }
 
+  yield* executedEvents(turn);
+  if (failure) throw failure;
   if (!vendorReason) return;
-  for (const { id, name, arguments: args } of calls) yield { type: "tool_call", id, name, arguments: args };
-  const filtered = refused || vendorReason === "content_filter";
-  yield { type: "finish", reason: filtered ? "content_filter" : vendorReason === "length" ? "length" : "stop" };
+  if (FAILED.has(vendorReason)) throw vendorError({ body: `the answer ended with "${vendorReason}"` });
+  for (const { id, name, arguments: args } of turn.calls) yield { type: "tool_call", id, name, arguments: args };
+  yield {
+    type: "finish",
+    reason: refused ? "content_filter" : (REASONS[vendorReason] ?? "stop"),
+    replay: replayOf(turn),
+  };
 }

@@ -1,4 +1,4 @@
-import { listOpenaiModels, openaiClient } from "../openai-client.ts";
+import { embedWithOpenai, listOpenaiModels, openaiClient } from "../openai-client.ts";
 import type { Connection, Provider } from "../provider.ts";
 import { requestError } from "../vendor-errors.ts";
 import { buildRequest } from "./request.ts";
@@ -8,6 +8,7 @@ import { readStream } from "./stream.ts";
 export function openaiResponses(connection: Connection): Provider {
   const client = openaiClient(connection);
   return {
+    dialect: "openai",
     async *stream(request) {
       const body = buildRequest(request);
       try {
@@ -17,5 +18,6 @@ export function openaiResponses(connection: Connection): Provider {
       }
     },
     listModels: (signal) => listOpenaiModels(client, signal),
+    embed: (request) => embedWithOpenai(client, request),
   };
 }

@@ -1,9 +1,11 @@
 import type { ResponseOutputItem, ResponseStreamEvent, ResponseUsage } from "openai/resources/responses/responses";
 import type { Usage } from "../../core/usage.ts";
+import { annotationEvent } from "../openai-annotations.ts";
 import type { ProviderEvent } from "../provider.ts";
 import type { ProviderError } from "../provider-error.ts";
 import { DONE, readEvents } from "../read-events.ts";
 import { vendorError } from "../vendor-errors.ts";
+import { annotationsIn, extrasOf, providerCallOf } from "./items.ts";
 
 function toUsage(usage: ResponseUsage): Usage {
   return {
@@ -25,8 +27,19 @@ function* callsOf(items: ResponseOutputItem[]): Generator<ProviderEvent> {
 export async function* readStream(response: Response): AsyncGenerator<ProviderEvent> {
   // By output index. An item's `done` form replaces its `added` form, whose encrypted reasoning may be partial.
   const items = new Map<number, ResponseOutputItem>();
+  const closed = new Set<number>();
+  let streamsAnnotations = false;
   let refused = false;
   let failure: ProviderError | undefined;
+
+  /** Passes on, once, what an item holds that no delta has brought. */
+  function* close(index: number, item: ResponseOutputItem): Generator<ProviderEvent> {
+    if (closed.has(index)) return;
+    closed.add(index);
+    const call = providerCallOf(item, index);
+    if (call) yield { type: "provider_tool_call", call };
+    if (!streamsAnnotations) yield* annotationsIn(item).map(annotationEvent);
+  }
 
   for await (const event of readEvents<ResponseStreamEvent>(response)) {
     if (event === DONE) continue;
@@ -40,15 +53,21 @@ export async function* readStream(response: Response): AsyncGenerator<ProviderEv
       case "response.reasoning_text.delta":
         yield { type: "reasoning", text: event.delta };
         break;
+      case "response.output_text.annotation.added":
+        streamsAnnotations = true;
+        yield annotationEvent(event.annotation);
+        break;
       case "response.output_item.added":
       case "response.output_item.done":
         items.set(event.output_index, event.item);
+        if (event.type === "response.output_item.done") yield* close(event.output_index, event.item);
         yield { type: "progress" };
         break;
       case "response.function_call_arguments.delta": {
         const item = items.get(event.output_index);
-        if (item?.type === "function_call") item.arguments = (item.arguments ?? "") + event.delta;
-        yield { type: "progress" };
+        if (item?.type !== "function_call") break;
+        item.arguments = (item.arguments ?? "") + event.delta;
+        yield { type: "tool_input", name: item.name, text: event.delta };
         break;
       }
       case "error":
@@ -58,9 +77,11 @@ export async function* readStream(response: Response): AsyncGenerator<ProviderEv
       case "response.incomplete":
       case "response.failed": {
         const { usage, error, incomplete_details, output: summary } = event.response;
-        if (usage) yield { type: "usage", usage: toUsage(usage) };
+        const entries = [...(items.size > 0 ? items : (summary ?? [])).entries()];
+        const output = entries.map(([, item]) => item);
+        for (const [index, item] of entries) yield* close(index, item);
+        if (usage) yield { type: "usage", usage: toUsage(usage), extras: extrasOf(output) };
         if (failure || event.type === "response.failed") throw failure ?? vendorError({ body: error });
-        const output = items.size > 0 ? [...items.values()] : (summary ?? []);
         yield* callsOf(output);
         const filtered = refused || incomplete_details?.reason === "content_filter";
         const reason = filtered ? "content_filter" : event.type === "response.incomplete" ? "length" : "stop";
