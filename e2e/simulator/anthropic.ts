@@ -1,8 +1,11 @@
+import { checkServerBlocks, citationOf, pausedCall, serverBlocks } from "./anthropic-tools.ts";
 import { checkToolNames, demand, event, frames, halves, sign, textIn } from "./protocol.ts";
 import type { Json, Wire } from "./types.ts";
 
 const NAME = /^[a-zA-Z0-9_-]{1,128}$/;
 const TAKES_BUDGET = /claude-(3|\w+-4-[0-6]|\w+-4-\d{8})/;
+const ALWAYS_THINKS = /fable|(opus|sonnet)-5-5/;
+const REJECTS_FORCED_TOOL = /fable-5-1|(opus|sonnet)-5-5/;
 
 const blocksOf = (message: Json): Json[] =>
   typeof message?.content === "string" ? [{ type: "text", text: message.content }] : (message?.content ?? []);
@@ -22,7 +25,10 @@ function checkBlocks(body: Json, blocks: Json[]) {
     if (block.type === "text") demand(block.text.trim(), "Text content blocks must contain non-whitespace text.");
     if (block.type === "thinking")
       demand(block.signature === signature(body, block.thinking), "Invalid `signature` in `thinking` block.");
+    if (block.type === "image") demand(/^image\/(png|jpeg|gif|webp)$/.test(block.source.media_type), "Invalid image.");
+    if (block.type === "document") demand(block.source.media_type === "application/pdf", "Invalid document.");
     if (block.type !== "tool_use") continue;
+    demand(body.tools?.length, "Requests which include `tool_use` blocks must define `tools`.");
     checkToolNames([block.name], NAME);
     demand(/^[a-zA-Z0-9_-]+$/.test(block.id), "tool_use.id must match ^[a-zA-Z0-9_-]+$.");
     demand(block.input?.constructor === Object, "tool_use.input must be an object.");
@@ -32,7 +38,8 @@ function checkBlocks(body: Json, blocks: Json[]) {
 function checkMessages(body: Json) {
   const { messages } = body;
   demand(messages[0]?.role === "user", "The first message must use the user role.");
-  demand(messages.at(-1).role === "user", "This model does not support assistant message prefill.");
+  demand(messages.at(-1).role === "user" || pausedCall(body), "This model does not support assistant message prefill.");
+  checkServerBlocks(messages.flatMap(blocksOf), body);
   const callsIn = (message: Json) => blocksOf(message).flatMap((block) => (block.type === "tool_use" ? block.id : []));
   messages.forEach((message: Json, index: number) => {
     const blocks = blocksOf(message);
@@ -62,7 +69,12 @@ function checkMessages(body: Json) {
   );
 }
 
-function checkParameters({ model, max_tokens, thinking, temperature }: Json) {
+function checkParameters({ model, max_tokens, thinking, temperature, tool_choice }: Json) {
+  demand(thinking?.type !== "disabled" || !ALWAYS_THINKS.test(model), "Thinking cannot be disabled for this model.");
+  demand(
+    !/any|tool/.test(tool_choice?.type) || !(thinking?.type === "enabled" || REJECTS_FORCED_TOOL.test(model)),
+    "tool_choice cannot force a tool here.",
+  );
   demand(max_tokens >= 1, "max_tokens: Field required.");
   if (thinking?.type === "enabled") {
     demand(TAKES_BUDGET.test(model), "thinking.type 'enabled' is not supported for this model.");
@@ -98,7 +110,8 @@ export const anthropic: Wire = {
     };
   },
 
-  *stream({ model, chunks, reasoning, calls, usage, finish, breakOff }, body) {
+  *stream(playback, body) {
+    const { model, chunks, reasoning, calls, usage, finish, breakOff, citations = [], pause } = playback;
     let index = -1;
     const start = (content_block: object) => event("content_block_start", { index: ++index, content_block });
     const delta = (payload: object) => event("content_block_delta", { index, delta: payload });
@@ -120,7 +133,16 @@ export const anthropic: Wire = {
       yield delta({ type: "signature_delta", signature: signature(body, thought) });
       yield stop();
     }
-    if (chunks.length > 0) yield start({ type: "text", text: "" });
+    const served = serverBlocks(playback, body);
+    for (const block of served) {
+      yield start(block.input ? { ...block, input: {} } : block);
+      if (block.input) yield delta({ type: "input_json_delta", partial_json: JSON.stringify(block.input) });
+      yield stop();
+    }
+    if (chunks.length > 0) {
+      yield start({ type: "text", text: "" });
+      yield* citations.map((source) => delta({ type: "citations_delta", citation: citationOf(source) }));
+    }
     yield* frames(chunks, (text) => delta({ type: "text_delta", text }));
     if (breakOff === "error") yield event("error", { error: { type: "overloaded_error", message: "Overloaded" } });
     if (breakOff) return;
@@ -131,11 +153,13 @@ export const anthropic: Wire = {
       yield* halves(json === "{}" ? "" : json).map((partial_json) => delta({ type: "input_json_delta", partial_json }));
       yield stop();
     }
-    const stop_reason = finish === "length" ? "max_tokens" : (finish ?? (calls.length > 0 ? "tool_use" : "end_turn"));
+    const ending = pause ? "pause_turn" : calls.length > 0 ? "tool_use" : "end_turn";
+    const stop_reason = finish === "length" ? "max_tokens" : (finish ?? ending);
     const output = {
       input_tokens: null,
       output_tokens: usage.output,
       output_tokens_details: { thinking_tokens: usage.reasoning },
+      server_tool_use: { web_search_requests: served.filter(({ type }) => type === "web_search_tool_result").length },
     };
     yield event("message_delta", { delta: { stop_reason }, usage: output });
     yield event("message_stop");

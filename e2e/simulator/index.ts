@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { bodyOf, serve, type TestServer } from "../support/serve.ts";
 import { anthropic } from "./anthropic.ts";
+import { openaiEmbeddings } from "./embeddings.ts";
 import { gemini } from "./gemini.ts";
 import { oci } from "./oci.ts";
 import { ociOptions } from "./oci-signature.ts";
@@ -54,6 +55,7 @@ function playbackOf(reply: Reply, request: SeenRequest): Playback {
     usage: { reasoning: 0, cached: 0, cacheWrite: 0, ...(reply.usage ?? counted) },
     finish: chunks.length < all.length ? "length" : reply.finish,
     breakOff: reply.breakOff,
+    ...{ searches: reply.searches, code: reply.code, citations: reply.citations, pause: reply.pause },
   };
 }
 
@@ -105,13 +107,18 @@ export async function startSimulator(): Promise<Simulator> {
     const path = request.url?.split("?")[0] ?? "";
     const wire = WIRES.find((candidate) => candidate.path.test(path));
     const { errorBody } = wire ?? openaiChat;
-    const key = request.headers["x-api-key"] ?? request.headers.authorization?.replace("Bearer ", "");
+    const key =
+      request.headers["x-api-key"] ??
+      request.headers["api-key"] ??
+      request.headers.authorization?.replace("Bearer ", "");
     if (!wire?.admit && key !== VENDOR_KEY)
       return sendJson(response, 401, errorBody(`Incorrect API key provided: ${key}`, "invalid_api_key"));
     if (!wire && path.endsWith("/models"))
       return sendJson(response, 200, { data: VENDOR_MODELS.map((id) => ({ id })), has_more: false });
-    if (!wire) return sendJson(response, 404, errorBody(`Unknown path ${path}`));
     try {
+      if (path.endsWith("/embeddings"))
+        return sendJson(response, 200, openaiEmbeddings(JSON.parse(await bodyOf(request))));
+      if (!wire) return sendJson(response, 404, errorBody(`Unknown path ${path}`));
       const text = await bodyOf(request);
       const answer = wire.admit?.(request, text, VENDOR_KEY);
       if (answer) return sendJson(response, answer.status, answer.body);

@@ -1,4 +1,5 @@
 import {
+  checkOpenaiRequest,
   checkToolNames,
   data,
   demand,
@@ -40,25 +41,25 @@ export const openaiChat: Wire = {
 
   read(body) {
     checkMessages(body.messages);
+    checkOpenaiRequest(body, body.messages, body.response_format, body.reasoning_effort);
     demand(body.tools?.length !== 0, "'tools' must not be an empty array.");
     if (OPENAI_REASONING_MODEL.test(body.model)) {
       demand(
         body.max_tokens === undefined,
         "Unsupported parameter: 'max_tokens'. Use 'max_completion_tokens' instead.",
       );
-      demand(body.temperature === undefined, "Unsupported parameter: 'temperature'.");
     }
     const turns = body.messages.map((message: Json) => ({ role: message.role, text: textIn(message.content) }));
     return {
       model: body.model,
       system: turns.find((turn: Json) => turn.role === "system")?.text ?? "",
       turns: turns.filter((turn: Json) => turn.role !== "system"),
-      tools: checkToolNames(body.tools?.map((tool: Json) => tool.function.name) ?? [], OPENAI_NAME),
+      tools: checkToolNames(body.tools?.flatMap((tool: Json) => tool.function?.name ?? []) ?? [], OPENAI_NAME),
       maxTokens: body.max_completion_tokens ?? body.max_tokens,
     };
   },
 
-  *stream({ model, chunks, reasoning, calls, usage, finish, breakOff }, body) {
+  *stream({ model, chunks, reasoning, calls, usage, finish, breakOff, searches, citations = [] }, body) {
     const chunk = (delta: object, finish_reason: string | null = null) =>
       data({ id: "chatcmpl-1", object: "chat.completion.chunk", model, choices: [{ index: 0, delta, finish_reason }] });
     yield chunk({ role: "assistant", content: "" });
@@ -66,6 +67,7 @@ export const openaiChat: Wire = {
     yield* frames(chunks, (text) => chunk(finish === "refusal" ? { refusal: text } : { content: text }));
     if (breakOff === "error") yield data(openaiError("The server is overloaded.", "server_error"));
     if (breakOff) return;
+    yield* citations.map((url_citation) => chunk({ annotations: [{ type: "url_citation", url_citation }] }));
 
     yield* calls.map(({ id, name }, index) =>
       chunk({ tool_calls: [{ index, id, type: "function", function: { name, arguments: "" } }] }),
@@ -86,6 +88,7 @@ export const openaiChat: Wire = {
           total_tokens: usage.input + usage.output,
           prompt_tokens_details: { cached_tokens: usage.cached },
           completion_tokens_details: { reasoning_tokens: usage.reasoning },
+          server_tool_use_details: searches && { web_search_requests: searches.length },
         },
       });
     }

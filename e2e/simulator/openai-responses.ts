@@ -1,4 +1,5 @@
 import {
+  checkOpenaiRequest,
   checkToolNames,
   demand,
   event,
@@ -51,23 +52,22 @@ export const openaiResponses: Wire = {
   read(body) {
     checkInput(body.model, body.input);
     demand(!(body.max_output_tokens < 16), "'max_output_tokens' must be at least 16.");
-    if (OPENAI_REASONING_MODEL.test(body.model))
-      demand(body.temperature === undefined, "Unsupported parameter: 'temperature'.");
-    else demand(body.reasoning === undefined, "Unsupported parameter: 'reasoning.effort'.");
+    checkOpenaiRequest(body, body.input, body.text?.format, body.reasoning?.effort);
+    demand(OPENAI_REASONING_MODEL.test(body.model) || !body.reasoning, "Unsupported parameter: 'reasoning.effort'.");
     return {
       model: body.model,
       system: body.instructions ?? "",
       turns: body.input.flatMap((item: Json) => {
         if (item.type === "function_call_output") return { role: "tool", text: item.output };
         if (item.type === "function_call") return { role: "assistant", text: "" };
-        return item.role ? { role: item.role, text: textIn(item.content) } : [];
+        return item.role && item.role !== "developer" ? { role: item.role, text: textIn(item.content) } : [];
       }),
       tools: checkToolNames(body.tools?.flatMap((tool: Json) => tool.name ?? []) ?? [], OPENAI_NAME),
       maxTokens: body.max_output_tokens,
     };
   },
 
-  *stream({ model, chunks, reasoning, calls, usage, finish, breakOff }) {
+  *stream({ model, chunks, reasoning, calls, usage, finish, breakOff, searches = [], code, citations = [] }) {
     const output: Json[] = [];
     // Items made after reasoning carry its id in theirs, which lets a later request be checked for the pair.
     const family = reasoning ? `rs_${++serial}` : `${++serial}`;
@@ -87,14 +87,25 @@ export const openaiResponses: Wire = {
         encrypted_content: sign(model, family),
       });
     }
+    const hosted = [
+      ...searches.map((query) => ({ type: "web_search_call", action: { type: "search", query } })),
+      ...(code ? [{ type: "code_interpreter_call", code, container_id: "cntr_1", outputs: [] }] : []),
+    ];
+    for (const [index, call] of hosted.entries()) {
+      const id = `tool_${family}_${index}`;
+      yield added({ type: call.type, id, status: "in_progress" });
+      yield done({ ...call, id, status: "completed" });
+    }
     const message = { type: "message", id: `msg_${family}`, role: "assistant" };
     if (chunks.length > 0) yield added({ ...message, content: [] });
     yield* frames(chunks, (text) => delta(finish === "refusal" ? "refusal" : "output_text", text));
     if (breakOff === "error") yield event("error", openaiError("The server is overloaded.", "server_error"));
     if (breakOff) return;
+    const annotations = citations.map((source) => ({ type: "url_citation", ...source }));
+    yield* annotations.map((annotation) => event("response.output_text.annotation.added", { annotation }));
     const text = chunks.filter((chunk) => typeof chunk === "string").join("");
     if (chunks.length > 0)
-      yield done({ ...message, status: "completed", content: [{ type: "output_text", text, annotations: [] }] });
+      yield done({ ...message, status: "completed", content: [{ type: "output_text", text, annotations }] });
 
     for (const { id, name, json } of calls) {
       const item = { type: "function_call", id: `fc_${family}_${id}`, call_id: id, name };

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Chunk } from "./types.ts";
+import type { Chunk, Json } from "./types.ts";
 
 export class Rejection extends Error {}
 
@@ -44,4 +44,22 @@ export const OPENAI_REASONING_MODEL = /^(o\d|gpt-[5-9])/;
 
 export function openaiError(message: string, code?: string): object {
   return { error: { message, type: code ?? "invalid_request_error", code: code ?? null } };
+}
+
+/** The rules that OpenAI's two APIs share. */
+export function checkOpenaiRequest(body: Json, messages: Json[], format: Json, effort: string | undefined) {
+  demand(!body.tool_choice || body.tools, "'tool_choice' is only allowed when 'tools' are specified.");
+  demand(
+    format?.type !== "json_object" || /json/i.test(JSON.stringify(messages)),
+    "The messages must contain the word 'json' to use the format 'json_object'.",
+  );
+  for (const part of messages.flatMap((message) => (Array.isArray(message.content) ? message.content : []))) {
+    const file = part.file ?? part;
+    if (/file/.test(part.type))
+      demand(file.filename && file.file_data?.startsWith("data:application/pdf;base64,"), "Invalid file data.");
+    if (/image/.test(part.type)) demand(/^data:image\//.test(part.image_url.url ?? part.image_url), "Invalid image.");
+  }
+  if (!OPENAI_REASONING_MODEL.test(body.model)) return;
+  demand(effort !== "none" || /^gpt-5\.\d/.test(body.model), "Unsupported value: 'none' for this model's effort.");
+  demand(body.temperature === undefined || effort === "none", "Unsupported parameter: 'temperature'.");
 }

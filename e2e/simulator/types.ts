@@ -15,8 +15,24 @@ export interface Counts {
   cacheWrite?: number;
 }
 
+export interface Source {
+  url: string;
+  title: string;
+}
+
+/** What the vendor does with its own tools before it answers. */
+export interface VendorWork {
+  /** The queries of its web searches. */
+  searches?: string[];
+  code?: string;
+  /** The pages that its text cites. */
+  citations?: Source[];
+  /** Anthropic only: the turn pauses before its last search has a result. */
+  pause?: boolean;
+}
+
 /** What the simulated model does with one request. */
-export interface Reply {
+export interface Reply extends VendorWork {
   /** A string streams word by word. */
   text?: string | Chunk[];
   reasoning?: string;
@@ -56,7 +72,7 @@ export interface SeenRequest extends Prompt {
 }
 
 /** A reply with its defaults filled in. */
-export interface Playback {
+export interface Playback extends VendorWork {
   model: string;
   chunks: Chunk[];
   reasoning?: string;

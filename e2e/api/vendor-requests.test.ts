@@ -1,0 +1,97 @@
+// What the adapters send, checked by the simulator without the rest of the app.
+import { afterAll, afterEach, expect, test } from "vitest";
+import type { Part } from "../../lib/core/messages.ts";
+import { createProvider } from "../../lib/providers/create-provider.ts";
+import { PRESETS, type PresetName } from "../../lib/providers/presets.ts";
+import type { Effort, ModelRequest, ProviderEvent } from "../../lib/providers/provider.ts";
+import { type Reply, startSimulator } from "../simulator/index.ts";
+
+const vendor = await startSimulator();
+afterAll(vendor.close);
+afterEach(() => expect(vendor.rejections.splice(0)).toEqual([]));
+
+const schema = { type: "object", properties: { a: { type: "string" } }, required: ["a"], additionalProperties: false };
+const tools = [{ name: "note", description: "Notes.", parameters: schema }];
+const format = { type: "json_schema", name: "answer", schema } as const;
+const question = { role: "user", parts: [{ type: "text", text: "Hi" }] as Part[] } as const;
+const called = {
+  role: "assistant" as const,
+  text: "",
+  toolCalls: [{ id: "call_1", name: "note", arguments: {}, output: "ok", isError: false }],
+};
+
+async function send(preset: PresetName, model: string, fields: Partial<ModelRequest>, ...replies: Reply[]) {
+  const { kind } = PRESETS[preset];
+  const provider = createProvider({ ...vendor.provider(kind), kind, options: { preset } });
+  vendor.reply(...replies, { text: "Yes." });
+  const request = { model, instructions: "", messages: [question], tools: [], signal: new AbortController().signal };
+  const events: ProviderEvent[] = [];
+  for await (const event of provider.stream({ ...request, ...fields })) events.push(event);
+  return { events, body: vendor.requests.at(-1)?.body };
+}
+
+const WIRES = [
+  ["anthropic", "claude-sonnet-4-5"],
+  ["openai", "gpt-5"],
+  ["openai-compatible", "gpt-4o"],
+] as const;
+
+test.each(WIRES)("%s sends an image and a PDF", async (preset, model) => {
+  const parts: Part[] = [
+    { type: "file", name: "a.png", mediaType: "image/png", data: "UE5H" },
+    { type: "file", name: "b.pdf", mediaType: "application/pdf", data: "UERG" },
+  ];
+  const { body } = await send(preset, model, { messages: [{ role: "user", parts }] });
+  expect(JSON.stringify(body)).toMatch(/image\/png.*UE5H.*b\.pdf.*UERG/);
+});
+
+test.each(WIRES)("%s forces a tool and streams its input, whatever the effort", async (preset, model) => {
+  const fields = { tools, requireTool: true, thinking: "low" } as const;
+  const { body, events } = await send(preset, model, fields, { toolCalls: [{ name: "note", arguments: { a: "b" } }] });
+  expect(JSON.stringify(body.tool_choice)).toMatch(/any|required/);
+  expect(events.map((event) => (event.type === "tool_input" ? event.text : "")).join("")).toBe('{"a":"b"}');
+});
+
+test("a schema and JSON mode go in each vendor's own field", async () => {
+  const claude = await send("anthropic", "claude-opus-4-7", { format, thinking: "high" });
+  expect(claude.body.output_config).toEqual({ effort: "high", format: { type: "json_schema", schema } });
+  expect((await send("openai", "gpt-5", { format })).body.text.format).toEqual({ ...format, strict: true });
+  expect((await send("openai", "gpt-5", { format: { type: "json" } })).body.text.format.type).toBe("json_object");
+  expect((await send("azure", "gpt-4o", { format })).body.response_format.json_schema).toMatchObject({
+    schema,
+    strict: true,
+  });
+});
+
+test("a server that rejects a schema is asked again in words", async () => {
+  const error = { status: 400, message: "This response_format type is unavailable." };
+  const { body, events } = await send("openai-compatible", "house-model", { format }, { error });
+  expect([body.response_format, events.at(-1)?.type]).toEqual([undefined, "finish"]);
+  expect(body.messages[0].content).toContain(JSON.stringify(schema));
+});
+
+test.each<[PresetName, string, Effort, object]>([
+  ["anthropic", "claude-haiku-4-5-20251001", "low", { thinking: { type: "enabled", budget_tokens: 2048 } }],
+  ["anthropic", "claude-opus-5", "none", { thinking: { type: "disabled" } }],
+  ["anthropic", "claude-sonnet-5-5", "none", { thinking: { type: "between_tools" } }],
+  ["anthropic", "claude-fable-5", "none", { thinking: { type: "adaptive" }, output_config: { effort: "low" } }],
+  ["openai", "gpt-5", "none", { reasoning: { effort: "minimal" } }],
+  ["openai", "gpt-5.2", "none", { reasoning: { effort: "none" } }],
+  ["openai", "gpt-6-astra", "none", { reasoning: { effort: "low" } }],
+  ["azure", "gpt-5.4", "high", { reasoning_effort: "none" }],
+  ["openrouter", "openai/gpt-5.4", "high", { reasoning: { effort: "high" } }],
+  ["deepseek", "deepseek-v4-pro", "none", { thinking: { type: "disabled" } }],
+  ["xai", "grok-3-mini", "medium", { reasoning_effort: "high" }],
+])("%s asks %s, which has tools, for the effort %s", async (preset, model, thinking, expected) => {
+  expect((await send(preset, model, { thinking, tools })).body).toMatchObject(expected);
+});
+
+test("history is restated for the servers that need it", async () => {
+  const mistral = (await send("mistral", "mistral-large", { messages: [question, called, question] })).body;
+  expect(mistral.messages[2].tool_call_id).toMatch(/^[a-z\d]{9}$/);
+  expect([mistral.messages[3].role, mistral.stream_options]).toEqual(["assistant", undefined]);
+  const messages = [question, called];
+  expect((await send("deepseek", "deepseek-chat", { messages })).body.messages[1].reasoning_content).toBe("");
+  const gemini = (await send("openai-compatible", "gemini-3-pro", { messages })).body;
+  expect(gemini.messages[1].tool_calls[0].extra_content.google.thought_signature).toMatch(/^skip/);
+});

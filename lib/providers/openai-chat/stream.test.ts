@@ -1,0 +1,71 @@
+import { expect, test } from "vitest";
+import type { ModelRequest, ProviderEvent } from "../provider.ts";
+import { toMessages } from "./messages.ts";
+import { readStream } from "./stream.ts";
+
+const delta = (fields: object, finish_reason?: string) => ({ choices: [{ delta: fields, finish_reason }] });
+
+async function read(...chunks: object[]) {
+  const body = `${chunks.map((chunk) => `data: ${JSON.stringify(chunk)}\n\n`).join("")}data: [DONE]\n\n`;
+  const events: ProviderEvent[] = [];
+  for await (const event of readStream(new Response(body))) if (event.type !== "progress") events.push(event);
+  return events;
+}
+
+test("signatures go back on the reasoning and the call that they came with", async () => {
+  const detail = { type: "reasoning.text", index: 0 };
+  const extra_content = { google: { thought_signature: "g" } };
+  const events = await read(
+    delta({ reasoning: "A", reasoning_details: [{ ...detail, text: "A" }] }),
+    delta({ reasoning_details: [{ ...detail, text: "B" }] }),
+    delta({ reasoning_details: [{ ...detail, signature: "s" }] }),
+    delta({ tool_calls: [{ id: "c", function: { name: "f", arguments: "{}" }, extra_content }] }),
+  );
+  expect(events.flatMap((event) => (event.type === "reasoning" ? event.text : []))).toEqual(["A", "B"]);
+
+  const toolCalls = [{ id: "c", name: "f", arguments: {}, output: "ok", isError: false }];
+  const { replay } = events.find((event) => event.type === "finish") ?? {};
+  const request = { model: "any", messages: [{ role: "assistant", text: "", toolCalls, replay }] } as ModelRequest;
+  expect(toMessages(request, {})[0]).toMatchObject({
+    reasoning_details: [{ ...detail, text: "AB", signature: "s" }],
+    tool_calls: [{ extra_content }],
+  });
+});
+
+test("content can be a list of thinking and text", async () => {
+  const text = { type: "text", text: "Hm" };
+  const events = await read(
+    delta({
+      content: [
+        { type: "thinking", thinking: [text] },
+        { ...text, text: "Yes" },
+      ],
+    }),
+  );
+  expect(events.slice(0, 2)).toEqual([
+    { type: "reasoning", text: "Hm" },
+    { type: "text", text: "Yes" },
+  ]);
+});
+
+test("reasoning left out of the completion count is billed, and a cache field of another name is read", async () => {
+  const counts = { prompt_tokens: 10, completion_tokens: 2, total_tokens: 17, prompt_cache_hit_tokens: 8 };
+  const [report] = await read({ usage: { ...counts, completion_tokens_details: { reasoning_tokens: 5 } } });
+  expect(report).toMatchObject({ usage: { inputTokens: 10, outputTokens: 7, cachedTokens: 8 } });
+});
+
+test("a tool that Groq reports twice counts once", async () => {
+  const tool = { index: 0, type: "search", arguments: '{"query":"q"}' };
+  const events = await read(delta({ executed_tools: [tool] }), delta({ executed_tools: [{ ...tool, output: "o" }] }), {
+    x_groq: { usage: { prompt_tokens: 3 } },
+  });
+  expect(events).toMatchObject([
+    { usage: { inputTokens: 3 }, extras: { webSearches: 1 } },
+    { call: { name: "web_search", input: { query: "q" }, output: "o" } },
+    { type: "finish" },
+  ]);
+});
+
+test("a stream that finishes with the reason `error` has failed", async () => {
+  await expect(read(delta({ content: "Half" }, "error"))).rejects.toMatchObject({ code: "provider_unavailable" });
+});
