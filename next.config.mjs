@@ -21,6 +21,7 @@ export default {
     "@google/genai",
     "@prisma/adapter-pg",
     "@pydantic/genai-prices",
+    "@modelcontextprotocol/sdk",
     "ajv",
     "ajv-formats",
     "openai",

@@ -1,6 +1,6 @@
 "use client";
 
-import { ChevronsUpDown, Keyboard, LogOut, Monitor, Moon, Plug, Sun } from "lucide-react";
+import { ChevronsUpDown, Keyboard, LogOut, Monitor, Moon, Settings, Sun } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Menu, MenuChoices, MenuItem, MenuLabel, MenuSeparator } from "../ui/menu.tsx";
 import { currentTheme, setTheme } from "../ui/theme.ts";
@@ -52,8 +52,8 @@ export function UserMenu({ onShowShortcuts }: { onShowShortcuts(): void }): Reac
     <Menu trigger={trigger} side="top" className="w-(--radix-dropdown-menu-trigger-width)">
       <MenuLabel>{user.email}</MenuLabel>
       {user.role === "admin" && (
-        <MenuItem icon={Plug} href="/connect">
-          Connect a model
+        <MenuItem icon={Settings} href="/admin">
+          Admin area
         </MenuItem>
       )}
       <MenuItem icon={Keyboard} onSelect={onShowShortcuts}>

@@ -66,6 +66,10 @@ test("after kill -9 the next start takes over the database and finishes the answ
   expect((await fetch(`${admin.url}/api/health`)).status).toBe(200);
   expect(await failure(args)).toContain("Another Switchboard is using");
   await connectModels(admin, vendor);
+  const reset = launch(["reset-password", ADMIN.email, ...args], {}, folder);
+  const current = await reset.printed(/ is: (\S+)\n/);
+  expect(await reset.exited).toBe(0);
+  await admin.put("/me/password", { current, password: ADMIN.password });
 
   vendor.reply({ text: ["Half an ", gate()] }, { text: "A whole answer." });
   const stream = await admin.stream({ input: "Go" });

@@ -16,9 +16,9 @@ export function entryRoutes(kind: Kind): Record<"GET" | "PUT" | "DELETE", RouteH
   const { get, put, remove } = entryContracts[kind];
   return {
     GET: route(get, ({ params }) => getEntry(kind, params.key)),
-    PUT: route(put, ({ params, body: { key, source, version, ...body } }) =>
-      putEntry(kind, parse(keyParameter, params).key, body as Bodies[Kind], version),
+    PUT: route(put, ({ user, params, body: { key, source, usedBy, version, ...body } }) =>
+      putEntry(user, kind, parse(keyParameter, params).key, body as Bodies[Kind], version),
     ),
-    DELETE: route(remove, ({ params }) => deleteEntry(kind, params.key)),
+    DELETE: route(remove, ({ user, params }) => deleteEntry(user, kind, params.key)),
   };
 }

@@ -17,7 +17,11 @@ const STATUSES: Record<string, number> = {
 export function errorResponse(error: unknown): Response {
   if (isSwitchboardError(error)) {
     const { code, message, details } = error;
-    return Response.json({ error: { code, message, details } }, { status: STATUSES[code] ?? 400 });
+    const wait = (details as { retryAfterSeconds?: number } | undefined)?.retryAfterSeconds;
+    return Response.json(
+      { error: { code, message, details } },
+      { status: STATUSES[code] ?? 400, headers: wait ? { "retry-after": String(wait) } : {} },
+    );
   }
   log.error({ err: error }, "A request failed");
   const message = "Something went wrong on the server. Try again; the server's log has the cause.";

@@ -5,6 +5,7 @@ import type { Transaction } from "../db/client.ts";
 import type { ApiKey } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
 import type { Actor } from "./actor.ts";
+import { audit } from "./audit.ts";
 
 export interface ApiKeyView {
   id: string;
@@ -17,11 +18,12 @@ function view({ id, name, hint, createdAt }: ApiKey): ApiKeyView {
   return { id, name, hint, createdAt: createdAt.toISOString() };
 }
 
-/** Members manage their own keys, and admins anyone's. */
-async function requireOwner(actor: Actor, userId: string): Promise<void> {
-  const allowed =
-    actor.id === userId || (actor.role === "admin" && (await db().user.count({ where: { id: userId } })) > 0);
-  if (!allowed) throw notFound("That user");
+/** Members manage their own keys, and admins anyone's. Gives the owner's email. */
+async function requireOwner(actor: Actor, userId: string): Promise<string> {
+  const owner =
+    (actor.id === userId || actor.role === "admin") && (await db().user.findUnique({ where: { id: userId } }));
+  if (!owner) throw notFound("That user");
+  return owner.email;
 }
 
 /** Only a hash is kept. A plain digest is enough, since keys are long and not chosen to be remembered. */
@@ -30,9 +32,12 @@ export function storeApiKey(store: Transaction, userId: string, name: string, ke
 }
 
 export async function createApiKey(actor: Actor, userId: string, name: string): Promise<ApiKeyView & { key: string }> {
-  await requireOwner(actor, userId);
+  const subject = await requireOwner(actor, userId);
   const key = `sb_${randomBytes(32).toString("base64url")}`;
-  return { ...view(await storeApiKey(db(), userId, name, key)), key };
+  return db().$transaction(async (tx) => {
+    await audit(tx, actor, { action: "create", kind: "keys", subject });
+    return { ...view(await storeApiKey(tx, userId, name, key)), key };
+  });
 }
 
 export async function listApiKeys(actor: Actor, userId: string): Promise<ApiKeyView[]> {
@@ -41,7 +46,9 @@ export async function listApiKeys(actor: Actor, userId: string): Promise<ApiKeyV
 }
 
 export async function revokeApiKey(actor: Actor, userId: string, id: string): Promise<void> {
-  await requireOwner(actor, userId);
-  const { count } = await db().apiKey.deleteMany({ where: { id, userId } });
-  if (count === 0) throw notFound("That key");
+  const subject = await requireOwner(actor, userId);
+  await db().$transaction(async (tx) => {
+    if ((await tx.apiKey.deleteMany({ where: { id, userId } })).count === 0) throw notFound("That key");
+    await audit(tx, actor, { action: "delete", kind: "keys", subject });
+  });
 }

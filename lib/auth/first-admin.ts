@@ -1,34 +1,21 @@
-import { randomBytes } from "node:crypto";
 import { sha256 } from "../core/digest.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
-import type { Actor } from "./actor.ts";
+import { type Actor, toActor } from "./actor.ts";
 import { storeApiKey } from "./api-keys.ts";
+import { createLink } from "./links.ts";
 import type { NewUser } from "./shapes.ts";
-import { createUser } from "./users.ts";
+import { changeUsers, insertUser } from "./users.ts";
 
 const PURPOSE = "setup";
-const VALID_FOR_MS = 7 * 24 * 3600 * 1000;
 
 export async function hasUsers(store: Transaction = db()): Promise<boolean> {
   return (await store.user.findFirst({ select: { id: true } })) !== null;
 }
 
-/** Of two requests or nodes that race to be first, one waits for the other. */
-function exclusively<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
-  return db().$transaction(async (tx) => {
-    await tx.$executeRaw`LOCK TABLE "User" IN SHARE ROW EXCLUSIVE MODE`;
-    return work(tx);
-  });
-}
-
 export async function createSetupToken(): Promise<string> {
-  const token = randomBytes(24).toString("base64url");
-  await db().oneTimeLink.create({
-    data: { hash: sha256(token), purpose: PURPOSE, expiresAt: new Date(Date.now() + VALID_FOR_MS) },
-  });
-  return token;
+  return (await createLink(db(), PURPOSE)).token;
 }
 
 export async function isSetupTokenValid(token: string, store: Transaction = db()): Promise<boolean> {
@@ -37,7 +24,7 @@ export async function isSetupTokenValid(token: string, store: Transaction = db()
 }
 
 export function createFirstAdmin(token: string, admin: Omit<NewUser, "role">): Promise<Actor> {
-  return exclusively(async (tx) => {
+  return changeUsers(async (tx) => {
     if (!(await isSetupTokenValid(token, tx))) {
       throw new SwitchboardError(
         "forbidden",
@@ -45,7 +32,7 @@ export function createFirstAdmin(token: string, admin: Omit<NewUser, "role">): P
       );
     }
     await tx.oneTimeLink.deleteMany({ where: { purpose: PURPOSE } });
-    return createUser({ ...admin, role: "admin" }, tx);
+    return toActor(await insertUser(tx, undefined, { ...admin, role: "admin" }));
   });
 }
 
@@ -59,9 +46,9 @@ export function seedFirstAdmin({
   password?: string;
   key?: string;
 }): Promise<void> {
-  return exclusively(async (tx) => {
+  return changeUsers(async (tx) => {
     if (await hasUsers(tx)) return;
-    const admin = await createUser({ email, password, name: "Admin", role: "admin" }, tx);
+    const admin = await insertUser(tx, undefined, { email, password, name: "Admin", role: "admin" });
     if (key) await storeApiKey(tx, admin.id, "SWITCHBOARD_ADMIN_KEY", key);
   });
 }

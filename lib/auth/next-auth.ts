@@ -1,10 +1,11 @@
 import { NextRequest } from "next/server.js";
-import NextAuth, { type NextAuthConfig } from "next-auth";
+import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
+import { isSwitchboardError } from "../core/errors.ts";
 import { log } from "../core/log.ts";
 import { signInSecret } from "./authenticate.ts";
 import { publicOrigin } from "./origin.ts";
-import { userWithPassword } from "./users.ts";
+import { userWithPassword } from "./sign-in.ts";
 
 function config(): NextAuthConfig {
   return {
@@ -22,7 +23,10 @@ function config(): NextAuthConfig {
       Credentials({
         credentials: { email: {}, password: {} },
         async authorize({ email, password }) {
-          const user = await userWithPassword(String(email), String(password));
+          const user = await userWithPassword(String(email), String(password)).catch((error: unknown) => {
+            // next-auth passes only this error's code on to the browser.
+            throw isSwitchboardError(error) ? Object.assign(new CredentialsSignin(), { code: error.code }) : error;
+          });
           return user ? { id: user.id, epoch: user.signInEpoch } : null;
         },
       }),

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { nameShape } from "../catalog/shapes.ts";
+import { keyShape, nameShape } from "../catalog/shapes.ts";
+import type { Actor } from "./actor.ts";
 
 export const MIN_PASSWORD_LENGTH = 8;
 
@@ -21,7 +22,13 @@ export const newUserShape = z.strictObject({
   name: nameShape,
   role: z.enum(["admin", "member"]),
   password: passwordShape.optional(),
+  groups: z.array(keyShape).max(500).optional(),
 });
+
+export const userChangesShape = newUserShape
+  .pick({ name: true, role: true, groups: true })
+  .extend({ active: z.boolean() })
+  .partial();
 
 export const firstAdminShape = z.strictObject({
   token: z.string().max(200),
@@ -31,3 +38,10 @@ export const firstAdminShape = z.strictObject({
 });
 
 export type NewUser = z.infer<typeof newUserShape>;
+export type UserChanges = z.infer<typeof userChangesShape>;
+
+export interface UserView extends Actor {
+  active: boolean;
+  hasPassword: boolean;
+  lastSignInAt: string | null;
+}

@@ -25,6 +25,7 @@ export const NOUNS: Record<Kind, string> = {
   tools: "tool",
   schemas: "schema",
   agents: "agent",
+  groups: "group",
 };
 
 /** Reads the catalog afresh. A stored entry replaces a given one of the same key. */

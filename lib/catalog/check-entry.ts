@@ -8,7 +8,7 @@ import { templateProblem } from "../tools/http/build-request.ts";
 import type { Catalog } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
-import { checkReferences, referencesOf } from "./references.ts";
+import { checkReferences, referencesOf, usersOf } from "./references.ts";
 import { type Bodies, DEFAULT_KEY, type Kind, ociFields } from "./shapes.ts";
 
 export function checkJsonSchema(field: string, schema: JsonObject): void {
@@ -19,7 +19,7 @@ export function checkJsonSchema(field: string, schema: JsonObject): void {
   }
 }
 
-const CHECKS: { [K in Kind]: (key: string, body: Bodies[K], catalog: Catalog) => void } = {
+const CHECKS: { [K in Kind]?: (key: string, body: Bodies[K], catalog: Catalog) => void } = {
   providers(key, provider, catalog) {
     const preset = presetOf(provider);
     if (preset.kind !== provider.kind)
@@ -32,7 +32,11 @@ const CHECKS: { [K in Kind]: (key: string, body: Bodies[K], catalog: Catalog) =>
     if (stray) throw invalidField(`options.${stray}`, "This option is only for the kind oci.");
     if (!provider.baseUrl && !preset.baseUrl) throw invalidField("baseUrl", "Enter the server's address.");
   },
-  models() {},
+  models(key, model, catalog) {
+    const users = model.enabled === false ? usersOf(catalog, "models", key) : [];
+    if (users.length > 0)
+      throw invalidField("enabled", `It cannot be disabled while it is used by ${users.join(", ")}.`);
+  },
   tools(key, tool) {
     if (BUILT_IN_TOOLS.has(key)) throw invalidField("key", `"${key}" is a built-in tool. Choose another key.`);
     const problem = templateProblem(tool.url);
@@ -54,6 +58,6 @@ const CHECKS: { [K in Kind]: (key: string, body: Bodies[K], catalog: Catalog) =>
 
 /** The rules that a shape cannot state. Throws `invalid`, naming the field. */
 export function checkEntry<K extends Kind>(catalog: Catalog, kind: K, key: string, body: Bodies[K]): void {
-  CHECKS[kind](key, body, catalog);
+  CHECKS[kind]?.(key, body, catalog);
   checkReferences(catalog, referencesOf(kind, body));
 }

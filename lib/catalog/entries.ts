@@ -1,56 +1,106 @@
+import { type Author, audit, changedFields } from "../auth/audit.ts";
 import { SwitchboardError } from "../core/errors.ts";
-import { json } from "../db/client.ts";
+import { json, type Transaction } from "../db/client.ts";
 import { runtime } from "../db/runtime.ts";
-import { changeCatalog, type Entry, entriesOf, loadCatalog, NOUNS, requireEntry } from "./catalog.ts";
+import { type Catalog, changeCatalog, type Entry, entriesOf, loadCatalog, NOUNS, requireEntry } from "./catalog.ts";
 import { checkEntry } from "./check-entry.ts";
 import { sealSecrets } from "./entry-secrets.ts";
-import { usersOf } from "./references.ts";
+import { usersByKey, usersOf } from "./references.ts";
 import { type Bodies, DEFAULT_KEY, type EntryView, type Kind } from "./shapes.ts";
 
-function view<K extends Kind>({ key, body, version, source }: Entry<K>): EntryView<K> {
-  return Object.assign({ key, version, source }, body);
+function view<K extends Kind>({ key, body, version, source }: Entry<K>, users: Iterable<string> = []): EntryView<K> {
+  return Object.assign({ key, version, source, usedBy: [...users] }, body);
 }
 
 export async function listEntries<K extends Kind>(kind: K): Promise<EntryView<K>[]> {
-  return [...entriesOf(await loadCatalog(), kind).values()].map(view);
+  const catalog = await loadCatalog();
+  const users = usersByKey(catalog, kind);
+  return [...entriesOf(catalog, kind).values()].map((entry) => view(entry, users.get(entry.key)));
 }
 
 export async function getEntry<K extends Kind>(kind: K, key: string): Promise<EntryView<K>> {
-  return view(requireEntry(await loadCatalog(), kind, key));
+  const catalog = await loadCatalog();
+  return view(requireEntry(catalog, kind, key), usersOf(catalog, kind, key));
+}
+
+/** A change in progress, from `changeCatalog`. Each save also updates `catalog`, so a later one can name an earlier one. */
+export interface Edit {
+  author: Author;
+  catalog: Catalog;
+  tx: Transaction;
+}
+
+/** The first save of a built-in agent also keeps what it was, as version 0, to go back to. */
+async function keepVersion({ author, tx }: Edit, before: Entry<Kind> | undefined, after: Entry<Kind>): Promise<void> {
+  const row = ({ key, version, body }: Entry<Kind>, authorName: string) => ({
+    key,
+    version,
+    body: json(body),
+    authorName,
+  });
+  const original = before?.version === 0 ? [row(before, "Switchboard")] : [];
+  await tx.agentVersion.createMany({ data: [...original, row(after, author.name)] });
 }
 
 /** Creates or replaces an entry. With `baseVersion`, only if that is still the entry's version (0: not saved yet). */
-export function putEntry<K extends Kind>(
+export async function saveEntry<K extends Kind>(
+  edit: Edit,
   kind: K,
   key: string,
   body: Bodies[K],
   baseVersion?: number,
 ): Promise<EntryView<K>> {
-  return changeCatalog(async (catalog, tx) => {
-    const current = entriesOf(catalog, kind).get(key);
-    const currentVersion = current?.version ?? 0;
-    if (baseVersion !== undefined && baseVersion !== currentVersion) {
-      const happened = baseVersion === 0 ? "already exists" : "was changed by someone else since you opened it";
-      throw new SwitchboardError("conflict", `The ${NOUNS[kind]} "${key}" ${happened}.`);
-    }
-    checkEntry(catalog, kind, key, body);
-    const sealed = sealSecrets(kind, body, current, runtime().secret);
-    const data = { body: json(sealed.body), secrets: sealed.secrets, version: currentVersion + 1 };
-    await tx.catalogEntry.upsert({ where: { kind_key: { kind, key } }, create: { kind, key, ...data }, update: data });
-    return view({ key, ...sealed, version: data.version, source: "stored" });
-  });
+  const { author, catalog, tx } = edit;
+  const current = entriesOf(catalog, kind).get(key);
+  const refuse = (reason: string): never => {
+    throw new SwitchboardError("conflict", `The ${NOUNS[kind]} "${key}" ${reason}.`);
+  };
+  if (current?.source === "code") refuse("comes from the config file, and is changed there");
+  if (baseVersion !== undefined && baseVersion !== (current?.version ?? 0)) {
+    refuse(baseVersion === 0 ? "already exists" : "was changed by someone else since you opened it");
+  }
+  checkEntry(catalog, kind, key, body);
+
+  const sealed = sealSecrets(kind, body, current, runtime().secret);
+  const entry: Entry<K> = { key, ...sealed, version: (current?.version ?? 0) + 1, source: "stored" };
+  const data = { body: json(entry.body), secrets: entry.secrets, version: entry.version };
+  await tx.catalogEntry.upsert({ where: { kind_key: { kind, key } }, create: { kind, key, ...data }, update: data });
+  if (kind === "agents") await keepVersion(edit, current, entry);
+  // The body as sent is compared, so that a replaced secret counts as a change and a kept one does not.
+  const fields = current && changedFields(current.body, body);
+  await audit(tx, author, { action: current ? "update" : "create", kind, subject: key, fields });
+  entriesOf(catalog, kind).set(key, entry);
+  return view(entry, usersOf(catalog, kind, key));
 }
 
-export function deleteEntry(kind: Kind, key: string): Promise<void> {
-  return changeCatalog(async (catalog, tx) => {
-    const refuse = (reason: string, details?: unknown): never => {
-      throw new SwitchboardError("conflict", `The ${NOUNS[kind]} "${key}" cannot be deleted: ${reason}.`, { details });
-    };
-    const { source } = requireEntry(catalog, kind, key);
-    if (kind === "agents" && key === DEFAULT_KEY) refuse("it is built in");
-    if (source !== "stored") refuse(`it comes from the ${source}`);
-    const usedBy = usersOf(catalog, kind, key);
-    if (usedBy.length > 0) refuse(`it is used by ${usedBy.join(", ")}`, { usedBy });
-    await tx.catalogEntry.delete({ where: { kind_key: { kind, key } } });
-  });
+export function putEntry<K extends Kind>(
+  author: Author,
+  kind: K,
+  key: string,
+  body: Bodies[K],
+  baseVersion?: number,
+): Promise<EntryView<K>> {
+  return changeCatalog((catalog, tx) => saveEntry({ author, catalog, tx }, kind, key, body, baseVersion));
+}
+
+export async function removeEntry({ author, catalog, tx }: Edit, kind: Kind, key: string): Promise<void> {
+  const refuse = (reason: string, details?: unknown): never => {
+    throw new SwitchboardError("conflict", `The ${NOUNS[kind]} "${key}" cannot be deleted: ${reason}.`, { details });
+  };
+  const { source } = requireEntry(catalog, kind, key);
+  if (kind === "agents" && key === DEFAULT_KEY) refuse("it is built in");
+  if (source !== "stored") refuse(`it comes from the ${source}`);
+  const usedBy = usersOf(catalog, kind, key);
+  if (usedBy.length > 0) refuse(`it is used by ${usedBy.join(", ")}`, { usedBy });
+
+  await tx.catalogEntry.delete({ where: { kind_key: { kind, key } } });
+  if (kind === "agents") await tx.agentVersion.deleteMany({ where: { key } });
+  if (kind === "groups")
+    await tx.$executeRaw`UPDATE "User" SET groups = array_remove(groups, ${key}) WHERE ${key} = ANY (groups)`;
+  await audit(tx, author, { action: "delete", kind, subject: key });
+  catalog[kind].delete(key);
+}
+
+export function deleteEntry(author: Author, kind: Kind, key: string): Promise<void> {
+  return changeCatalog((catalog, tx) => removeEntry({ author, catalog, tx }, kind, key));
 }

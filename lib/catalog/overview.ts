@@ -9,6 +9,7 @@ export interface AgentChoice {
   name: string;
   description: string;
   model: string;
+  starters: string[];
 }
 
 /** What the chat needs to know about its user and workspace. */
@@ -25,6 +26,7 @@ export async function overviewFor(user: Actor): Promise<Overview> {
     key,
     name: body.name,
     description: body.description ?? body.role ?? "",
+    starters: body.starters ?? [],
     model: actualModelKey(catalog, body.model),
   }));
   return { user, agents, demo: isDemoModel(catalog, DEFAULT_KEY) };

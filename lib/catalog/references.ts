@@ -18,12 +18,14 @@ const REFERENCES: { [K in Kind]: (body: Bodies[K]) => Reference[] } = {
   providers: () => [],
   tools: () => [],
   schemas: () => [],
+  groups: () => [],
   models: (model) => refer("provider", "providers", model.provider),
   agents: (agent) => [
     ...refer("model", "models", agent.model),
     ...refer("allowedModels", "models", agent.allowedModels),
     ...refer("fallbackModels", "models", agent.fallbackModels),
     ...refer("schema", "schemas", agent.schema),
+    ...refer("groups", "groups", agent.groups),
     ...refer("tools", "tools", agent.tools),
   ],
 };
@@ -37,7 +39,8 @@ export function referencesOfSettings({ defaultModel, titleModel }: Settings): Re
 }
 
 function exists(catalog: Catalog, { kind, key }: Reference): boolean {
-  if (key === ALL || catalog[kind].has(key)) return true;
+  // Naming a group that does not exist yet only closes an agent, so it is safe, and lets it be imported first.
+  if (key === ALL || kind === "groups" || catalog[kind].has(key)) return true;
   return (kind === "models" && key === DEFAULT_KEY) || (kind === "tools" && BUILT_IN_TOOLS.has(key));
 }
 
@@ -49,14 +52,21 @@ export function checkReferences(catalog: Catalog, references: Reference[]): void
   );
 }
 
-/** What names this entry, in words, as in `the agent "billing"`. */
+/** For each entry of a kind, what names it, in words, as in `the agent "billing"`. */
+export function usersByKey(catalog: Catalog, kind: Kind): Map<string, Set<string>> {
+  const users = new Map<string, Set<string>>();
+  const note = (user: string, reference: Reference): void => {
+    if (reference.kind === kind) users.set(reference.key, (users.get(reference.key) ?? new Set<string>()).add(user));
+  };
+  for (const userKind of KINDS) {
+    for (const { key, body } of entriesOf(catalog, userKind).values()) {
+      for (const reference of referencesOf(userKind, body)) note(`the ${NOUNS[userKind]} "${key}"`, reference);
+    }
+  }
+  for (const reference of referencesOfSettings(catalog.settings)) note(`the setting ${reference.field}`, reference);
+  return users;
+}
+
 export function usersOf(catalog: Catalog, kind: Kind, key: string): string[] {
-  const namesIt = (reference: Reference): boolean => reference.kind === kind && reference.key === key;
-  const entries = KINDS.flatMap((userKind) =>
-    [...entriesOf(catalog, userKind).values()]
-      .filter((entry) => referencesOf(userKind, entry.body).some(namesIt))
-      .map((entry) => `the ${NOUNS[userKind]} "${entry.key}"`),
-  );
-  const settings = referencesOfSettings(catalog.settings).filter(namesIt);
-  return [...entries, ...settings.map(({ field }) => `the setting ${field}`)];
+  return [...(usersByKey(catalog, kind).get(key) ?? [])];
 }

@@ -1,4 +1,5 @@
 // Turns catalog entries into the objects that the loop works with.
+import { SwitchboardError } from "../core/errors.ts";
 import { runtime } from "../db/runtime.ts";
 import { createProvider } from "../providers/create-provider.ts";
 import { demoModel } from "../providers/demo/index.ts";
@@ -41,7 +42,8 @@ export function factsOf(catalog: Catalog, model: Bodies["models"]): ModelFacts {
 function firstChatModel(catalog: Catalog): string | undefined {
   const chats = ({ body }: Entry<"models">): boolean =>
     !catalog.providers.has(body.provider) || !factsOf(catalog, body).capabilities.embeddings;
-  return [...catalog.models.values()].find(chats)?.key;
+  const models = [...catalog.models.values()].filter(chats);
+  return (models.find(({ body }) => body.enabled !== false) ?? models[0])?.key;
 }
 
 /** Replaces `default` with the model that it stands for now. That is the demo only while there is no model at all. */
@@ -57,6 +59,8 @@ export function isDemoModel(catalog: Catalog, key: string): boolean {
 export function resolveModel(catalog: Catalog, key: string): Model {
   if (isDemoModel(catalog, key)) return demoModel;
   const { key: actualKey, body: model } = requireEntry(catalog, "models", actualModelKey(catalog, key));
+  if (model.enabled === false)
+    throw new SwitchboardError("conflict", `The model "${actualKey}" is disabled. Choose another.`);
   const provider = requireEntry(catalog, "providers", model.provider);
   return {
     key: actualKey,

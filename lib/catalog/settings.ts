@@ -1,3 +1,4 @@
+import { type Author, audit, changedFields } from "../auth/audit.ts";
 import { json } from "../db/client.ts";
 import { changeCatalog, loadCatalog } from "./catalog.ts";
 import { checkReferences, referencesOfSettings } from "./references.ts";
@@ -8,11 +9,17 @@ export async function getSettings(): Promise<Settings> {
 }
 
 /** Changes the settings that are given. `null` unsets one. */
-export function updateSettings(changes: Settings): Promise<Settings> {
+export function updateSettings(author: Author, changes: Settings): Promise<Settings> {
   return changeCatalog(async (catalog, tx) => {
     checkReferences(catalog, referencesOfSettings(changes));
     const settings = { ...catalog.settings, ...changes };
     await tx.workspace.updateMany({ data: { settings: json(settings) } });
+    await audit(tx, author, {
+      action: "update",
+      kind: "settings",
+      subject: "workspace",
+      fields: changedFields(catalog.settings, settings),
+    });
     return settings;
   });
 }

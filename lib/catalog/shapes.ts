@@ -97,6 +97,7 @@ export const modelShape = z.strictObject({
   maxOutputTokens: tokensShape.optional(),
   capabilities: capabilitiesShape.optional().describe("Overrides what is known of the model."),
   providerOptions: providerOptionsShape.optional(),
+  enabled: z.boolean().optional(),
 });
 
 export const schemaShape = z.strictObject({
@@ -127,6 +128,7 @@ export const agentShape = z.strictObject({
   role: z.string().max(200).optional(),
   description: z.string().max(4000).optional(),
   examples: z.array(z.string().max(2000)).max(500).optional(),
+  starters: z.array(z.string().trim().min(1).max(2000)).max(12).optional().describe("Offered in a new chat."),
   tools: keysOrAll.optional(),
   providerTools: providerToolsShape.optional(),
   providerOptions: providerOptionsShape.optional(),
@@ -142,7 +144,30 @@ export const agentShape = z.strictObject({
   enabled: z.boolean().optional(),
 });
 
+export const groupShape = z.strictObject({ name: nameShape, description: z.string().max(1000).optional() });
+
+/** A name has no dot, so that it cannot stand in for `user.email` and the like. */
+export const variablesShape = z.record(
+  z.string().regex(/^[A-Za-z_]\w{0,63}$/, "Use letters, digits and _, starting with a letter."),
+  z.union([z.string().max(20_000), z.number(), z.boolean()]),
+);
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
 export const settingsShape = z.strictObject({
+  timeZone: z
+    .string()
+    .regex(/^[A-Za-z]/)
+    .refine(isTimeZone, "Use a name such as Europe/Paris.")
+    .nullish()
+    .describe("Unset: UTC."),
+  variables: variablesShape.nullish().describe("Values for `{name}` in any agent's instructions."),
   defaultModel: keyShape.nullish().describe("Unset: the first model."),
   titleModel: keyShape.nullish().describe("Unset: titles come from the first message."),
 });
@@ -153,6 +178,7 @@ export const SHAPES = {
   tools: toolShape,
   schemas: schemaShape,
   agents: agentShape,
+  groups: groupShape,
 };
 
 export type Kind = keyof typeof SHAPES;
@@ -161,7 +187,12 @@ export type Settings = z.infer<typeof settingsShape>;
 
 export const KINDS = Object.keys(SHAPES) as Kind[];
 
-export type Source = "stored" | "built-in" | "environment";
+export type Source = "stored" | "built-in" | "environment" | "code";
 
 /** An entry as the API returns it. */
-export type EntryView<K extends Kind> = Bodies[K] & { key: string; version: number; source: Source };
+export type EntryView<K extends Kind> = Bodies[K] & {
+  key: string;
+  version: number;
+  source: Source /** What names this entry, in words. */;
+  usedBy: string[];
+};

@@ -4,7 +4,9 @@ import { parseArgs } from "node:util";
 import { isSwitchboardError, messageOf } from "../core/errors.ts";
 import { checkProvider } from "./check-provider.ts";
 import { type Lifetime, manageLifetime } from "./lifetime.ts";
+import { loadConfig } from "./load-config.ts";
 import { PACKAGE_ROOT } from "./open-runtime.ts";
+import { resetPassword } from "./reset-password.ts";
 import { badSetting, loadEnvFile, readSettings } from "./settings.ts";
 import { start } from "./start.ts";
 
@@ -13,7 +15,9 @@ const HELP = `Usage: switchboard COMMAND [options]
   start                          Serve the app
     --port PORT                  The port to listen on (default 3000)
     --host HOST                  The address to listen on (default 127.0.0.1)
+    --config FILE                The config file (default switchboard.config.ts, if there is one)
     --dev                        Serve from source, with hot reloading
+  reset-password EMAIL           Give a user a new password, and print it
   check-provider PROVIDER MODEL  Make a few small real calls with the key in PROVIDER_API_KEY
     --base-url URL               The server's address, where it is not the provider's usual one
 
@@ -26,6 +30,7 @@ const OPTIONS = {
   port: { type: "string", default: "3000" },
   host: { type: "string", default: "127.0.0.1" },
   "data-dir": { type: "string" },
+  config: { type: "string" },
   "base-url": { type: "string" },
   dev: { type: "boolean", default: false },
   help: { type: "boolean", short: "h" },
@@ -61,11 +66,17 @@ async function runCommand(args: string[], buildApp: () => Promise<void>, { onExi
     case "start":
       if (operands.length > 0)
         throw badSetting(`start takes no "${operands[0]}". With npm, put -- before the options.`);
-      return start(context, { port: readPort(values.port), host: values.host, dev: values.dev, buildApp });
+      return start(
+        { ...context, config: await loadConfig(values.config) },
+        { port: readPort(values.port), host: values.host, dev: values.dev, buildApp },
+      );
     case "check-provider":
       return exit(
         (await checkProvider({ preset: operands[0], model: operands[1], baseUrl: values["base-url"] })) ? 0 : 1,
       );
+    case "reset-password":
+      await resetPassword(context, operands[0]);
+      return exit(0);
     default:
       throw badSetting(`There is no command "${command}". See switchboard --help.`);
   }

@@ -1,3 +1,4 @@
+import type { Config } from "../catalog/config.ts";
 import { startEmbeddedDatabase } from "../db/embedded/server.ts";
 import { prepareDataFolder, storedSecret } from "./data-folder.ts";
 import type { OnExit } from "./lifetime.ts";
@@ -8,6 +9,7 @@ import { badSetting, type EnvironmentSettings } from "./settings.ts";
 export interface CommandContext {
   settings: EnvironmentSettings;
   dataDir?: string;
+  config?: Config;
   onExit: OnExit;
 }
 
@@ -22,13 +24,18 @@ async function startDatabase(folder: string, exclusive: boolean, onExit: OnExit)
 
 /** Starts or joins the database, and migrates it. A server needs the embedded one to itself; a short command does not. */
 export async function openWorkspace(
-  { settings, dataDir, onExit }: CommandContext,
+  { settings, dataDir, config, onExit }: CommandContext,
   { exclusive }: { exclusive: boolean },
 ): Promise<void> {
   const folder = (): string => prepareDataFolder(dataDir, !settings.DATABASE_URL);
   const secret = settings.SWITCHBOARD_SECRET ?? storedSecret(folder());
   const url = settings.DATABASE_URL ?? (await startDatabase(folder(), exclusive, onExit));
   onExit(
-    await openRuntime(url, { secret, leaseSeconds: settings.SWITCHBOARD_LEASE_SECONDS, environment: process.env }),
+    await openRuntime(url, {
+      secret,
+      config,
+      leaseSeconds: settings.SWITCHBOARD_LEASE_SECONDS,
+      environment: process.env,
+    }),
   );
 }

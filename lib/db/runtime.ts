@@ -1,3 +1,4 @@
+import type { Config } from "../catalog/config.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import type { Database } from "./client.ts";
 import type { Signals } from "./signals.ts";
@@ -8,6 +9,8 @@ export interface Runtime {
   signals: Signals;
   secret: string;
   leaseSeconds: number;
+  /** What the operator's config file provides. */
+  config?: Config;
   /** The variables that offer providers. */
   environment: Record<string, string | undefined>;
 }

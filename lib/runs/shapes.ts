@@ -1,5 +1,13 @@
 import { z } from "zod";
-import { jsonObjectShape, keyShape, maxStepsShape, outputFields, tokensShape } from "../catalog/shapes.ts";
+import {
+  agentShape,
+  jsonObjectShape,
+  keyShape,
+  maxStepsShape,
+  outputFields,
+  tokensShape,
+  variablesShape,
+} from "../catalog/shapes.ts";
 
 export const runRequestShape = z.strictObject({
   input: z
@@ -18,6 +26,7 @@ export const runRequestShape = z.strictObject({
     .describe("Default: the end of the branch shown. Null: a new first message."),
   schema: z.union([keyShape, jsonObjectShape], "Give a schema's key, or a JSON Schema.").optional(),
   ...outputFields,
+  variables: variablesShape.optional().describe("Values for `{name}` in the agent's instructions."),
   metadata: jsonObjectShape.optional(),
   maxTokens: tokensShape.optional(),
   maxSteps: maxStepsShape.optional(),
@@ -26,4 +35,10 @@ export const runRequestShape = z.strictObject({
 
 export const decisionShape = z.strictObject({ approved: z.boolean(), reason: z.string().max(2000).optional() });
 
-export type RunRequest = z.infer<typeof runRequestShape>;
+export const playgroundRequestShape = runRequestShape.safeExtend({
+  draft: agentShape.describe(
+    "Runs in place of a saved agent. `agent`, if given, is the key that its cost is booked to.",
+  ),
+});
+
+export type RunRequest = z.infer<typeof runRequestShape> & { draft?: z.infer<typeof agentShape> };

@@ -1,10 +1,12 @@
 import type { OutputMode, Task } from "../agents/task.ts";
+import { fillVariables } from "../agents/variables.ts";
 import type { Actor } from "../auth/actor.ts";
 import { requireUsableAgent } from "../catalog/agent-access.ts";
-import { type Catalog, requireEntry } from "../catalog/catalog.ts";
-import { checkJsonSchema } from "../catalog/check-entry.ts";
+import { type Catalog, type Entry, requireEntry } from "../catalog/catalog.ts";
+import { checkEntry, checkJsonSchema } from "../catalog/check-entry.ts";
 import { actualModelKey, isDemoModel, resolveModel, resolveTools } from "../catalog/resolve.ts";
 import { type Bodies, DEFAULT_KEY } from "../catalog/shapes.ts";
+import { workspaceVariables } from "../catalog/variables.ts";
 import { invalidField } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
 import type { Conversation } from "../db/generated/client.ts";
@@ -60,11 +62,12 @@ function outputOf(catalog: Catalog, request: RunRequest, agent: Bodies["agents"]
 
 /** Decides who answers. A request that names neither agent nor model carries on as the conversation's last turn did. */
 export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conversation?: Conversation): RunPlan {
-  const named = request.agent ?? request.model;
+  const named = request.draft ?? request.agent ?? request.model;
   const modelKey = named || conversation?.agentKey ? request.model : conversation?.modelKey;
   const agentKey = request.agent ?? (modelKey ? undefined : (conversation?.agentKey ?? DEFAULT_KEY));
-  const entry = agentKey === undefined ? undefined : requireUsableAgent(catalog, user, agentKey);
-  const agent = entry?.body;
+  const entry = agentKey === undefined || request.draft ? undefined : requireUsableAgent(catalog, user, agentKey);
+  const agent = request.draft ?? entry?.body;
+  if (request.draft) checkEntry(catalog, "agents", "draft", request.draft);
 
   const model = actualModelKey(catalog, modelKey ?? agent?.model ?? DEFAULT_KEY);
   const demo = isDemoModel(catalog, model);
@@ -75,13 +78,16 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
   }
 
   return {
-    agentKey: entry?.key ?? null,
+    agentKey: entry?.key ?? request.agent ?? null,
     agentVersion: entry?.version ?? null,
     spec: {
       agentName: agent?.name ?? null,
       model,
       demo,
-      instructions: agent?.instructions ?? "",
+      instructions: fillVariables(agent?.instructions ?? "", {
+        ...workspaceVariables(catalog, user),
+        ...request.variables,
+      }),
       tools: agent?.tools ?? [],
       fallbacks: agent?.fallbackModels,
       providerTools: agent?.providerTools,
@@ -100,14 +106,18 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
 
 export type Setup = Omit<Task, "runId" | "agentKey" | "history" | "steps" | "cutOff" | "journal" | "signal">;
 
-/** Gives a spec its live parts. A fallback that has been deleted since is left out. */
+function isAvailable(model: Entry<"models"> | undefined): boolean {
+  return model !== undefined && model.body.enabled !== false;
+}
+
+/** Gives a spec its live parts. A fallback that has been deleted or disabled since is left out. */
 export function resolveSpec(catalog: Catalog, spec: RunSpec): Setup {
   const { agentName, demo, input, groups, model, fallbacks = [], tools, output, ...plain } = spec;
   return {
     ...plain,
     model: resolveModel(catalog, model),
     fallbacks: fallbacks
-      .filter((key) => catalog.models.has(actualModelKey(catalog, key)))
+      .filter((key) => isAvailable(catalog.models.get(actualModelKey(catalog, key))))
       .map((key) => resolveModel(catalog, key)),
     tools: resolveTools(catalog, tools),
     output: output && { ...output, schema: compileJsonSchema(output.jsonSchema) },

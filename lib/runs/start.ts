@@ -62,7 +62,13 @@ async function storeTurn(
   if (existing) await tx.conversation.updateMany({ where: { id: conversationId }, data: latest });
   else
     await tx.conversation.createMany({
-      data: { id: conversationId, userId, title: titleFrom(input ?? ""), ...latest },
+      data: {
+        id: conversationId,
+        userId,
+        playground: Boolean(request.draft),
+        title: titleFrom(input ?? ""),
+        ...latest,
+      },
     });
 
   const parentId = parentMessageId === undefined ? (existing?.leafId ?? null) : parentMessageId;
@@ -75,11 +81,11 @@ async function storeTurn(
   const answer = await createRun(tx, plan, {
     conversationId,
     userId,
-    purpose: "answer",
+    purpose: request.draft ? "playground" : "answer",
     messageId: answerId,
     ...idempotency,
   });
-  const title = existing ? undefined : planTitle(catalog, plan, input ?? "");
+  const title = existing || request.draft ? undefined : planTitle(catalog, plan, input ?? "");
   return title ? [answer, await createRun(tx, title, { conversationId, userId, purpose: "title" })] : [answer];
 }
 

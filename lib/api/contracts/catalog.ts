@@ -7,6 +7,7 @@ import { pageOf } from "./responses.ts";
 const ENTRY_FIELDS = {
   key: z.string().optional(),
   source: z.string().optional(),
+  usedBy: z.array(z.unknown()).optional(),
   version: z
     .int()
     .min(0)
@@ -19,7 +20,7 @@ type OfEntry = Contract & { path: `${string}/{key}`; access: "admin" };
 export interface EntryContracts {
   list: Contract & { access: "admin" };
   get: OfEntry;
-  put: OfEntry & { body: z.ZodType<{ key?: string; source?: string; version?: number }> };
+  put: OfEntry & { body: z.ZodType<{ key?: string; source?: string; usedBy?: unknown[]; version?: number }> };
   remove: OfEntry;
 }
 

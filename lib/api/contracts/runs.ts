@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { MAX_TEXTS_PER_CALL } from "../../agents/embed.ts";
 import { keyShape } from "../../catalog/shapes.ts";
-import { decisionShape, runRequestShape } from "../../runs/shapes.ts";
+import { decisionShape, playgroundRequestShape, runRequestShape } from "../../runs/shapes.ts";
 import { contract } from "../contract.ts";
 import { runResponse } from "./responses.ts";
 
@@ -12,6 +12,15 @@ export const runContracts = {
     summary: "Start a run. It streams with `Accept: text/event-stream`; an `Idempotency-Key` makes a repeat safe.",
     access: "user",
     body: runRequestShape,
+    response: runResponse,
+    streams: true,
+  }),
+  playground: contract({
+    method: "POST",
+    path: "/api/v1/playground-runs",
+    summary: "Run an unsaved agent. It is billed like any run; its conversation is not listed, and lasts a day.",
+    access: "admin",
+    body: playgroundRequestShape,
     response: runResponse,
     streams: true,
   }),

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { firstAdminShape, newUserShape } from "../../auth/shapes.ts";
+import { firstAdminShape, newUserShape, passwordShape, userChangesShape } from "../../auth/shapes.ts";
 import { nameShape } from "../../catalog/shapes.ts";
 import { contract } from "../contract.ts";
-import { pageOf } from "./responses.ts";
+import { pageOf, pageQuery } from "./responses.ts";
 
 const user = z.looseObject({ id: z.string(), email: z.string(), name: z.string(), role: z.enum(["admin", "member"]) });
 const keys = { path: "/api/v1/users/{id}/keys", access: "owner" } as const;
@@ -36,6 +36,49 @@ export const userContracts = {
     access: "admin",
     body: newUserShape,
     response: user,
+  }),
+  update: contract({
+    method: "PATCH",
+    path: "/api/v1/users/{id}",
+    summary: "Rename a user, change their role or groups, or deactivate them",
+    access: "admin",
+    body: userChangesShape,
+    response: user,
+  }),
+  createLink: contract({
+    method: "POST",
+    path: "/api/v1/users/{id}/links",
+    summary: "Make a one-time invitation or password-reset link",
+    access: "admin",
+    response: z.looseObject({ purpose: z.string(), path: z.string(), expiresAt: z.string() }),
+  }),
+  redeemLink: contract({
+    method: "POST",
+    path: "/api/v1/passwords",
+    summary: "Choose a password with the token of a link",
+    access: "public",
+    body: z.strictObject({ token: z.string().max(200), password: passwordShape }),
+  }),
+  changePassword: contract({
+    method: "PUT",
+    path: "/api/v1/me/password",
+    summary: "Change your password, which ends all your sign-ins",
+    access: "user",
+    body: z.strictObject({ current: z.string().max(1000), password: passwordShape }),
+  }),
+  audit: contract({
+    method: "GET",
+    path: "/api/v1/audit",
+    summary: "Who changed what, newest first",
+    access: "admin",
+    query: pageQuery.extend({
+      cursor: z
+        .string()
+        .regex(/^\d{0,18}$/)
+        .optional(),
+      kind: z.string().optional(),
+      search: z.string().optional(),
+    }),
   }),
   listKeys: contract({ ...keys, method: "GET", summary: "List your API keys, or as an admin anyone's" }),
   createKey: contract({

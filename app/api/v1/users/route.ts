@@ -4,4 +4,4 @@ import { createUser, listUsers } from "@/lib/auth/users.ts";
 import { onePage } from "@/lib/core/page.ts";
 
 export const GET = route(userContracts.list, async () => onePage(await listUsers()));
-export const POST = route(userContracts.create, ({ body }) => createUser(body));
+export const POST = route(userContracts.create, ({ user, body }) => createUser(user, body));

@@ -1,0 +1,25 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { viewer } from "@/app/viewer.ts";
+import { AdminNav } from "@/components/admin/admin-nav.tsx";
+import { OverviewProvider } from "@/components/shell/overview.tsx";
+import { SignInFirst } from "@/components/shell/sign-in-first.tsx";
+import { overviewFor } from "@/lib/catalog/overview.ts";
+
+export const metadata: Metadata = { title: { default: "Admin", template: "%s · Switchboard admin" } };
+
+/** Pages below get their data from the API, which checks the role again on every request. */
+export default async function AdminLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const user = await viewer();
+  if (!user) return <SignInFirst />;
+  if (user.role !== "admin") redirect("/");
+  return (
+    <OverviewProvider initial={await overviewFor(user)}>
+      <div className="flex min-h-dvh flex-col md:flex-row">
+        <AdminNav />
+        <main className="min-w-0 flex-1">{children}</main>
+      </div>
+    </OverviewProvider>
+  );
+}

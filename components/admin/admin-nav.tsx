@@ -1,0 +1,50 @@
+"use client";
+
+import { ArrowLeft, Bot, Braces, Cpu, ScrollText, Settings, Users, Wrench } from "lucide-react";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import { type ReactNode, useEffect, useRef } from "react";
+import { Logo } from "../ui/logo.tsx";
+
+const SECTIONS = [
+  { href: "/admin/agents", label: "Agents", icon: Bot },
+  { href: "/admin/tools", label: "Tools", icon: Wrench },
+  { href: "/admin/schemas", label: "Schemas", icon: Braces },
+  { href: "/admin/models", label: "Models", icon: Cpu },
+  { href: "/admin/people", label: "People", icon: Users },
+  { href: "/admin/audit", label: "Audit log", icon: ScrollText },
+  { href: "/admin/settings", label: "Settings", icon: Settings },
+];
+
+const ITEM = "flex h-9 shrink-0 items-center gap-2.5 whitespace-nowrap rounded-lg px-2.5 hover:bg-wash";
+
+export function AdminNav(): ReactNode {
+  const pathname = usePathname();
+  const list = useRef<HTMLElement>(null);
+  // On a phone the sections scroll sideways, and the current one may start out of sight.
+  useEffect(() => {
+    list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, []);
+  return (
+    <aside className="grid shrink-0 grid-cols-[1fr_auto] content-start gap-1 border-b bg-panel p-2 md:sticky md:top-0 md:h-dvh md:w-52 md:grid-cols-1 md:border-r md:border-b-0">
+      <p className="flex h-10 items-center gap-2.5 px-2 font-semibold">
+        <Logo className="size-6" /> Admin
+      </p>
+      <Link href="/" className={`${ITEM} text-muted`}>
+        <ArrowLeft aria-hidden className="size-4" /> Back to chat
+      </Link>
+      <nav ref={list} aria-label="Admin" className="col-span-full flex gap-0.5 overflow-x-auto md:mt-2 md:flex-col">
+        {SECTIONS.map(({ href, label, icon: Icon }) => (
+          <Link
+            key={href}
+            href={href}
+            aria-current={pathname.startsWith(href) ? "page" : undefined}
+            className={`${ITEM} -outline-offset-2 aria-[current]:bg-wash aria-[current]:font-medium`}
+          >
+            <Icon aria-hidden className="size-4 text-muted" /> {label}
+          </Link>
+        ))}
+      </nav>
+    </aside>
+  );
+}

@@ -1,0 +1,60 @@
+"use client";
+
+import { useQueryClient } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { Kind } from "@/lib/catalog/shapes.ts";
+import { api } from "../api.ts";
+import { Button } from "../ui/button.tsx";
+import { ConfirmDialog, Dialog } from "../ui/dialog.tsx";
+
+interface DeleteEntryProps {
+  kind: Kind;
+  entry: { key: string; usedBy: string[] };
+  /** What the admin calls it. */
+  name: string;
+  description?: string;
+  onClose(): void;
+  onDeleted?(): void;
+}
+
+/** Asks before deleting an entry, or says what has to stop using it first. */
+export function DeleteEntryDialog({
+  kind,
+  entry,
+  name,
+  description = "This cannot be undone.",
+  onClose,
+  onDeleted,
+}: DeleteEntryProps): ReactNode {
+  const client = useQueryClient();
+  if (entry.usedBy.length > 0) {
+    return (
+      <Dialog
+        title={`${name} is in use`}
+        description="It can be deleted once these no longer use it:"
+        onClose={onClose}
+      >
+        <ul className="mb-4 list-disc pl-5">
+          {entry.usedBy.map((user) => (
+            <li key={user}>{user}</li>
+          ))}
+        </ul>
+        <Button onClick={onClose}>Got it</Button>
+      </Dialog>
+    );
+  }
+  const remove = async (): Promise<void> => {
+    await api.delete(`/${kind}/${entry.key}`);
+    onDeleted?.();
+    void client.invalidateQueries({ predicate: ({ queryKey }) => queryKey[2] !== entry.key });
+  };
+  return (
+    <ConfirmDialog
+      title={`Delete ${name}?`}
+      description={description}
+      action="Delete"
+      onConfirm={remove}
+      onClose={onClose}
+    />
+  );
+}

@@ -1,0 +1,49 @@
+// Reading and changing the catalog from the browser.
+import {
+  type UseMutationResult,
+  type UseQueryResult,
+  useMutation,
+  useQuery,
+  useQueryClient,
+} from "@tanstack/react-query";
+import type { Bodies, EntryView, Kind, Settings } from "@/lib/catalog/shapes.ts";
+import type { Page } from "@/lib/core/page.ts";
+import { api } from "../api.ts";
+
+export function useEntries<K extends Kind>(kind: K): UseQueryResult<EntryView<K>[]> {
+  return useQuery({
+    queryKey: ["catalog", kind],
+    queryFn: async () => (await api.get<Page<EntryView<K>>>(`/${kind}`)).data,
+  });
+}
+
+/** Always read afresh, since an editor starts from it. */
+export function useEntry<K extends Kind>(kind: K, key: string): UseQueryResult<EntryView<K>> {
+  return useQuery({
+    queryKey: ["catalog", kind, key],
+    queryFn: () => api.get<EntryView<K>>(`/${kind}/${key}`),
+    gcTime: 0,
+  });
+}
+
+export function useSettings(): UseQueryResult<Settings> {
+  return useQuery({ queryKey: ["catalog", "settings"], queryFn: () => api.get<Settings>("/settings") });
+}
+
+/** A change after which everything shown is read again: entries name each other, and the chat lists agents. */
+export function useChange<Input, Result>(
+  change: (input: Input) => Promise<Result>,
+): UseMutationResult<Result, Error, Input> {
+  const client = useQueryClient();
+  return useMutation({ mutationFn: change, onSuccess: () => void client.invalidateQueries() });
+}
+
+/** `version` is the one that the editor started from, or 0 for a new entry; a stale one is a 409. */
+export type Draft<K extends Kind> = Bodies[K] & { key: string; version: number };
+
+export function useSaveEntry<K extends Kind>(kind: K): UseMutationResult<EntryView<K>, Error, Draft<K>> {
+  // With no key the path would be the list's, so a stand-in lets the server name the field.
+  return useChange((draft: Draft<K>) =>
+    api.put<EntryView<K>>(`/${kind}/${encodeURIComponent(draft.key.replace(/^\.*$/, " "))}`, draft),
+  );
+}

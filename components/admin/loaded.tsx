@@ -1,0 +1,34 @@
+import type { UseQueryResult } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { Button } from "../ui/button.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { Skeleton } from "../ui/skeleton.tsx";
+
+interface LoadedProps<Data> {
+  query: Pick<UseQueryResult<Data>, "data" | "error"> & { refetch(): unknown };
+  children(data: Data): ReactNode;
+}
+
+/** The loading and error states of a query. Data that has been shown stays when a later refresh fails. */
+export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode {
+  if (query.data !== undefined) return children(query.data);
+  if (query.error) {
+    const retry = (
+      <Button size="sm" onClick={() => query.refetch()}>
+        Try again
+      </Button>
+    );
+    return (
+      <Notice tone="danger" action={retry}>
+        {query.error.message}
+      </Notice>
+    );
+  }
+  return (
+    <div role="status" aria-label="Loading" className="grid gap-2">
+      <Skeleton className="h-14" />
+      <Skeleton className="h-14" />
+      <Skeleton className="h-14" />
+    </div>
+  );
+}

@@ -1,0 +1,13 @@
+import type { ReactNode } from "react";
+import type { Source } from "@/lib/catalog/shapes.ts";
+import { Badge } from "../ui/badge.tsx";
+
+const LABELS: Record<Exclude<Source, "stored">, string> = {
+  "built-in": "Built in",
+  environment: "From the environment",
+  code: "From code",
+};
+
+export function SourceBadge({ entry }: { entry: { source: Source } }): ReactNode {
+  return entry.source === "stored" ? null : <Badge>{LABELS[entry.source]}</Badge>;
+}

@@ -1,0 +1,36 @@
+import { isUtf8 } from "node:buffer";
+import chardet from "chardet";
+import iconv from "iconv-lite";
+
+const MARKS = [
+  ["efbbbf", "utf-8"],
+  ["fffe0000", "utf-32le"],
+  ["0000feff", "utf-32be"],
+  ["fffe", "utf-16le"],
+  ["feff", "utf-16be"],
+] as const;
+
+/** UTF-16 without a mark shows in where its zero bytes fall. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  const sample = bytes.subarray(0, 4096);
+  const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.max(even, odd) < sample.length / 10 || Math.min(even, odd) > Math.max(even, odd) / 5) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+function encodingOf(bytes: Buffer): string {
+  const start = bytes.toString("hex", 0, 4);
+  const certain = MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(bytes);
+  if (certain || isUtf8(bytes)) return certain ?? "utf-8";
+  const guess = chardet
+    .analyse(bytes.subarray(0, 256 * 1024))
+    .find(({ name }) => iconv.encodingExists(name) && !/^utf/i.test(name));
+  return !guess || guess.name === "ISO-8859-1" ? "windows-1252" : guess.name;
+}
+
+/** The text of a file as people save it, with `\n` line ends. A legacy code page has no mark, and is guessed. */
+export function decodeText(content: Uint8Array): string {
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+  return iconv.decode(bytes, encodingOf(bytes)).replace(/\r\n?/g, "\n");
+}

@@ -1,0 +1,15 @@
+import type { Actor } from "../auth/actor.ts";
+import { db } from "../db/runtime.ts";
+import type { RunRequest } from "./shapes.ts";
+import { startRun } from "./start.ts";
+import type { RunRef } from "./view.ts";
+
+const KEPT_MS = 24 * 3600 * 1000;
+
+/** Runs an unsaved agent, and clears away this admin's old trials. Their ledger rows stay. */
+export async function startPlaygroundRun(user: Actor, request: RunRequest, key?: string): Promise<RunRef> {
+  await db().conversation.deleteMany({
+    where: { userId: user.id, playground: true, updatedAt: { lt: new Date(Date.now() - KEPT_MS) } },
+  });
+  return startRun(user, request, key);
+}
