@@ -55,6 +55,13 @@ describe.each(DIALECTS)("for %s", (dialect) => {
       "a product of unions",
       { allOf: Object.values(many(40, (index) => ({ anyOf: [object(many(index, () => text)), {}] }))) },
     ],
+    [
+      "a wide union used by many fields",
+      {
+        ...object(many(1000, () => next(-1))),
+        $defs: { p0: { anyOf: Array.from({ length: 1000 }, () => ({ ...text })) } },
+      },
+    ],
     ["a reference to itself", { $ref: "#" }],
     ["a reference to nothing", object({ a: { $ref: "#/missing%" } })],
     ["a schema that allows nothing", { not: {} }],

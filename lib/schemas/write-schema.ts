@@ -69,7 +69,7 @@ function writeObject({ fields: all, rest }: ObjectVariant, writer: Writer, path:
 function writeArray({ prefix, rest }: ArrayVariant, writer: Writer, path: Shape[]): JsonObject {
   const skipsRest = prefix.length > 0 && (!isPossible(rest) || (writer.rules.closed && allowsAnything(rest)));
   const items = unionOf((skipsRest ? prefix : [...prefix, rest]).map((item) => writeUse(item, writer, path)));
-  const order = prefix.map(({ variants }) => variants.map(({ type }) => type).join(" or ")).join(", ");
+  const order = prefix.map(({ variants }) => (variants.length === 1 ? variants[0]?.type : "mixed")).join(", ");
   return { items, ...(order && { description: `The items, in order: ${order}.` }) };
 }
 
@@ -89,10 +89,11 @@ function writeVariant(variant: Variant, writer: Writer, path: Shape[], isCutOff:
 }
 
 function writeShape(shape: Shape, writer: Writer, path: Shape[]): JsonObject {
+  if (writer.room < 0) return {};
   if (!isPossible(shape)) writer.isFaithful = false;
   writer.room -= JSON.stringify(shape.annotations).length / 100;
   const repeats = path.filter((outer) => outer === shape).length;
-  const isCutOff = repeats >= UNROLLINGS || path.length >= writer.maxLevels || writer.room < 0;
+  const isCutOff = repeats >= UNROLLINGS || path.length >= writer.maxLevels;
   const options = shape.variants.map((variant) => writeVariant(variant, writer, [...path, shape], isCutOff));
   return withKeywords(unionOf(options), shape.annotations, writer.rules);
 }
