@@ -1,6 +1,7 @@
 import { SwitchboardError } from "../core/errors.ts";
+import type { JsonObject } from "../core/json.ts";
 import type { Model, ModelRequest, ToolSpec } from "../providers/provider.ts";
-import { adaptOutputSchema, adaptToolSchema } from "../schemas/dialects.ts";
+import { type AdaptedSchema, adaptOutputSchema, adaptToolSchema } from "../schemas/dialects.ts";
 import type { Output, Task } from "./task.ts";
 
 /** The tool through which a model without native structured output gives its answer. */
@@ -17,9 +18,19 @@ export interface OutputPlan {
 
 type Needs = Pick<Task, "tools" | "providerTools" | "thinking">;
 
+function askFor(schema: JsonObject): string {
+  return `Give your final answer as JSON alone, with no other text. It must match this JSON Schema:\n${JSON.stringify(schema)}`;
+}
+
 function byPrompt({ schema }: Output): OutputPlan {
-  const instructions = `Give your final answer as JSON alone, with no other text. It must match this JSON Schema:\n${JSON.stringify(schema.jsonSchema)}`;
-  return { instructions, restore: (value) => value };
+  return { instructions: askFor(schema.jsonSchema), restore: (value) => value };
+}
+
+function natively({ schema, restore }: AdaptedSchema, model: Model): OutputPlan {
+  // Other servers may only constrain sampling, and never show the model the schema or its descriptions.
+  const isShown = (model.provider.dialect ?? "generic") !== "generic";
+  const format = { type: "json_schema", name: "answer", schema } as const;
+  return { format, restore, ...(!isShown && { instructions: askFor(schema) }) };
 }
 
 function byTool({ schema: original }: Output, model: Model): OutputPlan {
@@ -40,8 +51,7 @@ export function planOutput(output: Output, model: Model, { tools, providerTools,
     can.nativeSchema &&
     canConstrain &&
     adaptOutputSchema(output.schema.jsonSchema, model.provider.dialect ?? "generic");
-  if (native)
-    return { format: { type: "json_schema", name: "answer", schema: native.schema }, restore: native.restore };
+  if (native) return natively(native, model);
   if (mode === "native") {
     const what = can.nativeSchema ? (canConstrain ? "for this schema" : "together with tools") : "at all";
     throw new SwitchboardError(
@@ -51,7 +61,8 @@ export function planOutput(output: Output, model: Model, { tools, providerTools,
   }
 
   const thinks = can.thinking && thinking !== undefined && thinking !== "none";
-  if (mode === "auto" && can.tools && can.forcedTool && !thinks && !providerTools?.length) return byTool(output, model);
+  const canForce = can.tools && can.forcedTool && !thinks && !providerTools?.length;
+  if (mode === "auto" && canForce && !tools.some(({ name }) => name === ANSWER_TOOL)) return byTool(output, model);
   const inJsonMode = can.jsonMode && canConstrain && output.schema.jsonSchema.type === "object";
   return { ...byPrompt(output), ...(inJsonMode && { format: { type: "json" } }) };
 }

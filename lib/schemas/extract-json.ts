@@ -1,11 +1,32 @@
 import { tryParseJson } from "../core/json.ts";
 
+/** The outermost bracketed stretches of a text. One that never closes hides all after it, so no fragment passes. */
+function bracketedIn(text: string): string[] {
+  const found: string[] = [];
+  let [start, depth, inString] = [0, 0, false];
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (inString) {
+      if (character === "\\") index++;
+      inString = character !== '"';
+    } else if (character === "{" || character === "[") {
+      if (depth++ === 0) start = index;
+    } else if (depth > 0 && (character === "}" || character === "]")) {
+      if (--depth === 0) found.push(text.slice(start, index + 1));
+    } else inString = depth > 0 && character === '"';
+  }
+  return found;
+}
+
 /** The JSON in a model's text, which may wrap it in a code fence or a sentence. `undefined` when there is none. */
-export function extractJson(text: string): unknown {
-  const fenced = text.slice(text.indexOf("\n", text.indexOf("```")), text.lastIndexOf("```"));
-  const start = text.search(/[[{]/);
-  const bracketed = text.slice(start, text.lastIndexOf(text[start] === "[" ? "]" : "}") + 1);
-  for (const candidate of [text, text.includes("```") ? fenced : "", start < 0 ? "" : bracketed]) {
+export function extractJson(reply: string): unknown {
+  // Some servers leave a model's reasoning, drafts and all, at the start of its text.
+  const text = reply.replace(/^\s*<think>[\s\S]*?<\/think>/, "");
+  const fenced = text.includes("```")
+    ? text.slice(text.indexOf("\n", text.indexOf("```")), text.lastIndexOf("```"))
+    : "";
+  const longest = bracketedIn(text).reduce((best, next) => (next.length >= best.length ? next : best), "");
+  for (const candidate of [text, fenced, longest]) {
     const value = tryParseJson(candidate);
     if (value !== undefined) return value;
   }

@@ -1,0 +1,14 @@
+import { expect, test } from "vitest";
+import { extractJson } from "./extract-json.ts";
+
+test.each([
+  ["null", null],
+  ['```json\n"a"\n```', "a"],
+  ['As [1] says, it\'s "{x}": {"a": "}\\""} [2]', { a: '}"' }],
+  ['<think>{"a": "a long draft"}</think>{"a": 1}', { a: 1 }],
+  ['{"a": {"b": 1}, "c":', undefined],
+  ['See [1]: {"a": {"b": 1},}', undefined],
+  ["No data.", undefined],
+])("finds the answer, and never a fragment of it, in %s", (text, value) => {
+  expect(extractJson(text)).toEqual(value);
+});
