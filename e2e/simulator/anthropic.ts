@@ -1,5 +1,6 @@
 import { checkServerBlocks, citationOf, pausedCall, serverBlocks } from "./anthropic-tools.ts";
 import { checkToolNames, demand, event, frames, halves, sign, textIn } from "./protocol.ts";
+import { checkSchema } from "./schema-rules.ts";
 import type { Json, Wire } from "./types.ts";
 
 const NAME = /^[a-zA-Z0-9_-]{1,128}$/;
@@ -93,8 +94,8 @@ export const anthropic: Wire = {
   read(body) {
     checkParameters(body);
     checkMessages(body);
-    for (const tool of body.tools ?? [])
-      demand(tool.type || tool.input_schema.type === "object", "input_schema.type must be 'object'.");
+    for (const tool of body.tools ?? []) if (!tool.type) checkSchema("anthropic", "tool", tool.input_schema);
+    if (body.output_config?.format) checkSchema("anthropic", "output", body.output_config.format.schema);
     return {
       model: body.model,
       system: textIn(body.system),

@@ -10,6 +10,7 @@ import {
   openaiError,
   textIn,
 } from "./protocol.ts";
+import { checkSchema } from "./schema-rules.ts";
 import type { Json, Wire } from "./types.ts";
 
 function checkMessages(messages: Json[]) {
@@ -42,6 +43,9 @@ export const openaiChat: Wire = {
   read(body) {
     checkMessages(body.messages);
     checkOpenaiRequest(body, body.messages, body.response_format, body.reasoning_effort);
+    for (const tool of body.tools ?? []) if (tool.function) checkSchema("openai", "tool", tool.function.parameters);
+    const output = body.response_format?.json_schema;
+    if (output) checkSchema(output.strict ? "openai" : "generic", "output", output.schema);
     demand(body.tools?.length !== 0, "'tools' must not be an empty array.");
     if (OPENAI_REASONING_MODEL.test(body.model)) {
       demand(

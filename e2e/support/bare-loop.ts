@@ -1,0 +1,32 @@
+// The agent loop and the real adapters against the simulator, with no server and no database.
+import { runLoop } from "../../lib/agents/loop.ts";
+import type { Task } from "../../lib/agents/task.ts";
+import { userMessage } from "../../lib/core/messages.ts";
+import { createProvider } from "../../lib/providers/create-provider.ts";
+import { modelFacts } from "../../lib/providers/model-facts.ts";
+import { PROVIDER_KINDS, presetOf } from "../../lib/providers/presets.ts";
+import type { Model } from "../../lib/providers/provider.ts";
+import type { Simulator } from "../simulator/index.ts";
+import { MODELS } from "./workspace.ts";
+
+/** A model for every wire format: one of each kind of provider, and one for OCI's second format. */
+export const WIRE_MODELS = [
+  ...PROVIDER_KINDS.map((kind) => ({ kind, key: kind as string, name: MODELS[kind].name })),
+  { kind: "oci" as const, key: "oci-cohere", name: "cohere.command-a-03-2025" },
+];
+
+export function simulatedModel(vendor: Simulator, { kind, key, name }: (typeof WIRE_MODELS)[number]): Model {
+  const provider = createProvider({ ...vendor.provider(kind), kind });
+  return { key, name, provider, providerKey: kind, ...modelFacts(presetOf({ kind }), name) };
+}
+
+export async function runBare(model: Model, fields: Partial<Task>) {
+  const task: Task = {
+    ...{ runId: "run", agentKey: null, model, instructions: "", tools: [], steps: [], metadata: {}, maxRetries: 0 },
+    history: [userMessage("Go ahead.")],
+    journal: { emit() {}, checkpoint: async () => {}, decisionOn: async () => undefined },
+    signal: new AbortController().signal,
+    ...fields,
+  };
+  return { outcome: await runLoop(task), steps: task.steps };
+}
