@@ -8,6 +8,15 @@ export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
  */
 export type Access = "public" | "user" | "owner" | "admin";
 
+/** A `multipart/form-data` body that holds one file or more. */
+export interface Multipart {
+  /** The name of each file's part. */
+  part: string;
+  maxFiles: number;
+  /** For all files together. */
+  maxBytes: number;
+}
+
 /** All that is known of a route: it validates requests, and it is the route's entry in the OpenAPI document. */
 export interface Contract {
   method: Method;
@@ -17,10 +26,14 @@ export interface Contract {
   access: Access;
   query?: z.ZodObject;
   body?: z.ZodType;
+  /** In place of a JSON `body`. */
+  multipart?: Multipart;
   /** What a successful JSON answer holds. */
   response?: z.ZodType;
   /** It can answer with server-sent events. */
   streams?: boolean;
+  /** The media types of the files that it answers with. */
+  downloads?: readonly string[];
 }
 
 export function contract<const Defined extends Contract>(defined: Defined): Defined {

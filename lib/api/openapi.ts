@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { JsonObject } from "../core/json.ts";
-import type { Contract } from "./contract.ts";
+import type { Contract, Multipart } from "./contract.ts";
 import { ALL_CONTRACTS } from "./contracts/index.ts";
 import { errorBody } from "./contracts/responses.ts";
 
@@ -11,6 +11,13 @@ function schemaOf(shape: z.ZodType): z.core.JSONSchema.BaseSchema {
 
 function jsonContent(shape: z.ZodType): JsonObject {
   return { "application/json": { schema: schemaOf(shape) } };
+}
+
+function multipartContent({ part, maxFiles, maxBytes }: Multipart): JsonObject {
+  const file = { type: "string", format: "binary" };
+  const files = maxFiles === 1 ? file : { type: "array", items: file, minItems: 1, maxItems: maxFiles };
+  const properties = { [part]: { ...files, description: `At most ${maxBytes} bytes.` } };
+  return { "multipart/form-data": { schema: { type: "object", properties, required: [part] } } };
 }
 
 function parametersOf({ path, query }: Contract): JsonObject[] {
@@ -31,14 +38,19 @@ function parametersOf({ path, query }: Contract): JsonObject[] {
 }
 
 function operationOf(contract: Contract): JsonObject {
-  const { summary, access, body, response, streams } = contract;
-  const content = { ...(response && jsonContent(response)), ...(streams && { "text/event-stream": {} }) };
+  const { summary, access, body, multipart, response, streams, downloads = [] } = contract;
+  const content = {
+    ...(response && jsonContent(response)),
+    ...(streams && { "text/event-stream": {} }),
+    ...Object.fromEntries(downloads.map((mediaType) => [mediaType, {}])),
+  };
   return {
     summary,
     "x-access": access,
     ...(access === "public" && { security: [] }),
     parameters: parametersOf(contract),
     ...(body && { requestBody: { required: true, content: jsonContent(body) } }),
+    ...(multipart && { requestBody: { required: true, content: multipartContent(multipart) } }),
     responses: { "2XX": { description: "Success", content }, default: { $ref: "#/components/responses/Error" } },
   };
 }

@@ -4,11 +4,8 @@ const MAX_BODY_BYTES = 32 * 1024 * 1024;
 /** Deeper JSON would overflow the stack of whatever walks it. */
 const MAX_DEPTH = 100;
 
-function tooLarge(): SwitchboardError {
-  return new SwitchboardError(
-    "too_large",
-    `The request is larger than the limit of ${MAX_BODY_BYTES / 1024 / 1024} MB.`,
-  );
+export function tooLarge(what: string, maxBytes: number): SwitchboardError {
+  return new SwitchboardError("too_large", `${what} is larger than the limit of ${maxBytes / 1024 / 1024} MB.`);
 }
 
 function isTooDeep(value: unknown, depth = 0): boolean {
@@ -16,19 +13,24 @@ function isTooDeep(value: unknown, depth = 0): boolean {
   return depth >= MAX_DEPTH || Object.values(value).some((item) => isTooDeep(item, depth + 1));
 }
 
-/** Reads a JSON body, and stops reading as soon as it is too large. */
-export async function readJsonBody(request: Request): Promise<unknown> {
-  if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) throw tooLarge();
+/** Reads a body, and stops reading as soon as it is too large. `framing` is allowed on top of the stated limit. */
+export async function readBytes(request: Request, maxBytes: number, framing = 0): Promise<Buffer<ArrayBuffer>> {
+  if (Number(request.headers.get("content-length")) > maxBytes + framing) throw tooLarge("The request", maxBytes);
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of request.body ?? []) {
     size += chunk.length;
-    if (size > MAX_BODY_BYTES) throw tooLarge();
+    if (size > maxBytes + framing) throw tooLarge("The request", maxBytes);
     chunks.push(chunk);
   }
+  return Buffer.concat(chunks);
+}
+
+export async function readJsonBody(request: Request): Promise<unknown> {
+  const bytes = await readBytes(request, MAX_BODY_BYTES);
   let body: unknown;
   try {
-    body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(Buffer.concat(chunks)));
+    body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
   } catch (error) {
     throw invalidField("", `The request body must be JSON in UTF-8: ${messageOf(error)}`);
   }

@@ -4,9 +4,10 @@ import { authenticate, bearerKey } from "../auth/authenticate.ts";
 import { isCrossSite } from "../auth/origin.ts";
 import { invalid, SwitchboardError } from "../core/errors.ts";
 import { zodIssues } from "../schemas/validate.ts";
-import type { Contract } from "./contract.ts";
+import type { Contract, Multipart } from "./contract.ts";
 import { errorResponse } from "./error-response.ts";
 import { readJsonBody } from "./read-body.ts";
+import { readFiles } from "./read-files.ts";
 
 type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
   ? Record<Name, string> & ParamsOf<Rest>
@@ -18,6 +19,7 @@ export interface RouteInput<C extends Contract> {
   params: ParamsOf<C["path"]>;
   query: Parsed<C["query"]>;
   body: Parsed<C["body"]>;
+  files: C["multipart"] extends Multipart ? [File, ...File[]] : undefined;
   request: Request;
 }
 
@@ -55,7 +57,9 @@ export function route<C extends Contract>(contract: C, handle: (input: RouteInpu
       const user = await authorise(contract, request);
       const query = contract.query && parse(contract.query, Object.fromEntries(new URL(request.url).searchParams));
       const body = contract.body && parse(contract.body, await readJsonBody(request));
-      const result = await handle({ user, params: await context.params, query, body, request } as RouteInput<C>);
+      const files = contract.multipart && (await readFiles(request, contract.multipart));
+      const params = await context.params;
+      const result = await handle({ user, params, query, body, files, request } as RouteInput<C>);
       if (result instanceof Response) return result;
       if (result === undefined) return new Response(null, { status: 204 });
       return Response.json(result, { headers: { "cache-control": "no-store" } });

@@ -1,22 +1,28 @@
 import { randomUUID } from "node:crypto";
 import { invalidField, notFound } from "../core/errors.ts";
-import type { Part } from "../core/messages.ts";
 import { json, type Transaction } from "../db/client.ts";
+import type { StoredPart } from "./shapes.ts";
 
 export interface Turn {
   conversationId: string;
   parentId: string | null;
   /** What the user says. Without it, `parentId` must be a user's message, which gets another answer. */
-  parts?: Part[];
+  parts?: StoredPart[];
   answerId: string;
 }
 
-/** Adds the user's message and the place for its answer, so that the chain is whole before the model is called. */
-export async function addTurn(tx: Transaction, { conversationId, parentId, parts, answerId }: Turn): Promise<void> {
+/**
+ * Adds the user's message and the place for its answer, so that the chain is whole before the model is called.
+ * Returns the parts of the message to be answered.
+ */
+export async function addTurn(
+  tx: Transaction,
+  { conversationId, parentId, parts, answerId }: Turn,
+): Promise<StoredPart[]> {
   const parent =
     parentId === null
       ? null
-      : await tx.message.findFirst({ where: { id: parentId, conversationId }, select: { role: true } });
+      : await tx.message.findFirst({ where: { id: parentId, conversationId }, select: { role: true, parts: true } });
   if (parentId !== null && !parent) throw notFound("The parent message");
   if (!parts && parent?.role !== "user") {
     throw invalidField("input", "Enter a message, or give a user's message as parentMessageId to answer it again.");
@@ -30,4 +36,5 @@ export async function addTurn(tx: Transaction, { conversationId, parentId, parts
     parts: [],
   };
   await tx.message.createMany({ data: question ? [question, answer] : [answer] });
+  return parts ?? (parent?.parts as unknown as StoredPart[]);
 }

@@ -1,13 +1,13 @@
 import { notFound } from "../core/errors.ts";
-import type { Part } from "../core/messages.ts";
 import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
+import type { StoredPart } from "./shapes.ts";
 
 export interface MessageRow {
   id: string;
   parentId: string | null;
   role: "user" | "assistant";
-  parts: Part[];
+  parts: StoredPart[];
   createdAt: Date;
   runId: string | null;
 }

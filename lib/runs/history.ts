@@ -3,6 +3,7 @@ import { type MessageRow, pathTo } from "../conversations/tree.ts";
 import { type Message, textOf, userMessage } from "../core/messages.ts";
 import type { StepRecord } from "../core/run.ts";
 import { db } from "../db/runtime.ts";
+import { loadParts } from "../files/load-parts.ts";
 import { waitForRun } from "./follow.ts";
 import { type RunRow, toStepRecord } from "./rows.ts";
 import { requestStop } from "./wake.ts";
@@ -29,8 +30,9 @@ async function toMessages(path: MessageRow[]): Promise<Message[]> {
     runIds.length > 0 ? await db().step.findMany({ where: { runId: { in: runIds } }, orderBy: { index: "asc" } }) : [];
   const answers = new Map<string, StepRecord[]>(runIds.map((id) => [id, []]));
   for (const step of steps) answers.get(step.runId)?.push(toStepRecord(step));
+  const toPart = await loadParts(path.map(({ parts }) => parts));
   return path.flatMap(({ role, parts, runId }): Message[] => {
-    if (role === "user") return [{ role, parts }];
+    if (role === "user") return [{ role, parts: parts.map(toPart) }];
     return runId ? messagesOfAnswer(answers.get(runId) ?? []) : [{ role, text: textOf(parts) }];
   });
 }

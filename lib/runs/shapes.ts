@@ -8,14 +8,19 @@ import {
   tokensShape,
   variablesShape,
 } from "../catalog/shapes.ts";
+import { MAX_ATTACHMENTS } from "../files/limits.ts";
 
-export const runRequestShape = z.strictObject({
+const runFields = z.strictObject({
   input: z
     .string()
     .max(1_000_000)
-    .regex(/\S/, "Enter a message.")
     .optional()
     .describe("Leave it out to answer the user's message in parentMessageId again."),
+  attachments: z
+    .array(z.string().max(100))
+    .max(MAX_ATTACHMENTS, `A message takes ${MAX_ATTACHMENTS} files at most.`)
+    .optional()
+    .describe("The ids of files that you uploaded. With any, input may be empty."),
   agent: keyShape.optional().describe("Default: the conversation's last agent, or else the default agent."),
   model: keyShape.optional().describe("Alone, a call with no agent. With an agent, replaces its model."),
   conversationId: z.string().max(100).optional(),
@@ -32,6 +37,11 @@ export const runRequestShape = z.strictObject({
   maxSteps: maxStepsShape.optional(),
   maxRetries: z.int().min(0).max(10).optional(),
 });
+
+export const runRequestShape = runFields.refine(
+  ({ input, attachments = [] }) => input === undefined || /\S/.test(input) || attachments.length > 0,
+  { path: ["input"], error: "Enter a message." },
+);
 
 export const decisionShape = z.strictObject({ approved: z.boolean(), reason: z.string().max(2000).optional() });
 

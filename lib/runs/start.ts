@@ -4,13 +4,15 @@ import type { Actor } from "../auth/actor.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { addTurn } from "../conversations/add-turn.ts";
 import { lockConversation } from "../conversations/conversations.ts";
+import { questionParts } from "../conversations/question-parts.ts";
+import type { StoredPart } from "../conversations/shapes.ts";
 import { titleFrom } from "../conversations/title.ts";
 import { sha256 } from "../core/digest.ts";
 import { SwitchboardError } from "../core/errors.ts";
-import { userMessage } from "../core/messages.ts";
 import { isUniqueViolation, json, type Transaction } from "../db/client.ts";
 import type { Prisma } from "../db/generated/client.ts";
 import { db, runtime } from "../db/runtime.ts";
+import { attachFiles, nameOfFile } from "../files/attach.ts";
 import { holdRun } from "./hold.ts";
 import { type RunRow, toRunRow } from "./rows.ts";
 import type { RunRequest } from "./shapes.ts";
@@ -33,6 +35,13 @@ async function createRun(tx: Transaction, plan: RunPlan, placement: Placement): 
   return toRunRow(await tx.run.create({ data }));
 }
 
+/** Whether a model can read a file depends on its type alone, so the bytes are not loaded for this. */
+function checkQuestion(catalog: Catalog, plan: RunPlan, question: StoredPart[]): void {
+  const setup = resolveSpec(catalog, plan.spec);
+  const parts = question.map((part) => (part.type === "file" ? { ...part, data: "" } : part));
+  checkSupport(setup.model, { ...setup, history: [{ role: "user", parts }] });
+}
+
 /** Stores the message and its run together. The answer's run comes first in the result. */
 async function storeTurn(
   tx: Transaction,
@@ -41,16 +50,14 @@ async function storeTurn(
   request: RunRequest,
   idempotency: Idempotency | undefined,
 ): Promise<[RunRow, ...RunRow[]]> {
-  const { input, parentMessageId } = request;
+  const { input, attachments = [], parentMessageId } = request;
   const existing =
     request.conversationId === undefined ? undefined : await lockConversation(tx, user, request.conversationId);
   const plan = planRun(catalog, user, request, existing);
-  const question = input === undefined ? undefined : userMessage(input);
-  const setup = resolveSpec(catalog, plan.spec);
-  checkSupport(setup.model, { ...setup, history: question ? [question] : [] });
   const conversationId = existing?.id ?? randomUUID();
   const answerId = randomUUID();
   const userId = user.id;
+  const subject = input?.trim() ? input : await nameOfFile(tx, user, attachments[0]);
 
   const latest = {
     leafId: answerId,
@@ -66,18 +73,14 @@ async function storeTurn(
         id: conversationId,
         userId,
         playground: Boolean(request.draft),
-        title: titleFrom(input ?? ""),
+        title: titleFrom(subject),
         ...latest,
       },
     });
 
   const parentId = parentMessageId === undefined ? (existing?.leafId ?? null) : parentMessageId;
-  await addTurn(tx, {
-    conversationId,
-    parentId,
-    answerId,
-    parts: question?.parts,
-  });
+  const parts = questionParts(input, await attachFiles(tx, user, conversationId, attachments));
+  checkQuestion(catalog, plan, await addTurn(tx, { conversationId, parentId, answerId, parts }));
   const answer = await createRun(tx, plan, {
     conversationId,
     userId,
@@ -85,7 +88,7 @@ async function storeTurn(
     messageId: answerId,
     ...idempotency,
   });
-  const title = existing || request.draft ? undefined : planTitle(catalog, plan, input ?? "");
+  const title = existing || request.draft ? undefined : planTitle(catalog, plan, subject);
   return title ? [answer, await createRun(tx, title, { conversationId, userId, purpose: "title" })] : [answer];
 }
 

@@ -1,6 +1,7 @@
 import type { Contract } from "../contract.ts";
 import { catalogContracts, entryContracts } from "./catalog.ts";
 import { conversationContracts } from "./conversations.ts";
+import { fileContracts } from "./files.ts";
 import { runContracts } from "./runs.ts";
 import { systemContracts } from "./system.ts";
 import { userContracts } from "./users.ts";
@@ -9,6 +10,7 @@ const GROUPS: object[] = [
   systemContracts,
   runContracts,
   conversationContracts,
+  fileContracts,
   userContracts,
   catalogContracts,
   ...Object.values(entryContracts),

@@ -1,0 +1,22 @@
+import { MAX_FILE_BYTES } from "../../files/limits.ts";
+import { FILE_KINDS } from "../../files/media-types.ts";
+import { fileShape } from "../../files/shapes.ts";
+import { contract } from "../contract.ts";
+
+export const fileContracts = {
+  upload: contract({
+    method: "POST",
+    path: "/api/v1/files",
+    summary: "Upload an image or a PDF, to send in a run's `attachments`",
+    access: "user",
+    multipart: { part: "file", maxFiles: 1, maxBytes: MAX_FILE_BYTES },
+    response: fileShape,
+  }),
+  download: contract({
+    method: "GET",
+    path: "/api/v1/files/{id}",
+    summary: "Download a file",
+    access: "owner",
+    downloads: FILE_KINDS.map(({ mediaType }) => mediaType),
+  }),
+};

@@ -1,0 +1,48 @@
+import { randomUUID } from "node:crypto";
+import type { Actor } from "../auth/actor.ts";
+import { SwitchboardError } from "../core/errors.ts";
+import type { Transaction } from "../db/client.ts";
+import { FILE_VIEW } from "./files.ts";
+import type { FileReference } from "./shapes.ts";
+
+function missing(id: string): SwitchboardError {
+  const message = `The attachment ${id} was not found. Unsent files are kept for a day; upload it again.`;
+  return new SwitchboardError("not_found", message);
+}
+
+async function attachFile(tx: Transaction, user: Actor, conversationId: string, id: string): Promise<FileReference> {
+  const own = { id, userId: user.id };
+  await tx.file.updateMany({ where: { ...own, conversationId: null }, data: { conversationId } });
+  const found = await tx.file.findFirst({ where: own, select: { ...FILE_VIEW, conversationId: true } });
+  if (!found) throw missing(id);
+  const { conversationId: home, ...file } = found;
+  if (home === conversationId) return { type: "file", ...file };
+
+  // A file is deleted with its conversation, so a second conversation needs a copy of its own.
+  const copyId = randomUUID();
+  const copied = await tx.$executeRaw`
+    INSERT INTO "File" (id, "userId", "conversationId", name, "mediaType", size, content)
+    SELECT ${copyId}, "userId", ${conversationId}, name, "mediaType", size, content FROM "File" WHERE id = ${id}`;
+  if (copied === 0) throw missing(id);
+  return { type: "file", ...file, id: copyId };
+}
+
+/** Makes the user's files part of a conversation, and gives the references for the message, in the order given. */
+export async function attachFiles(
+  tx: Transaction,
+  user: Actor,
+  conversationId: string,
+  ids: readonly string[],
+): Promise<FileReference[]> {
+  const references = new Map<string, FileReference>();
+  // Locked in one order, so that two messages with the same files cannot deadlock.
+  const unique = [...new Set(ids)];
+  for (const id of unique.toSorted()) references.set(id, await attachFile(tx, user, conversationId, id));
+  return unique.flatMap((id) => references.get(id) ?? []);
+}
+
+/** What a message without text is about. Empty when the user has no such file. */
+export async function nameOfFile(tx: Transaction, user: Actor, id: string | undefined): Promise<string> {
+  const file = id ? await tx.file.findFirst({ where: { id, userId: user.id }, select: { name: true } }) : null;
+  return file?.name ?? "";
+}
