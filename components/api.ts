@@ -25,6 +25,7 @@ export function fieldIssues(error: unknown): FieldIssue[] {
 }
 
 export interface RequestOptions {
+  /** Sent as JSON, unless it is `FormData`. */
   body?: unknown;
   headers?: Record<string, string>;
   signal?: AbortSignal;
@@ -36,11 +37,12 @@ export async function request(
   path: string,
   { body, headers, signal }: RequestOptions = {},
 ): Promise<Response> {
+  const isJson = body !== undefined && !(body instanceof FormData);
   const response = await fetch(`/api/v1${path}`, {
     method,
     signal,
-    headers: { ...(body !== undefined && { "content-type": "application/json" }), ...headers },
-    body: body === undefined ? undefined : JSON.stringify(body),
+    headers: { ...(isJson && { "content-type": "application/json" }), ...headers },
+    body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
   }).catch((error: unknown) => {
     if (signal?.aborted) throw error;
     throw new ApiError(0, {

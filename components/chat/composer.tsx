@@ -1,5 +1,9 @@
 import { ArrowUp, Square } from "lucide-react";
 import { type MouseEvent, type ReactNode, useEffect, useRef } from "react";
+import type { FileReference } from "@/lib/files/shapes.ts";
+import { AttachmentTray } from "./attachments/attachment-tray.tsx";
+import { AttachButton, DropTarget, pasteFiles } from "./attachments/file-inputs.tsx";
+import { useAttachments } from "./attachments/use-attachments.ts";
 import { isTouchDevice, MessageInput } from "./message-input.tsx";
 import { useDraft } from "./use-draft.ts";
 
@@ -8,20 +12,33 @@ interface ComposerProps {
   /** Missing when there is no agent to send to. */
   agentName: string | undefined;
   busy: boolean;
-  onSend(text: string): Promise<boolean>;
+  onSend(text: string, files: FileReference[]): Promise<boolean>;
   onStop(): void;
 }
 
 export function Composer({ draftKey, agentName, busy, onSend, onStop }: ComposerProps): ReactNode {
   const { text, setText, submit } = useDraft(draftKey);
+  const attachments = useAttachments(draftKey);
   const input = useRef<HTMLTextAreaElement>(null);
-  const canSend = !busy && agentName !== undefined && Boolean(text?.trim());
+  const states = attachments.items.map(({ state }) => state);
+  const hasContent = Boolean(text?.trim()) || states.includes("ready");
+  const canSend = !busy && agentName !== undefined && hasContent && !states.includes("uploading");
 
   const focus = (): void => void (isTouchDevice() || input.current?.focus());
   useEffect(focus, []);
 
   function send(): void {
-    if (canSend) void submit(onSend);
+    if (canSend) void submit((message) => attachments.submit((files) => onSend(message, files)));
+  }
+
+  function attach(files: Iterable<File>): void {
+    attachments.add(files);
+    focus();
+  }
+
+  function detach(key: string): void {
+    attachments.remove(key);
+    focus();
   }
 
   function onClick({ detail: clicks }: MouseEvent): void {
@@ -32,27 +49,33 @@ export function Composer({ draftKey, agentName, busy, onSend, onStop }: Composer
   }
 
   return (
-    <div className="flex items-end gap-2 rounded-3xl border border-line-strong bg-raised p-2 pl-5 shadow-xs transition-colors has-[textarea:focus]:border-accent">
-      <MessageInput
-        ref={input}
-        id="composer"
-        aria-label="Message"
-        placeholder={agentName && `Message ${agentName}`}
-        readOnly={text === undefined}
-        value={text ?? ""}
-        onChange={setText}
-        onSubmit={send}
-      />
-      <button
-        type="button"
-        aria-label={busy ? "Stop" : "Send"}
-        title={busy ? "Stop" : "Send"}
-        disabled={!busy && !canSend}
-        onClick={onClick}
-        className="grid size-9 shrink-0 place-items-center rounded-full bg-accent text-on-accent transition hover:opacity-90 disabled:bg-wash disabled:text-muted"
-      >
-        {busy ? <Square aria-hidden className="size-3.5 fill-current" /> : <ArrowUp aria-hidden className="size-5" />}
-      </button>
+    <div className="relative rounded-3xl border border-line-strong bg-raised p-2 shadow-xs transition-colors has-[textarea:focus]:border-accent">
+      <DropTarget onFiles={attach} />
+      <AttachmentTray items={attachments.items} onRemove={detach} />
+      <div className="flex items-end gap-1.5">
+        <AttachButton onFiles={attach} />
+        <MessageInput
+          ref={input}
+          id="composer"
+          aria-label="Message"
+          placeholder={agentName && `Message ${agentName}`}
+          readOnly={text === undefined}
+          value={text ?? ""}
+          onChange={setText}
+          onSubmit={send}
+          onPaste={(event) => pasteFiles(event, attach)}
+        />
+        <button
+          type="button"
+          aria-label={busy ? "Stop" : "Send"}
+          title={busy ? "Stop" : "Send"}
+          disabled={!busy && !canSend}
+          onClick={onClick}
+          className="grid size-9 shrink-0 place-items-center rounded-full bg-accent text-on-accent transition hover:opacity-90 disabled:bg-wash disabled:text-muted"
+        >
+          {busy ? <Square aria-hidden className="size-3.5 fill-current" /> : <ArrowUp aria-hidden className="size-5" />}
+        </button>
+      </div>
     </div>
   );
 }

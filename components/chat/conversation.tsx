@@ -73,7 +73,7 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
             draftKey={`${user.id}:${id ?? "new"}`}
             agentName={agent?.name}
             busy={busy}
-            onSend={(input) => actions.send({ input })}
+            onSend={(input, files) => actions.send({ input, files })}
             onStop={thread.stop}
           />
         </div>

@@ -9,13 +9,15 @@ function focusAtEnd(input: HTMLTextAreaElement | null): void {
 
 interface EditBoxProps {
   text: string;
+  /** The message has files, which are enough to send. */
+  mayBeEmpty: boolean;
   onChange(text: string): void;
   onSubmit(text: string): void;
   onCancel(): void;
 }
 
-export function EditBox({ text, onChange, onSubmit, onCancel }: EditBoxProps): ReactNode {
-  const canSend = text.trim() !== "";
+export function EditBox({ text, mayBeEmpty, onChange, onSubmit, onCancel }: EditBoxProps): ReactNode {
+  const canSend = mayBeEmpty || text.trim() !== "";
   const submit = (): void => void (canSend && onSubmit(text));
   return (
     <div className="mb-3 grid w-full gap-2 rounded-3xl border border-accent bg-raised py-3 pr-3 pl-5">

@@ -1,20 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-
-const PREFIX = "switchboard-draft:";
-
-/** Storage can be blocked or full. A draft then lasts only as long as the page. */
-function withStorage<Result>(action: (storage: Storage) => Result): Result | undefined {
-  try {
-    return action(localStorage);
-  } catch (error) {
-    console.warn("The draft cannot be kept in this browser.", error);
-    return undefined;
-  }
-}
-
-function write(key: string, text: string): void {
-  withStorage((storage) => (text ? storage.setItem(PREFIX + key, text) : storage.removeItem(PREFIX + key)));
-}
+import { readDraft, writeDraft } from "./draft-storage.ts";
 
 function join(texts: string[]): string {
   return texts.filter(Boolean).join("\n\n");
@@ -35,9 +20,9 @@ export function useDraft(key: string): Draft {
 
   useEffect(() => {
     if (draft.key) {
-      write(draft.key, "");
-      write(key, join([...draft.inFlight, draft.text]));
-    } else draft.text = withStorage((storage) => storage.getItem(PREFIX + key)) ?? "";
+      writeDraft(draft.key, "");
+      writeDraft(key, join([...draft.inFlight, draft.text]));
+    } else draft.text = readDraft(key);
     draft.key = key;
     setShown(draft.text);
   }, [key, draft]);
@@ -45,7 +30,7 @@ export function useDraft(key: string): Draft {
   function setText(text: string): void {
     draft.text = text;
     setShown(text);
-    write(draft.key, join([...draft.inFlight, text]));
+    writeDraft(draft.key, join([...draft.inFlight, text]));
   }
 
   async function submit(send: (text: string) => Promise<boolean>): Promise<void> {

@@ -5,6 +5,7 @@ import type { MessageView } from "@/lib/conversations/shapes.ts";
 import { textOf } from "@/lib/core/messages.ts";
 import { IconButton } from "../ui/button.tsx";
 import { CopyButton } from "../ui/copy-button.tsx";
+import { SentFiles } from "./attachments/sent-files.tsx";
 import { BranchSwitcher } from "./branch-switcher.tsx";
 import { EditBox } from "./edit-box.tsx";
 import { useThreadActions } from "./thread/use-thread.ts";
@@ -14,6 +15,7 @@ export const UserMessage = memo(function UserMessage({ message }: { message: Mes
   const [edited, setEdited] = useState<string>();
   const editButton = useRef<HTMLButtonElement>(null);
   const text = textOf(message.parts);
+  const files = message.parts.filter((part) => part.type === "file");
 
   function close(): void {
     flushSync(() => setEdited(undefined));
@@ -22,22 +24,25 @@ export const UserMessage = memo(function UserMessage({ message }: { message: Mes
 
   async function submit(input: string): Promise<void> {
     close();
-    if (!(await send({ input, parentId: message.parentId }))) setEdited(input);
+    if (!(await send({ input, files, parentId: message.parentId }))) setEdited(input);
   }
 
   return (
     <article aria-label="Your message" className="group flex flex-col items-end gap-0.5">
+      <SentFiles files={files} />
       {edited === undefined ? (
         <>
-          <p
-            dir="auto"
-            className="wrap-anywhere max-w-[85%] whitespace-pre-wrap rounded-3xl bg-wash px-4.5 py-2.5 text-base"
-          >
-            {text}
-          </p>
+          {text && (
+            <p
+              dir="auto"
+              className="wrap-anywhere max-w-[85%] whitespace-pre-wrap rounded-3xl bg-wash px-4.5 py-2.5 text-base"
+            >
+              {text}
+            </p>
+          )}
           <div className="flex items-center">
             <div className="flex pointer-fine:opacity-0 transition-opacity focus-within:opacity-100 group-hover:opacity-100">
-              <CopyButton text={text} />
+              {text && <CopyButton text={text} />}
               <IconButton
                 ref={editButton}
                 icon={Pencil}
@@ -50,7 +55,7 @@ export const UserMessage = memo(function UserMessage({ message }: { message: Mes
           </div>
         </>
       ) : (
-        <EditBox text={edited} onChange={setEdited} onSubmit={submit} onCancel={close} />
+        <EditBox text={edited} mayBeEmpty={files.length > 0} onChange={setEdited} onSubmit={submit} onCancel={close} />
       )}
     </article>
   );

@@ -27,7 +27,7 @@ export function Ending({ run, onRetry, onContinue }: EndingProps): ReactNode {
   if (status === "failed") {
     return (
       <Notice tone="danger" action={offer("Retry", onRetry)}>
-        {error?.message || "The answer failed."}
+        <span className="whitespace-pre-line">{error?.message || "The answer failed."}</span>
       </Notice>
     );
   }

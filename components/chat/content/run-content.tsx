@@ -1,21 +1,30 @@
-import { memo, type ReactNode } from "react";
+import { Fragment, memo, type ReactNode } from "react";
 import { hasEnded, type Run, type Step } from "@/lib/core/run.ts";
 import { Markdown } from "../../markdown/markdown.tsx";
+import { StructuredAnswer } from "../structured/structured-answer.tsx";
+import { FallbackNotice } from "./fallback-notice.tsx";
+import { ProviderToolCallView } from "./provider-tool-call.tsx";
 import { Reasoning } from "./reasoning.tsx";
+import { Sources } from "./sources.tsx";
 import { ToolCallView } from "./tool-call.tsx";
 
 interface StepContentProps {
   runId: string;
   step: Step;
   live: boolean;
+  /** Stands in for the step's text. */
+  data?: ReactNode;
 }
 
-const StepContent = memo(function StepContent({ runId, step, live }: StepContentProps): ReactNode {
+const StepContent = memo(function StepContent({ runId, step, live, data }: StepContentProps): ReactNode {
   const writing = live && step.finishReason === null && step.toolCalls.length === 0;
   return (
     <>
       {step.reasoning && <Reasoning text={step.reasoning} active={writing && !step.text} />}
-      {step.text && <Markdown text={step.text} streaming={writing} />}
+      {step.providerToolCalls.map((call, index) => (
+        <ProviderToolCallView key={index} call={call} />
+      ))}
+      {step.text && (data ?? <Markdown text={step.text} streaming={writing} />)}
       {step.toolCalls.map((call) => (
         <ToolCallView key={`${runId}:${call.id}`} runId={runId} call={call} live={live} />
       ))}
@@ -23,10 +32,23 @@ const StepContent = memo(function StepContent({ runId, step, live }: StepContent
   );
 });
 
+function dataOf(run: Run, step: Step): ReactNode {
+  const isAnswer = run.hasSchema && step === run.steps.at(-1) && step.toolCalls.length === 0;
+  return isAnswer ? <StructuredAnswer run={run} text={step.text} /> : undefined;
+}
+
 /** All that a run has produced, in the order it came. */
 export function RunContent({ run }: { run: Run }): ReactNode {
-  return run.steps.map(
-    (step, index) =>
-      !step.discarded && <StepContent key={index} runId={run.id} step={step} live={!hasEnded(run.status)} />,
+  const live = !hasEnded(run.status);
+  return (
+    <>
+      {run.steps.map((step, index) => (
+        <Fragment key={index}>
+          <FallbackNotice step={step} />
+          {!step.discarded && <StepContent runId={run.id} step={step} live={live} data={dataOf(run, step)} />}
+        </Fragment>
+      ))}
+      <Sources steps={run.steps} />
+    </>
   );
 }

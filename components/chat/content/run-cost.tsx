@@ -3,12 +3,15 @@ import { Fragment, type ReactNode } from "react";
 import type { Run } from "@/lib/core/run.ts";
 import { formatCost, formatTokens } from "./format-cost.ts";
 
-function figures({ agentName, model, steps, usage, costUsd }: Run): [string, string][] {
+function figures({ agentName, steps, usage, costUsd }: Run): [string, string][] {
   const discarded = steps.filter((step) => step.discarded).length;
   const part = (count: number): string | false => count > 0 && formatTokens(count);
+  const answered = new Set(steps.flatMap((step) => (step.discarded ? [] : step.model)));
+  const others = new Set(steps.flatMap((step) => (answered.has(step.model) ? [] : step.model)));
   const rows = {
     Agent: agentName,
-    Model: [...new Set(steps.map((step) => step.model))].join(", ") || model,
+    Model: [...(answered.size > 0 ? answered : others)].join(", "),
+    "Also billed": answered.size > 0 && [...others].join(", "),
     "Model calls": `${steps.length}${discarded > 0 ? ` (${discarded} made again)` : ""}`,
     Input: formatTokens(usage.inputTokens),
     "of which cached": part(usage.cachedTokens),

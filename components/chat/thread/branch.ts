@@ -1,6 +1,5 @@
 import { replaceEqualDeep } from "@tanstack/react-query";
-import type { MessageView } from "@/lib/conversations/shapes.ts";
-import { userMessage } from "@/lib/core/messages.ts";
+import type { MessageView, StoredPart } from "@/lib/conversations/shapes.ts";
 import type { Page } from "@/lib/core/page.ts";
 import { hasEnded, type Run } from "@/lib/core/run.ts";
 
@@ -33,14 +32,14 @@ export function withRun(branch: Branch, run: Run): Branch {
   return { ...branch, messages: branch.messages.with(index, { ...message, run }) };
 }
 
-/** Replaces all after `parentId` with the user's `input`, if there is one, and the answer that `run` writes. */
-export function withTurn(branch: Branch, parentId: string | null, input: string | undefined, run: Run): Branch {
+/** Replaces all after `parentId` with the user's `parts`, if there are any, and the answer that `run` writes. */
+export function withTurn(branch: Branch, parentId: string | null, parts: StoredPart[] | undefined, run: Run): Branch {
   const unsaved = { id: UNSAVED, parentId, parts: [], run: null, siblings: [], createdAt: "" };
-  const question: MessageView[] = input === undefined ? [] : [{ ...unsaved, ...userMessage(input) }];
+  const question: MessageView[] = parts ? [{ ...unsaved, role: "user", parts }] : [];
   const answer: MessageView = {
     ...unsaved,
     id: run.messageId ?? UNSAVED,
-    parentId: input === undefined ? parentId : UNSAVED,
+    parentId: parts ? UNSAVED : parentId,
     role: "assistant",
     run,
   };

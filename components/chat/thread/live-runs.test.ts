@@ -58,10 +58,10 @@ test("a call stays one call through approval, repeated starts and its result", (
 
 test("a stream from the start does not repeat the stored steps, and its end replaces everything", () => {
   const stored = blankRun({ id: "run", demo: true, steps: [step({ text: "One" })] });
-  const place = { conversationId: "c", messageId: "m", parentRunId: null, agent: null };
+  const place = { conversationId: "c", messageId: "m", parentRunId: null, agent: null, hasSchema: true };
   const started = applyEvent({ run: stored }, { type: "run.started", runId: "run", ...place });
   const replayed = play([text("One"), finished({ text: "One" })], "run", started);
-  expect(replayed.run).toMatchObject({ text: "One", demo: true, messageId: "m" });
+  expect(replayed.run).toMatchObject({ text: "One", demo: true, messageId: "m", hasSchema: true });
 
   const run = blankRun({ id: "run", status: "cancelled" });
   expect(applyEvent(replayed, { type: "run.finished", runId: "run", run }).run).toBe(run);

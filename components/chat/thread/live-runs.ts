@@ -68,8 +68,8 @@ function advance(run: Run, event: RunEvent): Run {
   switch (event.type) {
     case "run.started": {
       // A stream from the start tells every step again.
-      const { conversationId, messageId, parentRunId, agent } = event;
-      return withSteps({ ...run, id: event.runId, conversationId, messageId, parentRunId, agent }, []);
+      const { conversationId, messageId, parentRunId, agent, hasSchema } = event;
+      return withSteps({ ...run, id: event.runId, conversationId, messageId, parentRunId, agent, hasSchema }, []);
     }
     case "text.delta":
     case "reasoning.delta":

@@ -1,4 +1,5 @@
 import type { AgentChoice } from "@/lib/catalog/overview.ts";
+import type { StoredPart } from "@/lib/conversations/shapes.ts";
 import type { Run } from "@/lib/core/run.ts";
 import { withTurn } from "./branch.ts";
 import { blankRun } from "./live-runs.ts";
@@ -11,11 +12,16 @@ export interface Answerer extends AgentChoice {
 }
 
 /** Shows the turn at once and starts its run. Resolves when the server has both, or rejects with the turn taken back. */
-export function startTurn(store: ThreadStore, start: NewRun, { key, name, model, demo }: Answerer): Promise<void> {
-  const { parentMessageId = null, input } = start.body;
+export function startTurn(
+  store: ThreadStore,
+  start: NewRun,
+  parts: StoredPart[] | undefined,
+  { key, name, model, demo }: Answerer,
+): Promise<void> {
+  const { parentMessageId = null } = start.body;
   const { branch: before, turns } = store.get();
   const seed = blankRun({ agent: key, agentName: name, model, demo });
-  const showTurn = (run: Run): void => store.show(withTurn(store.get().branch, parentMessageId, input, run));
+  const showTurn = (run: Run): void => store.show(withTurn(store.get().branch, parentMessageId, parts, run));
   store.set({ sending: true, sendError: undefined, stopping: false, turns: turns + 1 });
   showTurn(seed);
 

@@ -1,7 +1,10 @@
+import { questionParts } from "@/lib/conversations/question-parts.ts";
 import type { Run } from "@/lib/core/run.ts";
+import type { FileReference } from "@/lib/files/shapes.ts";
 import type { RunRequest } from "@/lib/runs/shapes.ts";
 import { api } from "../../api.ts";
 import { toast } from "../../ui/toast.tsx";
+import { randomKey } from "../random-key.ts";
 import { unfinishedRuns } from "./branch.ts";
 import type { NewRun } from "./run-follower.ts";
 import { type Answerer, startTurn } from "./start-turn.ts";
@@ -9,8 +12,9 @@ import { createThreadStore, type ThreadStore } from "./store.ts";
 import { tellOtherTabs } from "./tabs.ts";
 
 export interface Turn {
-  /** Without it, the user's message in `parentId` is answered again. */
+  /** Without it and without files, the user's message in `parentId` is answered again. */
   input?: string;
+  files?: FileReference[];
   /** Default: the end of the branch shown. */
   parentId?: string | null;
 }
@@ -20,11 +24,6 @@ export interface Thread extends Pick<ThreadStore, "get" | "subscribe" | "setWatc
   send(turn: Turn, answerer: Answerer): Promise<boolean>;
   stop(): void;
   switchTo(messageId: string): void;
-}
-
-/** `crypto.randomUUID` is missing on plain HTTP. */
-function randomKey(): string {
-  return crypto.getRandomValues(new Uint32Array(4)).join("-");
 }
 
 /** A conversation as the browser sees it, and all that a user can do to it. */
@@ -57,14 +56,15 @@ export function createThread(conversationId: string | undefined): Thread {
       : { body, idempotencyKey: randomKey() };
   }
 
-  async function send({ input, parentId }: Turn, answerer: Answerer): Promise<boolean> {
+  async function send({ input, files = [], parentId }: Turn, answerer: Answerer): Promise<boolean> {
     if (!store.get().loaded) await store.reload();
     const { branch, conversationId, loaded } = store.get();
     const end = loaded ? (branch.messages.at(-1)?.id ?? null) : undefined;
     const parentMessageId = parentId === undefined ? end : parentId;
-    const start = keyed({ input, agent: answerer.key, conversationId, parentMessageId });
+    const attachments = files.length > 0 ? files.map(({ id }) => id) : undefined;
+    const start = keyed({ input, attachments, agent: answerer.key, conversationId, parentMessageId });
     try {
-      await startTurn(store, start, answerer);
+      await startTurn(store, start, questionParts(input, files), answerer);
     } catch (error) {
       failed = start;
       store.set({ sendError: error as Error });

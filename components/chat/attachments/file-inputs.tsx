@@ -1,0 +1,73 @@
+import { Paperclip } from "lucide-react";
+import {
+  type ChangeEvent,
+  type ClipboardEvent,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+} from "react";
+import { FILE_KINDS } from "@/lib/files/media-types.ts";
+import { IconButton } from "../../ui/button.tsx";
+
+type OnFiles = (files: Iterable<File>) => void;
+
+const ACCEPT = FILE_KINDS.map(({ mediaType }) => mediaType).join(",");
+
+export function AttachButton({ onFiles }: { onFiles: OnFiles }): ReactNode {
+  const picker = useRef<HTMLInputElement>(null);
+  function onChange({ target }: ChangeEvent<HTMLInputElement>): void {
+    onFiles(target.files ?? []);
+    // Otherwise picking the same file again would be no change.
+    target.value = "";
+  }
+  return (
+    <>
+      <input ref={picker} type="file" hidden multiple accept={ACCEPT} onChange={onChange} />
+      <IconButton
+        icon={Paperclip}
+        label="Attach files"
+        onClick={() => picker.current?.click()}
+        className="size-9! rounded-full!"
+      />
+    </>
+  );
+}
+
+export function pasteFiles(event: ClipboardEvent, onFiles: OnFiles): void {
+  const { files, types } = event.clipboardData;
+  // Office programs put a picture of the copied text beside the text.
+  if (files.length === 0 || (types.includes("text/html") && types.includes("text/plain"))) return;
+  event.preventDefault();
+  onFiles(files);
+}
+
+/** Takes files dropped anywhere in the window, where a near miss would otherwise replace the page with the file. */
+export function DropTarget({ onFiles }: { onFiles: OnFiles }): ReactNode {
+  // Each element that the pointer crosses reports an enter and a leave.
+  const [depth, setDepth] = useState(0);
+  const onDrag = useEffectEvent((event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    if (event.type === "dragenter") setDepth((count) => count + 1);
+    if (event.type === "dragleave") setDepth((count) => Math.max(count - 1, 0));
+    if (event.type !== "drop") return;
+    setDepth(0);
+    onFiles(event.dataTransfer.files);
+  });
+
+  useEffect(() => {
+    const unmounted = new AbortController();
+    for (const type of ["dragenter", "dragover", "dragleave", "drop"] as const)
+      window.addEventListener(type, (event) => onDrag(event), { signal: unmounted.signal });
+    return () => unmounted.abort();
+  }, []);
+
+  if (depth === 0) return null;
+  return (
+    <p className="pointer-events-none absolute -inset-px z-10 grid place-items-center rounded-3xl border-2 border-accent border-dashed bg-accent-wash font-medium text-accent">
+      Drop files to attach them
+    </p>
+  );
+}

@@ -1,0 +1,37 @@
+import { type ReactNode, useState } from "react";
+import type { FileView } from "@/lib/files/shapes.ts";
+import { FileChip, fileUrl, isImage } from "./file-chip.tsx";
+
+function SentFile({ file }: { file: FileView }): ReactNode {
+  const [broken, setBroken] = useState(false);
+  return (
+    <a href={fileUrl(file)} target="_blank" rel="noopener" className="block rounded-2xl hover:opacity-90">
+      {isImage(file) && !broken ? (
+        <img
+          src={fileUrl(file)}
+          alt={file.name}
+          title={file.name}
+          loading="lazy"
+          onError={() => setBroken(true)}
+          className="h-36 w-56 max-w-full rounded-2xl border bg-panel object-scale-down"
+        />
+      ) : (
+        <FileChip name={file.name} file={file} />
+      )}
+    </a>
+  );
+}
+
+/** The files of a message. An image has a box of a fixed size, so that nothing moves when it arrives. */
+export function SentFiles({ files }: { files: FileView[] }): ReactNode {
+  if (files.length === 0) return null;
+  return (
+    <ul aria-label="Attachments" className="mb-1 flex max-w-[85%] flex-wrap items-end justify-end gap-2">
+      {files.map((file) => (
+        <li key={file.id} className="max-w-full">
+          <SentFile file={file} />
+        </li>
+      ))}
+    </ul>
+  );
+}

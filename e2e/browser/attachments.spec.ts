@@ -1,0 +1,72 @@
+import { PDF, PNG } from "../support/files.ts";
+import { gate } from "../support/serve.ts";
+import { chatOn } from "./chat-page.ts";
+import { expect, expectAccessible, test } from "./fixtures.ts";
+
+test("picked, dropped and pasted files outlast a failed send, a reload and an edit", async ({
+  page,
+  member,
+  vendor,
+}) => {
+  const chat = chatOn(page);
+  const waiting = page.getByRole("list", { name: "Files to send" }).getByRole("listitem");
+  const alert = page.getByRole("main").getByRole("alert");
+  const give = (how: "drop" | "paste", name: string) =>
+    chat.composer.evaluate(
+      (target, { how, name, bytes }) => {
+        const data = new DataTransfer();
+        data.items.add(new File([new Uint8Array(bytes)], name));
+        const init = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
+        target.dispatchEvent(how === "drop" ? new DragEvent(how, init) : new ClipboardEvent(how, init));
+      },
+      { how, name, bytes: [...PNG] },
+    );
+  vendor.reply({ text: "I see them." });
+  await page.goto("/");
+  await chat.composer.fill("Compare these");
+
+  const slow = gate();
+  await page.route("**/api/v1/files", (route) => slow.then(() => route.continue()));
+  const chooser = page.waitForEvent("filechooser");
+  await chat.button("Attach files").click();
+  await (await chooser).setFiles([
+    { name: "отчёт.pdf", mimeType: "application/pdf", buffer: PDF },
+    { name: "notes.png", mimeType: "image/png", buffer: Buffer.from("Only text") },
+  ]);
+  await expect(waiting).toHaveText([/отчёт.pdf Uploading/, /notes.png Uploading/]);
+  await expect(chat.button("Send")).toBeDisabled();
+  slow.open();
+  await expect(alert).toContainText('"notes.png" is not a PNG');
+
+  await give("drop", "dropped.png");
+  await give("paste", "pasted.png");
+  await expect(waiting).toHaveText([/отчёт.pdf 1 KB/, /dropped.png 1 KB/, /pasted.png 1 KB/]);
+  await expectAccessible(page);
+  await chat.button("Dismiss").click();
+  await chat.button("Remove dropped.png").click();
+
+  await page.route("**/api/v1/runs", (route) => route.abort(), { times: 1 });
+  await chat.composer.press("Enter");
+  await expect(alert).toContainText("Not sent.");
+  await expect(waiting).toHaveCount(2);
+  await page.reload();
+  await expect(waiting).toHaveText([/отчёт.pdf/, /pasted.png/]);
+  await chat.composer.press("Enter");
+  await expect(chat.answer).toContainText("I see them.");
+  await page.reload();
+  await expect(chat.questions.getByRole("img", { name: "pasted.png" })).toHaveJSProperty("naturalWidth", 1);
+  await expect(waiting).toHaveCount(0);
+
+  vendor.reply({ text: "Still there." });
+  await chat.button("Edit").click();
+  await page.getByRole("textbox", { name: "Edited text" }).fill("");
+  await chat.button("Save").click();
+  await expect(chat.answer).toContainText("Still there.");
+  for (const content of [PDF, PNG])
+    expect(JSON.stringify(vendor.requests[0]?.body)).toContain(content.toString("base64"));
+  const download = page.waitForEvent("download");
+  await chat.questions.getByRole("link", { name: "отчёт.pdf" }).click();
+  expect((await download).suggestedFilename()).toBe("отчёт.pdf");
+  expect((await member.get("/conversations")).data).toHaveLength(1);
+  await expectAccessible(page);
+});
