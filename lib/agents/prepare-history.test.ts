@@ -74,3 +74,18 @@ test("a vendor's own data goes back only to the same model in the same setting, 
     true,
   ]);
 });
+
+test("signed data is not sent back once a file before it has been left out", () => {
+  const withFile: Message = {
+    role: "user",
+    parts: [{ type: "file", name: "a.png", mediaType: "image/png", data: "" }],
+  };
+  const answer: Message = {
+    role: "assistant",
+    text: "Hi",
+    replay: { ...prepareHistory([withFile], target).origin, data: "signed" },
+  };
+  const replayed = (question: Message) =>
+    "replay" in (prepareHistory([question, answer, userMessage("Two")], target).messages[1] ?? {});
+  expect([replayed(withFile), replayed(userMessage("[a.png]"))]).toEqual([true, false]);
+});

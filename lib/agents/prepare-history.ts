@@ -87,11 +87,15 @@ function promptCall(call: ToolCall, takenIds: Set<string>): PromptToolCall {
 export function prepareHistory(history: readonly Message[], target: HistoryTarget): PreparedHistory {
   const turns = groupTurns(history);
   const first = firstTurnToKeep(turns, target.maxTokens);
-  // Signed reasoning is bound to all that came before it, so dropping old turns makes a new context too.
-  const origin = { model: target.model, context: sha256(`${first}:${target.setting}`).slice(0, 16) };
+  // Signed reasoning is bound to all that came before it, so leaving out old turns or files makes a new context too.
+  const setting = sha256(`${first}:${target.setting}`).slice(0, 16);
+  let files = 0;
+  const origin = { model: target.model, context: `${setting}:${files}` };
   const takenIds = new Set<string>();
 
   const messages = turns.slice(first).flatMap((turn): PromptMessage[] => {
+    files += turn.parts.filter((part) => part.type === "file").length;
+    origin.context = `${setting}:${files}`;
     // Within the turn being answered, vendors require their data back whatever else has changed.
     const mayReplay = (replay: Replay | undefined): boolean =>
       replay?.model === origin.model && (replay.context === origin.context || turn === turns.at(-1));
