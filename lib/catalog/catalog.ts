@@ -22,6 +22,7 @@ export type Catalog = Entries & { revision: number; settings: Settings };
 export const NOUNS: Record<Kind, string> = {
   providers: "provider",
   models: "model",
+  "mcp-servers": "MCP server",
   tools: "tool",
   schemas: "schema",
   agents: "agent",

@@ -39,8 +39,10 @@ const CHECKS: { [K in Kind]?: (key: string, body: Bodies[K], catalog: Catalog) =
   },
   tools(key, tool) {
     if (BUILT_IN_TOOLS.has(key)) throw invalidField("key", `"${key}" is a built-in tool. Choose another key.`);
-    const problem = templateProblem(tool.url);
+    const problem = tool.kind === "http" && templateProblem(tool.url);
     if (problem) throw invalidField("url", problem);
+    if (tool.kind === "http" && tool.method === "GET" && tool.bodyArgument)
+      throw invalidField("bodyArgument", "A GET request has no body.");
     if ((tool.parameters.type ?? "object") !== "object") throw invalidField("parameters", 'Its type must be "object".');
     checkJsonSchema("parameters", tool.parameters);
   },

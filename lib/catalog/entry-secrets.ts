@@ -5,6 +5,7 @@ import { type Bodies, type Kind, MASK } from "./shapes.ts";
 
 const SECRET_PATHS: Partial<Record<Kind, RegExp>> = {
   providers: /^(apiKey|options\.(privateKey|passphrase|headers\..+))$/,
+  "mcp-servers": /^headers\..+$/,
   tools: /^headers\..+$/,
 };
 

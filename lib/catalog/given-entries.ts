@@ -35,13 +35,17 @@ interface GivenEntry {
 }
 
 /** The entries that exist without having been saved. */
-export function givenEntries({ environment, secret }: Runtime): GivenEntry[] {
+export function givenEntries({ environment, secret, config }: Runtime): GivenEntry[] {
   const given = <K extends Kind>(kind: K, key: string, body: Bodies[K], source: Source): GivenEntry => ({
     kind,
     entry: { key, ...sealSecrets(kind, body, undefined, secret), version: 0, source },
   });
   return [
     given("agents", DEFAULT_KEY, DEFAULT_AGENT, "built-in"),
+    // Arguments and variables may hold secrets, so only the command is shown.
+    ...Object.entries(config?.mcpServers ?? {}).map(([key, { command }]) =>
+      given("mcp-servers", key, { command }, "code"),
+    ),
     ...ENVIRONMENT_PROVIDERS.flatMap(({ kind, prefix, model }) => {
       const apiKey = environment[`${prefix}_API_KEY`]?.trim();
       if (!apiKey) return [];

@@ -16,7 +16,8 @@ function refer(field: string, kind: Kind, keys: string | string[] | null | undef
 
 const REFERENCES: { [K in Kind]: (body: Bodies[K]) => Reference[] } = {
   providers: () => [],
-  tools: () => [],
+  "mcp-servers": () => [],
+  tools: (tool) => (tool.kind === "mcp" ? refer("server", "mcp-servers", tool.server) : []),
   schemas: () => [],
   groups: () => [],
   models: (model) => refer("provider", "providers", model.provider),

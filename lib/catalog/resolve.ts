@@ -7,10 +7,12 @@ import { type ModelFacts, modelFacts } from "../providers/model-facts.ts";
 import { presetOf } from "../providers/presets.ts";
 import type { Model, Provider } from "../providers/provider.ts";
 import { httpTool } from "../tools/http/http-tool.ts";
+import { mcpTool } from "../tools/mcp/mcp-tool.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 import { type Catalog, type Entry, requireEntry } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
+import { connectionTo } from "./mcp-connections.ts";
 import { ALL, type Bodies, DEFAULT_KEY, type Kind } from "./shapes.ts";
 
 /** Builds once per entry. A changed catalog has new entries, so nothing built is ever stale. */
@@ -23,9 +25,13 @@ const providerOf = oncePerEntry<"providers", Provider>((entry) =>
   createProvider(unmask("providers", entry.body, entry, runtime().secret)),
 );
 
-const toolOf = oncePerEntry<"tools", RunnableTool>((entry) =>
-  httpTool(entry.key, unmask("tools", entry.body, entry, runtime().secret)),
-);
+/** `stored` is the entry that the body's masked secrets come from. */
+export function buildTool(key: string, body: Bodies["tools"], stored: Entry<"tools"> | undefined): RunnableTool {
+  const tool = unmask("tools", body, stored, runtime().secret);
+  return tool.kind === "http" ? httpTool(key, tool) : mcpTool(key, tool, () => connectionTo(tool.server));
+}
+
+const toolOf = oncePerEntry<"tools", RunnableTool>((entry) => buildTool(entry.key, entry.body, entry));
 
 /** What is known of a model, with the admin's overrides. */
 export function factsOf(catalog: Catalog, model: Bodies["models"]): ModelFacts {

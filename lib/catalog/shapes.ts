@@ -35,6 +35,10 @@ const headerValue = z
   .regex(/^[\t\x20-\x7e]*$/, "Use printable ASCII characters on one line.");
 const headersShape = z.record(z.string().regex(/^[\w!#$%&'*+.^`|~-]+$/, "This is not a header name."), headerValue);
 
+const addressShape = z
+  .url({ protocol: /^https?$/, error: "Enter a full address that starts with http:// or https://.", abort: true })
+  .refine((url) => !/^\w+:\/\/[^/]*@/.test(url), "Put credentials in the key or a header, and not in the URL.");
+
 const ociText = z.string().trim().max(300).optional();
 
 /** The options of the kind `oci`. All but the last three are required there. */
@@ -48,10 +52,7 @@ export const ociFields = {
 
 export const providerShape = z.strictObject({
   kind: z.enum(PROVIDER_KINDS),
-  baseUrl: z
-    .url({ protocol: /^https?$/, error: "Enter a full address that starts with http:// or https://.", abort: true })
-    .refine((url) => !/^\w+:\/\/[^/]*@/.test(url), "Put credentials in the key or a header, and not in the URL.")
-    .optional(),
+  baseUrl: addressShape.optional(),
   apiKey: headerValue.trim().optional(),
   options: z
     .strictObject({
@@ -105,19 +106,42 @@ export const schemaShape = z.strictObject({
   description: z.string().max(4000).optional(),
 });
 
-export const toolShape = z.strictObject({
-  kind: z.literal("http"),
+const toolFields = {
   description: z.string().trim().min(1, "Say what the tool does: the model decides by this.").max(10_000),
   parameters: jsonObjectShape.describe("JSON Schema for the arguments."),
+  approval: z.enum(["never", "always"]).optional().describe("Default: always, except for GET and read-only tools."),
+  idempotent: z.boolean().optional(),
+  timeoutMs: timeoutShape.optional(),
+};
+
+const httpToolShape = z.strictObject({
+  kind: z.literal("http"),
+  ...toolFields,
   method: z
     .string()
     .toUpperCase()
     .pipe(z.enum(["GET", "POST", "PUT", "PATCH", "DELETE"])),
   url: z.string().trim().max(4000),
   headers: headersShape.optional(),
-  approval: z.enum(["never", "always"]).optional().describe("Default: always, except for GET."),
-  idempotent: z.boolean().optional(),
-  timeoutMs: timeoutShape.optional(),
+  queryArguments: z.array(z.string()).max(500).optional().describe("Sent in the query, whatever the method."),
+  bodyArgument: z.string().min(1).optional().describe("Sent as the whole JSON body. The rest then form the query."),
+  allowPrivateNetwork: z.boolean().optional(),
+});
+
+const mcpToolShape = z.strictObject({
+  kind: z.literal("mcp"),
+  ...toolFields,
+  server: keyShape,
+  name: z.string().min(1).max(300).describe("The server's name for the tool."),
+  readOnly: z.boolean().optional().describe("The server says that it changes nothing."),
+});
+
+export const toolShape = z.discriminatedUnion("kind", [httpToolShape, mcpToolShape]);
+
+/** Streamable HTTP only. A server that is a program has no shape here, so that no request can name one. */
+export const mcpServerShape = z.strictObject({
+  url: addressShape.max(4000),
+  headers: headersShape.optional(),
   allowPrivateNetwork: z.boolean().optional(),
 });
 
@@ -175,6 +199,7 @@ export const settingsShape = z.strictObject({
 export const SHAPES = {
   providers: providerShape,
   models: modelShape,
+  "mcp-servers": mcpServerShape,
   tools: toolShape,
   schemas: schemaShape,
   agents: agentShape,
@@ -182,7 +207,11 @@ export const SHAPES = {
 };
 
 export type Kind = keyof typeof SHAPES;
-export type Bodies = { [K in Kind]: z.infer<(typeof SHAPES)[K]> };
+/** What only the config file can give. */
+type Configured<K extends Kind> = K extends "mcp-servers" ? { command: string } : never;
+export type Bodies = { [K in Kind]: z.infer<(typeof SHAPES)[K]> | Configured<K> };
+export type HttpToolBody = z.infer<typeof httpToolShape>;
+export type McpToolBody = z.infer<typeof mcpToolShape>;
 export type Settings = z.infer<typeof settingsShape>;
 
 export const KINDS = Object.keys(SHAPES) as Kind[];

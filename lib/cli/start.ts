@@ -1,4 +1,5 @@
 import { createSetupToken, hasUsers, seedFirstAdmin } from "../auth/first-admin.ts";
+import { closeMcpConnections } from "../catalog/mcp-connections.ts";
 import { sweepUnsentFiles } from "../files/sweep.ts";
 import { keepLeases } from "../runs/leases.ts";
 import { type CommandContext, openWorkspace } from "./open-workspace.ts";
@@ -26,6 +27,7 @@ export async function start(context: CommandContext, options: StartOptions): Pro
   if (!options.dev) await options.buildApp();
   await web.serveApp(options.dev);
   onExit(sweepUnsentFiles());
+  onExit(closeMcpConnections);
   onExit(keepLeases());
   onExit(web.stopListening);
 

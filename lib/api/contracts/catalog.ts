@@ -15,6 +15,9 @@ const ENTRY_FIELDS = {
     .describe("If given, the save is refused unless this is the current version (0: new)."),
 };
 
+const [httpTool, mcpTool] = SHAPES.tools.options;
+const toolEntryShape = z.discriminatedUnion("kind", [httpTool.extend(ENTRY_FIELDS), mcpTool.extend(ENTRY_FIELDS)]);
+
 type OfEntry = Contract & { path: `${string}/{key}`; access: "admin" };
 
 export interface EntryContracts {
@@ -25,7 +28,8 @@ export interface EntryContracts {
 }
 
 function contractsFor(kind: Kind): EntryContracts {
-  const entry = (SHAPES[kind] as z.ZodObject).safeExtend(ENTRY_FIELDS) as EntryContracts["put"]["body"];
+  const shape = kind === "tools" ? toolEntryShape : (SHAPES[kind] as z.ZodObject).safeExtend(ENTRY_FIELDS);
+  const entry = shape as EntryContracts["put"]["body"];
   const one = { path: `/api/v1/${kind}/{key}`, access: "admin" } as const;
   return {
     list: {

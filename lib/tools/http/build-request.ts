@@ -37,8 +37,19 @@ function fillSegment(segment: string, args: JsonObject): string {
   return filled;
 }
 
+/** Exceptions to where arguments go. */
+export interface Placement {
+  queryArguments?: string[];
+  bodyArgument?: string;
+}
+
 /** Arguments fill `{name}` in the URL; the rest form the query (GET, DELETE) or the JSON body. */
-export function buildRequest(method: HttpMethod, template: string, args: JsonObject): { url: URL; body?: string } {
+export function buildRequest(
+  method: HttpMethod,
+  template: string,
+  args: JsonObject,
+  { queryArguments = [], bodyArgument }: Placement = {},
+): { url: URL; body?: string } {
   const queryStart = template.includes("?") ? template.indexOf("?") : template.length;
   const path = template
     .slice(0, queryStart)
@@ -47,13 +58,17 @@ export function buildRequest(method: HttpMethod, template: string, args: JsonObj
   const url = new URL(path.join("/") + fill(template.slice(queryStart), args));
 
   const used = new Set(placeholdersOf(template));
-  const rest = Object.entries(args).filter(([name]) => !used.has(name));
-  if (method !== "GET" && method !== "DELETE") return { url, body: JSON.stringify(Object.fromEntries(rest)) };
+  const rest = Object.entries(args).filter(([name]) => !used.has(name) && name !== bodyArgument);
+  const restIsBody = method !== "GET" && method !== "DELETE" && bodyArgument === undefined;
+  const inQuery = ([name]: [string, unknown]): boolean => !restIsBody || queryArguments.includes(name);
 
   const fixed = new Set(url.searchParams.keys());
-  for (const [name, value] of rest) {
+  for (const [name, value] of rest.filter(inQuery)) {
     if (fixed.has(name)) throw new Error(`"${name}" is set by the tool's URL and cannot be given as an argument.`);
     for (const item of [value].flat()) if (item != null) url.searchParams.append(name, asText(item));
   }
-  return { url };
+  if (restIsBody) return { url, body: JSON.stringify(Object.fromEntries(rest.filter((entry) => !inQuery(entry)))) };
+  return bodyArgument && Object.hasOwn(args, bodyArgument)
+    ? { url, body: JSON.stringify(args[bodyArgument]) }
+    : { url };
 }

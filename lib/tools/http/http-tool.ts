@@ -5,10 +5,10 @@ import { type JsonObject, tryParseJson } from "../../core/json.ts";
 import { redact } from "../../core/redact.ts";
 import { compileJsonSchema } from "../../schemas/validate.ts";
 import type { RunnableTool } from "../tool.ts";
-import { buildRequest, type HttpMethod } from "./build-request.ts";
+import { buildRequest, type HttpMethod, type Placement } from "./build-request.ts";
 import { guardedFetch } from "./guarded-fetch.ts";
 
-export interface HttpToolConfig {
+export interface HttpToolConfig extends Placement {
   description: string;
   parameters: JsonObject;
   method: HttpMethod;
@@ -53,7 +53,7 @@ export function httpTool(name: string, config: HttpToolConfig): RunnableTool {
     idempotent: config.idempotent,
     timeoutMs: config.timeoutMs,
     async execute(args, { runId, toolCallId, signal }) {
-      const { url, body } = buildRequest(config.method, config.url, args as JsonObject);
+      const { url, body } = buildRequest(config.method, config.url, args as JsonObject, config);
       const headers = new Headers(config.headers);
       if (body && !headers.has("content-type")) headers.set("content-type", "application/json");
       headers.set("idempotency-key", sha256(`${runId}:${toolCallId}`).slice(0, 32));

@@ -1,0 +1,79 @@
+import type { Client } from "@modelcontextprotocol/sdk/client/index.js";
+import { untilAborted } from "../../core/abort.ts";
+import { messageOf } from "../../core/errors.ts";
+import { mapStrings } from "../../core/json.ts";
+import { redact } from "../../core/redact.ts";
+import { codeOf, describeFailure, isConnectionFailure, type McpTarget, openSession, type Session } from "./session.ts";
+
+export interface McpConnection {
+  /** Connects if need be. The server's secrets are removed from the result, and from any error. */
+  request<Result>(send: (client: Client) => Promise<Result>, signal: AbortSignal): Promise<Result>;
+  /** Makes the next request connect afresh. Requests under way are left to finish. */
+  reset(): void;
+  /** Ends everything now, a program included. */
+  close(): Promise<void>;
+}
+
+/** The protocol's answer to an unknown session is 404, and many servers say 400. Either way nothing has run. */
+function isSessionRefused(error: unknown, { client }: Session): boolean {
+  return client.transport?.sessionId !== undefined && [400, 404].includes(codeOf(error) ?? 0);
+}
+
+/** One connection to a server, made on first use and again after it fails. */
+export function mcpConnection(target: McpTarget): McpConnection {
+  const secrets = Object.values(("url" in target ? target.headers : target.env) ?? {});
+  const open = new Set<Session>();
+  let current: Session | undefined;
+
+  function connect(): Session {
+    const session = openSession(target, () => {
+      open.delete(session);
+      if (current === session) current = undefined;
+    });
+    open.add(session);
+    return session;
+  }
+
+  function retire(session: Session | undefined): void {
+    if (current === session) current = undefined;
+    if (session) void Promise.allSettled([session.ready, ...session.pending]).then(session.close);
+  }
+
+  async function attempt<Result>(
+    send: (client: Client) => Promise<Result>,
+    signal: AbortSignal,
+    isFirst: boolean,
+  ): Promise<Result> {
+    current ??= connect();
+    const session = current;
+    const answer = untilAborted(session.ready, signal).then(() => send(session.client));
+    session.pending.add(answer);
+    try {
+      return await answer;
+    } catch (error) {
+      signal.throwIfAborted();
+      // A failed handshake has its own message.
+      await session.ready;
+      if (!isConnectionFailure(error)) throw error;
+      const refused = isSessionRefused(error, session);
+      retire(session);
+      if (refused && isFirst) return attempt(send, signal, false);
+      throw new Error(`The request to the MCP server failed, and its outcome is unknown: ${describeFailure(error)}`);
+    } finally {
+      session.pending.delete(answer);
+    }
+  }
+
+  return {
+    request: (send, signal) =>
+      attempt(send, signal, true).then(
+        (result) => mapStrings(result, (text) => redact(text, secrets)),
+        (error: unknown) => Promise.reject(new Error(redact(messageOf(error), secrets))),
+      ),
+    reset: () => retire(current),
+    async close() {
+      current = undefined;
+      await Promise.all([...open].map((session) => session.close()));
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import { CallToolResultSchema } from "@modelcontextprotocol/sdk/types.js";
+import type { JsonObject } from "../../core/json.ts";
+import { compileJsonSchema } from "../../schemas/validate.ts";
+import type { RunnableTool } from "../tool.ts";
+import type { McpConnection } from "./connection.ts";
+import { readResult } from "./read-result.ts";
+
+export interface McpToolConfig {
+  /** The server's name for the tool. */
+  name: string;
+  description: string;
+  parameters: JsonObject;
+  readOnly?: boolean;
+  approval?: "never" | "always";
+  idempotent?: boolean;
+  timeoutMs?: number;
+}
+
+/** The signal carries the tool's timeout, so the SDK's own, of one minute, is moved out of the way. */
+const SDK_TIMEOUT_MS = 24 * 3_600_000;
+
+export function mcpTool(name: string, config: McpToolConfig, connection: () => Promise<McpConnection>): RunnableTool {
+  return {
+    name,
+    description: config.description,
+    parameters: compileJsonSchema({ type: "object", ...config.parameters }),
+    needsApproval: config.approval ? config.approval === "always" : !config.readOnly,
+    idempotent: config.idempotent,
+    timeoutMs: config.timeoutMs,
+    async execute(args, { signal }) {
+      const call = { method: "tools/call", params: { name: config.name, arguments: args as JsonObject } } as const;
+      // `callTool` checks results only on a client that has listed the tools, which would differ from node to node.
+      const result = await (await connection()).request(
+        (client) => client.request(call, CallToolResultSchema, { signal, timeout: SDK_TIMEOUT_MS }),
+        signal,
+      );
+      return readResult(result);
+    },
+  };
+}
