@@ -4,6 +4,7 @@ import { conversationContracts } from "./conversations.ts";
 import { fileContracts } from "./files.ts";
 import { runContracts } from "./runs.ts";
 import { systemContracts } from "./system.ts";
+import { toolContracts } from "./tools.ts";
 import { userContracts } from "./users.ts";
 
 const GROUPS: object[] = [
@@ -13,6 +14,7 @@ const GROUPS: object[] = [
   fileContracts,
   userContracts,
   catalogContracts,
+  toolContracts,
   ...Object.values(entryContracts),
 ];
 

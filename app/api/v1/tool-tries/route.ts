@@ -1,0 +1,5 @@
+import { toolContracts } from "@/lib/api/contracts/tools.ts";
+import { route } from "@/lib/api/route.ts";
+import { tryTool } from "@/lib/catalog/try-tool.ts";
+
+export const POST = route(toolContracts.tryTool, ({ body, request }) => tryTool(body, request.signal));

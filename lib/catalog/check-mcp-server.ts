@@ -1,0 +1,93 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Tool } from "@modelcontextprotocol/sdk/types.js";
+import { messageOf } from "../core/errors.ts";
+import { compileJsonSchema } from "../schemas/validate.ts";
+import { listTools, type ServerListing } from "../tools/mcp/list-tools.ts";
+import { claimToolKey } from "../tools/tool-key.ts";
+import { type Catalog, loadCatalog } from "./catalog.ts";
+import { connectionTo } from "./mcp-connections.ts";
+import type { McpToolBody } from "./shapes.ts";
+import { type BatchItem, toolKeys } from "./tools.ts";
+
+const TIMEOUT_MS = 30_000;
+
+/** One of a server's tools, in the form that a batch saves to add or refresh it. */
+export interface OfferedTool extends BatchItem {
+  tool: McpToolBody;
+  state: "new" | "added" | "changed" | "removed";
+  /** Why it cannot be used. */
+  problem?: string;
+}
+
+export type ServerCheck =
+  { healthy: true; product: string; durationMs: number; tools: OfferedTool[] } | { healthy: false; error: string };
+
+function problemOf(tool: Tool): string | undefined {
+  if (tool.execution?.taskSupport === "required") return "It runs only as a background task, which is not supported.";
+  try {
+    compileJsonSchema(tool.inputSchema);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** The fields that the server decides. The rest are the admin's, and a refresh keeps them. */
+function describe({ name, title, description, inputSchema, annotations }: Tool): Omit<McpToolBody, "kind" | "server"> {
+  return {
+    name,
+    description: (description?.trim() || title || name).slice(0, 10_000).trim(),
+    parameters: inputSchema,
+    readOnly: annotations?.readOnlyHint === true,
+  };
+}
+
+function compare(catalog: Catalog, server: string, tools: Tool[]): OfferedTool[] {
+  const taken = toolKeys(catalog);
+  const added = [...catalog.tools.values()].flatMap(({ key, version, body }) =>
+    body.kind === "mcp" && body.server === server ? [{ key, version, tool: body }] : [],
+  );
+  const offered = tools.flatMap((tool): OfferedTool[] => {
+    const [described, problem] = [describe(tool), problemOf(tool)];
+    const copies = added.filter((entry) => entry.tool.name === tool.name);
+    if (copies.length === 0) {
+      const key = claimToolKey(`${server} ${tool.name}`, taken);
+      const idempotent = described.readOnly || tool.annotations?.idempotentHint;
+      return [{ key, state: "new", problem, tool: { kind: "mcp", server, ...described, idempotent } }];
+    }
+    return copies.map((entry) => {
+      const fresh = { ...entry.tool, ...described };
+      const state = isDeepStrictEqual(fresh, { readOnly: false, ...entry.tool }) ? "added" : "changed";
+      // It was safe to repeat because it changed nothing.
+      if (entry.tool.readOnly && !fresh.readOnly) fresh.idempotent = tool.annotations?.idempotentHint;
+      return { ...entry, tool: fresh, problem, state };
+    });
+  });
+  const removed = added.filter((entry) => !tools.some(({ name }) => name === entry.tool.name));
+  return [...offered, ...removed.map((entry): OfferedTool => ({ ...entry, state: "removed" }))];
+}
+
+/** Asks a server for its tools, which also shows its health, and sets them against those that were added. */
+export async function checkMcpServer(key: string, { reconnect }: { reconnect?: boolean }): Promise<ServerCheck> {
+  const connection = await connectionTo(key);
+  if (reconnect) connection.reset();
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
+  const started = performance.now();
+  let listing: ServerListing;
+  try {
+    listing = await connection.request((client) => listTools(client, signal), signal);
+  } catch (error) {
+    if (signal.aborted) connection.reset();
+    return {
+      healthy: false,
+      error: signal.aborted ? `No answer within ${TIMEOUT_MS / 1000} seconds.` : messageOf(error),
+    };
+  }
+  const durationMs = Math.round(performance.now() - started);
+  return {
+    healthy: true,
+    product: listing.product,
+    durationMs,
+    tools: compare(await loadCatalog(), key, listing.tools),
+  };
+}

@@ -1,0 +1,65 @@
+import type { Author } from "../auth/audit.ts";
+import { type FieldIssue, invalid, invalidField, isSwitchboardError } from "../core/errors.ts";
+import type { JsonObject } from "../core/json.ts";
+import { decodeText } from "../files/decode-text.ts";
+import { type ApiDescription, readOpenApi } from "../tools/openapi/read-openapi.ts";
+import { type Catalog, changeCatalog, loadCatalog } from "./catalog.ts";
+import { saveEntry } from "./entries.ts";
+import { BUILT_IN_TOOLS } from "./given-entries.ts";
+import { usersOf } from "./references.ts";
+import type { Bodies, EntryView } from "./shapes.ts";
+
+export interface BuiltInTool {
+  key: string;
+  description: string;
+  parameters: JsonObject;
+  usedBy: string[];
+}
+
+export async function listBuiltInTools(): Promise<BuiltInTool[]> {
+  const catalog = await loadCatalog();
+  return [...BUILT_IN_TOOLS].map(([key, { description, parameters }]) => ({
+    key,
+    description,
+    parameters: parameters.jsonSchema,
+    usedBy: usersOf(catalog, "tools", key),
+  }));
+}
+
+export function toolKeys(catalog: Catalog): Set<string> {
+  return new Set([...BUILT_IN_TOOLS.keys(), ...catalog.tools.keys()]);
+}
+
+export async function previewOpenApi(source: { document: string; encoding?: "base64" }): Promise<ApiDescription> {
+  const text = source.encoding ? decodeText(Buffer.from(source.document, "base64")) : source.document;
+  return readOpenApi(text, toolKeys(await loadCatalog()));
+}
+
+export interface BatchItem {
+  key: string;
+  tool: Bodies["tools"];
+  version?: number;
+}
+
+/** The same complaint, about one item of the batch. */
+function aboutItem(index: number, error: unknown): unknown {
+  if (!isSwitchboardError(error) || error.code !== "invalid") return error;
+  const place = (path: string): string => `tools.${index}.${path === "key" ? path : `tool.${path}`}`;
+  return invalid((error.details as FieldIssue[]).map(({ path, message }) => ({ path: place(path), message })));
+}
+
+/** Saves all of the tools or none. One without a `version` must be new. */
+export function saveTools(author: Author, items: BatchItem[]): Promise<EntryView<"tools">[]> {
+  return changeCatalog(async (catalog, tx) => {
+    const saved: EntryView<"tools">[] = [];
+    for (const [index, { key, tool, version = 0 }] of items.entries()) {
+      try {
+        if (version === 0 && catalog.tools.has(key)) throw invalidField("key", `Another tool has the key "${key}".`);
+        saved.push(await saveEntry({ author, catalog, tx }, "tools", key, tool, version));
+      } catch (error) {
+        throw aboutItem(index, error);
+      }
+    }
+    return saved;
+  });
+}

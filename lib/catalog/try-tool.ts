@@ -1,0 +1,56 @@
+import { randomUUID } from "node:crypto";
+import { executeTool, type ToolOutcome } from "../agents/execute-tool.ts";
+import { invalid, notFound, SwitchboardError } from "../core/errors.ts";
+import type { JsonObject } from "../core/json.ts";
+import type { RunnableTool } from "../tools/tool.ts";
+import { type Catalog, loadCatalog } from "./catalog.ts";
+import { checkEntry } from "./check-entry.ts";
+import { buildTool, resolveTools } from "./resolve.ts";
+import type { Bodies } from "./shapes.ts";
+
+export interface ToolTry {
+  /** The tool to run or, beside a draft, the one that its masked secrets come from. */
+  key?: string;
+  tool?: Bodies["tools"];
+  arguments: JsonObject;
+  confirmed?: boolean;
+}
+
+export type TryOutcome = ToolOutcome & { durationMs: number };
+
+function toolFor(catalog: Catalog, { key = "", tool: draft }: ToolTry): RunnableTool {
+  if (draft) checkEntry(catalog, "tools", "draft", draft);
+  const [tool] = draft ? [buildTool("draft", draft, catalog.tools.get(key))] : resolveTools(catalog, [key]);
+  if (!tool) throw notFound(`The tool "${key}"`);
+  return tool;
+}
+
+/** Turning approval off for agents does not make a tool harmless. */
+function mayChange(tool: RunnableTool, body: Bodies["tools"] | undefined): boolean {
+  return Boolean(
+    tool.needsApproval || (body?.kind === "http" && body.method !== "GET") || (body?.kind === "mcp" && !body.readOnly),
+  );
+}
+
+/** Runs a tool, saved or not, as an agent would. A failure of the tool itself is an outcome, and is not thrown. */
+export async function tryTool(attempt: ToolTry, signal: AbortSignal): Promise<TryOutcome> {
+  const catalog = await loadCatalog();
+  const tool = toolFor(catalog, attempt);
+  const checked = await tool.parameters.validate(attempt.arguments);
+  if (!checked.ok)
+    throw invalid(
+      checked.issues.map(({ path, message }) => ({ path: path ? `arguments.${path}` : "arguments", message })),
+    );
+  if (!attempt.confirmed && mayChange(tool, attempt.tool ?? catalog.tools.get(attempt.key ?? "")?.body)) {
+    const message = "This tool may change something. To run it, send `confirmed: true`.";
+    throw new SwitchboardError("conflict", message, { details: { needsConfirmation: true } });
+  }
+  const started = performance.now();
+  const outcome = await executeTool(tool, checked.value, {
+    runId: randomUUID(),
+    toolCallId: "try",
+    metadata: {},
+    signal,
+  });
+  return { ...outcome, durationMs: Math.round(performance.now() - started) };
+}

@@ -1,0 +1,65 @@
+import { parse } from "yaml";
+import { invalidField, messageOf } from "../../core/errors.ts";
+import { isJsonObject, type JsonObject, tryParseJson } from "../../core/json.ts";
+
+export function objectAt(value: unknown): JsonObject {
+  return isJsonObject(value) ? value : {};
+}
+
+export function listAt(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+/** YAML reads an unquoted `2` as a number, where text was meant. */
+export function textAt(value: unknown): string {
+  return typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
+}
+
+function parseText(text: string): unknown {
+  try {
+    // The round trip refuses YAML whose aliases form a loop.
+    return tryParseJson(text) ?? JSON.parse(JSON.stringify(parse(text, { merge: true, logLevel: "error" })));
+  } catch (error) {
+    const reason = messageOf(error).split("\n")[0]?.replace(/:$/, ".");
+    throw invalidField("document", `This cannot be read as JSON or YAML: ${reason}`);
+  }
+}
+
+/** Throws `invalid`, naming the cause, unless the text is OpenAPI 3.0 or 3.1. */
+export function parseDocument(source: string): JsonObject {
+  const refuse = (message: string): never => {
+    throw invalidField("document", message);
+  };
+  const text = source.replace(/^\uFEFF/, "");
+  if (!text.trim()) refuse("The document is empty. Paste one, or choose a file.");
+  if (/^\s*https?:\/\/\S+\s*$/.test(text)) refuse("This is an address. Download the document, and paste or upload it.");
+  if (/^\s*<(!doctype|html)/i.test(text)) refuse("This is a web page. Look on it for a link to the JSON or YAML.");
+  const document = objectAt(parseText(text));
+  if ("swagger" in document)
+    refuse("This is Swagger 2. Convert it to OpenAPI 3 first, for example with swagger2openapi.");
+  const version = textAt(document.openapi);
+  if (!version) refuse('This is not an OpenAPI document: it has no "openapi" field.');
+  if (!/^3($|\.[01]($|\.))/.test(version)) refuse(`This is OpenAPI ${version}. Only 3.0 and 3.1 can be imported.`);
+  return document;
+}
+
+/** What a `$ref` points at. Nothing is ever fetched. */
+export function lookUp(document: JsonObject, reference: string): unknown {
+  if (!reference.startsWith("#/"))
+    throw new Error(`It refers to ${reference}, which is not a path in this document. Bundle it into one file first.`);
+  let node: unknown = document;
+  for (const segment of reference.split("/").slice(1)) {
+    const key = decodeURIComponent(segment).replaceAll("~1", "/").replaceAll("~0", "~");
+    node = typeof node === "object" && node && Object.hasOwn(node, key) ? Reflect.get(node, key) : undefined;
+  }
+  if (node == null) throw new Error(`It refers to ${reference}, which the document does not define.`);
+  return node;
+}
+
+/** The object itself, or the one at the end of its chain of `$ref`s. */
+export function dereference(document: JsonObject, value: unknown, seen: string[] = []): JsonObject {
+  const { $ref, ...own } = objectAt(value);
+  if (typeof $ref !== "string") return own;
+  if (seen.includes($ref)) throw new Error(`${$ref} refers only to itself.`);
+  return { ...dereference(document, lookUp(document, $ref), [...seen, $ref]), ...own };
+}

@@ -1,0 +1,95 @@
+import { invalidField, messageOf } from "../../core/errors.ts";
+import type { JsonObject } from "../../core/json.ts";
+import { compileJsonSchema } from "../../schemas/validate.ts";
+import type { HttpMethod } from "../http/build-request.ts";
+import { claimToolKey } from "../tool-key.ts";
+import { dereference, listAt, objectAt, parseDocument, textAt } from "./document.ts";
+import { type NeededHeader, readHeaders, readServers } from "./read-access.ts";
+import { type OperationArguments, readArguments } from "./read-arguments.ts";
+
+/** An HTTP tool, but for the server's address and the values of its headers. */
+export interface OperationTool extends OperationArguments {
+  method: HttpMethod;
+  description: string;
+  headers: NeededHeader[];
+}
+
+export interface Operation {
+  key: string;
+  method: string;
+  path: string;
+  summary: string;
+  /** Set when the operation names a server of its own. */
+  server?: string;
+  tool?: OperationTool;
+  /** Why there is no `tool`. */
+  problem?: string;
+}
+
+export interface ApiDescription {
+  title: string;
+  servers: string[];
+  operations: Operation[];
+}
+
+const METHODS: HttpMethod[] = ["GET", "POST", "PUT", "PATCH", "DELETE"];
+const OPERATION = /^(get|post|put|patch|delete|head|options|trace)$/i;
+const MAX_DESCRIPTION = 2000;
+const MAX_SCHEMA_CHARACTERS = 100_000;
+
+function readTool(document: JsonObject, item: JsonObject, operation: JsonObject, listed: Operation): OperationTool {
+  const method = METHODS.find((name) => name === listed.method);
+  if (!method) throw new Error(`Tools cannot send ${listed.method} requests.`);
+  if (!listed.path.startsWith("/")) throw new Error('Its path does not start with "/".');
+  // The operation's own parameters replace those of its path.
+  const declared = [...listAt(item.parameters), ...listAt(operation.parameters)].map((one) =>
+    dereference(document, one),
+  );
+  const parameters = [...new Map(declared.map((one) => [`${one.in} ${one.name}`, one])).values()];
+
+  const args = readArguments(document, { method, path: listed.path, parameters, requestBody: operation.requestBody });
+  if (JSON.stringify(args.parameters).length > MAX_SCHEMA_CHARACTERS)
+    throw new Error("Its parameters are too large to describe to a model.");
+  compileJsonSchema(args.parameters);
+  const texts = new Set([listed.summary, textAt(operation.description)].filter(Boolean));
+  return {
+    ...args,
+    method,
+    description: [...texts].join("\n\n").slice(0, MAX_DESCRIPTION).toWellFormed() || `${method} ${listed.path}`,
+    headers: readHeaders(document, operation.security ?? document.security, parameters),
+  };
+}
+
+function readPath(document: JsonObject, path: string, value: unknown, taken: Set<string>): Operation[] {
+  let item: JsonObject;
+  try {
+    item = dereference(document, value);
+  } catch (error) {
+    return [{ key: claimToolKey(path, taken), method: "ANY", path, summary: "", problem: messageOf(error) }];
+  }
+  return Object.keys(item)
+    .filter((method) => OPERATION.test(method))
+    .map((method) => {
+      const operation = objectAt(item[method]);
+      const id = textAt(operation.operationId);
+      const key = claimToolKey(/[a-z]/i.test(id) ? id : `${method} ${path}`, taken);
+      const [server] = readServers(operation.servers ?? item.servers);
+      const listed = { key, method: method.toUpperCase(), path, server, summary: textAt(operation.summary) };
+      try {
+        return { ...listed, tool: readTool(document, item, operation, listed) };
+      } catch (error) {
+        return { ...listed, problem: messageOf(error) };
+      }
+    });
+}
+
+/** Every operation of a JSON or YAML document, each under a key that is none of `takenKeys`. */
+export function readOpenApi(text: string, takenKeys: Iterable<string> = []): ApiDescription {
+  const document = parseDocument(text);
+  const taken = new Set(takenKeys);
+  const operations = Object.entries(objectAt(document.paths))
+    .filter(([path]) => !path.startsWith("x-"))
+    .flatMap(([path, item]) => readPath(document, path, item, taken));
+  if (operations.length === 0) throw invalidField("document", 'The document has no operations under "paths".');
+  return { title: textAt(objectAt(document.info).title), servers: readServers(document.servers), operations };
+}
