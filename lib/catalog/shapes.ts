@@ -28,7 +28,8 @@ export const maxStepsShape = z.int().min(1).max(1000);
 export const jsonObjectShape = z.record(z.string(), z.unknown());
 export const nameShape = z.string().trim().min(1, "Enter a name.").max(100);
 
-const timeoutShape = z.int().min(1).max(3_600_000);
+const TIMEOUT_HELP = "Enter a time above zero, and of at most an hour.";
+const timeoutShape = z.int(TIMEOUT_HELP).min(1, TIMEOUT_HELP).max(3_600_000, TIMEOUT_HELP);
 const headerValue = z
   .string()
   .max(8000)

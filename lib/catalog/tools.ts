@@ -1,9 +1,11 @@
+import { setImmediate } from "node:timers/promises";
 import type { Author } from "../auth/audit.ts";
 import { type FieldIssue, invalid, invalidField, isSwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
 import { decodeText } from "../files/decode-text.ts";
 import { type ApiDescription, readOpenApi } from "../tools/openapi/read-openapi.ts";
 import { type Catalog, changeCatalog, loadCatalog } from "./catalog.ts";
+import { checkJsonSchema } from "./check-entry.ts";
 import { saveEntry } from "./entries.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
 import { usersOf } from "./references.ts";
@@ -49,7 +51,16 @@ function aboutItem(index: number, error: unknown): unknown {
 }
 
 /** Saves all of the tools or none. One without a `version` must be new. */
-export function saveTools(author: Author, items: BatchItem[]): Promise<EntryView<"tools">[]> {
+export async function saveTools(author: Author, items: BatchItem[]): Promise<EntryView<"tools">[]> {
+  // Compiled schemas are cached, so checking first keeps the slow part out of the transaction.
+  for (const [index, { tool }] of items.entries()) {
+    try {
+      checkJsonSchema("parameters", tool.parameters);
+    } catch (error) {
+      throw aboutItem(index, error);
+    }
+    await setImmediate();
+  }
   return changeCatalog(async (catalog, tx) => {
     const saved: EntryView<"tools">[] = [];
     for (const [index, { key, tool, version = 0 }] of items.entries()) {

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { invalidField, messageOf } from "../../core/errors.ts";
 import type { JsonObject } from "../../core/json.ts";
 import { compileJsonSchema } from "../../schemas/validate.ts";
@@ -84,12 +85,15 @@ function readPath(document: JsonObject, path: string, value: unknown, taken: Set
 }
 
 /** Every operation of a JSON or YAML document, each under a key that is none of `takenKeys`. */
-export function readOpenApi(text: string, takenKeys: Iterable<string> = []): ApiDescription {
+export async function readOpenApi(text: string, takenKeys: Iterable<string> = []): Promise<ApiDescription> {
   const document = parseDocument(text);
   const taken = new Set(takenKeys);
-  const operations = Object.entries(objectAt(document.paths))
-    .filter(([path]) => !path.startsWith("x-"))
-    .flatMap(([path, item]) => readPath(document, path, item, taken));
+  const operations: Operation[] = [];
+  for (const [path, item] of Object.entries(objectAt(document.paths))) {
+    if (!path.startsWith("x-")) operations.push(...readPath(document, path, item, taken));
+    // Checking a large API's schemas takes seconds, during which answers must keep streaming.
+    await setImmediate();
+  }
   if (operations.length === 0) throw invalidField("document", 'The document has no operations under "paths".');
   return { title: textAt(objectAt(document.info).title), servers: readServers(document.servers), operations };
 }

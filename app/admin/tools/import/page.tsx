@@ -1,0 +1,9 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { OpenApiImport } from "@/components/admin/tools/openapi-import.tsx";
+
+export const metadata: Metadata = { title: "Import from OpenAPI" };
+
+export default function OpenApiImportPage(): ReactNode {
+  return <OpenApiImport />;
+}

@@ -1,0 +1,9 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ToolEditor } from "@/components/admin/tools/tool-editor.tsx";
+
+export const metadata: Metadata = { title: "New tool" };
+
+export default function ToolEditorPage(): ReactNode {
+  return <ToolEditor />;
+}

@@ -1,0 +1,29 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import type { McpToolBody } from "@/lib/catalog/shapes.ts";
+import { Notice } from "../../ui/notice.tsx";
+import { serverHref, useServerCheck } from "./queries.ts";
+
+const WARNINGS: Record<string, string> = {
+  changed: "It has changed there since it was added. Refresh it on the server's page.",
+  removed: "The server no longer offers it.",
+};
+
+/** Where an MCP tool comes from, and whether it still matches what is there. */
+export function McpOrigin({ toolKey, tool }: { toolKey: string; tool: McpToolBody }): ReactNode {
+  const { data: check } = useServerCheck(tool.server);
+  const state = check?.healthy ? check.tools.find(({ key }) => key === toolKey)?.state : undefined;
+  const warning = check?.healthy === false ? "The server cannot be reached." : WARNINGS[state ?? ""];
+  return (
+    <>
+      <p className="wrap-anywhere whitespace-pre-line">{tool.description}</p>
+      <Notice tone={warning ? "warning" : "info"}>
+        This is <code>{tool.name}</code> on the MCP server{" "}
+        <Link href={serverHref(tool.server)} className="underline">
+          {tool.server}
+        </Link>
+        , which sets its description and parameters. {warning}
+      </Notice>
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { BuiltInTool } from "@/lib/catalog/tools.ts";
+import { useEntry } from "../entries.ts";
+import { Loaded } from "../loaded.tsx";
+import { Page } from "../page.tsx";
+import { SourceBadge } from "../source-badge.tsx";
+import { TOOLS_PAGE, useBuiltInTools } from "./queries.ts";
+import { describeUse, ToolEditor } from "./tool-editor.tsx";
+import { TryPanel } from "./try-panel.tsx";
+
+function BuiltIn({ tool }: { tool: BuiltInTool }): ReactNode {
+  return (
+    <Page
+      back={TOOLS_PAGE}
+      title={
+        <>
+          {tool.key} <SourceBadge entry={{ source: "built-in" }} />
+        </>
+      }
+      description={describeUse(tool.usedBy)}
+    >
+      <p>{tool.description}</p>
+      <TryPanel subject={{ key: tool.key }} parameters={tool.parameters} />
+    </Page>
+  );
+}
+
+function Stored({ entryKey }: { entryKey: string }): ReactNode {
+  const entry = useEntry("tools", entryKey);
+  if (entry.data) return <ToolEditor entry={entry.data} />;
+  return (
+    <Page wide back={TOOLS_PAGE} title={entryKey}>
+      <Loaded query={entry}>{() => null}</Loaded>
+    </Page>
+  );
+}
+
+export function OpenTool({ entryKey }: { entryKey: string }): ReactNode {
+  const builtIn = useBuiltInTools();
+  if (builtIn.isPending) return null;
+  const tool = builtIn.data?.find(({ key }) => key === entryKey);
+  return tool ? <BuiltIn tool={tool} /> : <Stored entryKey={entryKey} />;
+}

@@ -1,0 +1,74 @@
+"use client";
+
+import { Plug, Plus } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { Badge } from "../../ui/badge.tsx";
+import { Button } from "../../ui/button.tsx";
+import { EmptyState } from "../../ui/empty-state.tsx";
+import { useEntries } from "../entries.ts";
+import { Loaded } from "../loaded.tsx";
+import { Section } from "../page.tsx";
+import { Row, Rows } from "../rows.tsx";
+import { SourceBadge } from "../source-badge.tsx";
+import { countTools, serverHref, useServerCheck } from "./queries.ts";
+import { ServerDialog } from "./server-dialog.tsx";
+
+export function Health({ serverKey }: { serverKey: string }): ReactNode {
+  const { data: check, isPending } = useServerCheck(serverKey);
+  if (isPending) return <Badge>Checking</Badge>;
+  if (!check?.healthy) return <Badge tone="danger">Not connected</Badge>;
+  const stale = check.tools.filter(({ state }) => state === "changed" || state === "removed").length;
+  return (
+    <>
+      <Badge tone="accent">Connected</Badge>
+      {stale > 0 && <Badge tone="warning">{countTools(stale)} changed</Badge>}
+    </>
+  );
+}
+
+export function ServerList(): ReactNode {
+  const router = useRouter();
+  const servers = useEntries("mcp-servers");
+  const [adding, setAdding] = useState(false);
+  return (
+    <Section
+      title="MCP servers"
+      actions={
+        <Button icon={Plus} onClick={() => setAdding(true)}>
+          Add MCP server
+        </Button>
+      }
+    >
+      <Loaded query={servers}>
+        {(all) =>
+          all.length === 0 ? (
+            <EmptyState icon={Plug} title="No MCP servers yet">
+              Add one by its address, and choose which of its tools agents may use.
+            </EmptyState>
+          ) : (
+            <Rows label="MCP servers">
+              {all.map((server) => (
+                <Row
+                  key={server.key}
+                  title={server.key}
+                  href={serverHref(server.key)}
+                  badges={
+                    <>
+                      <SourceBadge entry={server} />
+                      <Health serverKey={server.key} />
+                    </>
+                  }
+                  description={"url" in server ? server.url : server.command}
+                >
+                  {countTools(server.usedBy.length)} added
+                </Row>
+              ))}
+            </Rows>
+          )
+        }
+      </Loaded>
+      {adding && <ServerDialog onClose={() => setAdding(false)} onSaved={(key) => router.push(serverHref(key))} />}
+    </Section>
+  );
+}

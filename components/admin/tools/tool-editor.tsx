@@ -1,0 +1,103 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import type { EntryView } from "@/lib/catalog/shapes.ts";
+import { Button } from "../../ui/button.tsx";
+import { Form, FormError } from "../../ui/form.tsx";
+import { Notice } from "../../ui/notice.tsx";
+import { toast } from "../../ui/toast.tsx";
+import { DeleteEntryDialog } from "../delete-entry.tsx";
+import { useSaveEntry } from "../entries.ts";
+import { Page } from "../page.tsx";
+import { SourceBadge } from "../source-badge.tsx";
+import { useUnsavedWarning } from "../use-unsaved-warning.ts";
+import { TOOLS_PAGE, toolHref } from "./queries.ts";
+import { bodyOf, draftOf } from "./tool-draft.ts";
+import { ToolFields } from "./tool-fields.tsx";
+import { TryPanel } from "./try-panel.tsx";
+
+const HTTP_FIELDS = ["key", "description", "method", "url", "parameters", "headers", "timeoutMs"];
+
+export function describeUse(usedBy: string[]): string {
+  return usedBy.length > 0 ? `Used by ${usedBy.join(", ")}.` : "No agent names it yet.";
+}
+
+export function ToolEditor({ entry }: { entry?: EntryView<"tools"> }): ReactNode {
+  const router = useRouter();
+  const save = useSaveEntry("tools");
+  // What the edit started from. `entry` may move on, and saving must then be a conflict.
+  const [base, setBase] = useState(entry);
+  const [draft, setDraft] = useState(() => draftOf(entry));
+  const [invalid, setInvalid] = useState(false);
+  const [deleting, setDeleting] = useState(false);
+  const locked = entry?.source === "code";
+  useUnsavedWarning(invalid || JSON.stringify(draft) !== JSON.stringify(draftOf(base)));
+
+  function onSaved(saved: EntryView<"tools">): void {
+    setBase(saved);
+    setDraft(draftOf(saved));
+    toast(`Saved ${saved.key}.`);
+    if (!entry) router.replace(toolHref(saved.key));
+  }
+
+  return (
+    <Page
+      wide
+      back={TOOLS_PAGE}
+      title={
+        entry ? (
+          <>
+            {entry.key} <SourceBadge entry={entry} />
+          </>
+        ) : (
+          "New tool"
+        )
+      }
+      description={entry ? describeUse(entry.usedBy) : "An HTTP request that agents can make."}
+      actions={entry && !locked && <Button onClick={() => setDeleting(true)}>Delete</Button>}
+    >
+      <div className="grid grid-cols-1 gap-8 xl:grid-cols-[minmax(0,1fr)_22rem]">
+        <Form
+          error={save.error}
+          onSubmit={() =>
+            save.mutate(
+              { ...bodyOf(draft), key: draft.key.trim(), version: base?.version ?? 0 },
+              { onSuccess: onSaved },
+            )
+          }
+        >
+          <fieldset disabled={locked} className="grid min-w-0 grid-cols-1 gap-5">
+            {locked && <Notice>This tool comes from the config file, and is changed there.</Notice>}
+            <ToolFields
+              draft={draft}
+              isNew={!entry}
+              onChange={(changes) => setDraft({ ...draft, ...changes })}
+              onInvalid={setInvalid}
+            />
+            <FormError fields={draft.tool.kind === "http" ? HTTP_FIELDS : ["timeoutMs"]} />
+            {!locked && (
+              <Button type="submit" variant="primary" busy={save.isPending} className="justify-self-start">
+                Save
+              </Button>
+            )}
+          </fieldset>
+        </Form>
+        <TryPanel
+          subject={{ key: base?.key, tool: locked ? undefined : bodyOf(draft) }}
+          parameters={draft.tool.parameters}
+          disabled={invalid}
+        />
+      </div>
+      {entry && deleting && (
+        <DeleteEntryDialog
+          kind="tools"
+          entry={entry}
+          name={entry.key}
+          onClose={() => setDeleting(false)}
+          onDeleted={() => router.replace(TOOLS_PAGE.href)}
+        />
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,128 @@
+import { afterAll, expect, test, vi } from "vitest";
+import type { OfferedTool } from "../../lib/catalog/check-mcp-server.ts";
+import { closeMcpConnections } from "../../lib/catalog/mcp-connections.ts";
+import { runtime } from "../../lib/db/runtime.ts";
+import { EVERYTHING_PROGRAM, serveEverything } from "../support/mcp.ts";
+import { gate } from "../support/serve.ts";
+import { startTestApp } from "../support/test-app.ts";
+
+const { admin, vendor } = await startTestApp();
+vi.stubEnv("SWITCHBOARD_SECRET", "not-for-children");
+runtime().config = {
+  mcpServers: {
+    program: { ...EVERYTHING_PROGRAM, env: { SHOP_TOKEN: "a-token-for-the-program" } },
+    broken: { command: process.execPath, args: ["-e", "console.error('No licence file')"] },
+  },
+};
+
+const own = { description: "Ships an order.", calls: 0, act: async (_signal: AbortSignal) => {} };
+const http = await serveEverything((server) =>
+  server.registerTool("ship", { description: own.description }, async ({ signal }) => {
+    own.calls++;
+    await own.act(signal);
+    return { isError: true, content: [{ type: "text", text: `Refused ${http.state.latest?.headers.authorization}` }] };
+  }),
+);
+await admin.put("/mcp-servers/web", {
+  url: http.url,
+  headers: { Authorization: "Bearer a-secret-token" },
+  allowPrivateNetwork: true,
+});
+afterAll(async () => {
+  await closeMcpConnections();
+  await http.close();
+});
+
+const check = (key: string, body = {}) => admin.post(`/mcp-servers/${key}/checks`, body);
+async function offer(server: string, name: string, body = {}) {
+  const { key, tool, version, state } = (await check(server, body)).tools.find(
+    ({ tool }: OfferedTool) => tool.name === name,
+  );
+  return { state, item: { key, tool, version } };
+}
+async function call(server: string, name: string, args = {}, fields = {}) {
+  const tool = { kind: "mcp", server, name, description: "A test tool.", parameters: {}, ...fields };
+  return admin.post("/tool-tries", { tool, arguments: args, confirmed: true });
+}
+
+test.each(["program", "web"])("an agent uses a tool discovered on the server %s", async (server) => {
+  const { item } = await offer(server, "get-sum");
+  await admin.post("/tool-batches", { tools: [item] });
+  await admin.put("/agents/adder", { name: "Adder", instructions: "", model: "chat", tools: [item.key] });
+  vendor.reply({ toolCalls: [{ id: "one", name: `${server}_get_sum`, arguments: { a: 2, b: 3 } }] }, ({ results }) => ({
+    text: results.join(),
+  }));
+  expect((await admin.run({ input: "Add", agent: "adder" })).text).toBe("The sum of 2 and 3 is 5.");
+
+  expect((await call(server, "get-structured-content", { location: "Chicago" })).result).toHaveProperty("humidity");
+  const image = (await call(server, "get-tiny-image")).result;
+  expect([image.includes("[image/png image left out]"), image.length < 200]).toEqual([true, true]);
+  expect((await admin.send("DELETE", `/mcp-servers/${server}`)).status).toBe(409);
+});
+
+test("a program cannot be named or changed through the API, and is not given the server's secrets", async () => {
+  expect((await admin.send("PUT", "/mcp-servers/mine", { command: "node" })).status).toBe(400);
+  expect((await admin.send("PUT", "/mcp-servers/program", { url: http.url })).status).toBe(409);
+  expect(JSON.stringify(await admin.get("/mcp-servers"))).not.toContain("token");
+  const environment = JSON.parse((await call("program", "get-env")).result);
+  expect([environment.SWITCHBOARD_SECRET, environment.SHOP_TOKEN]).toEqual([undefined, "[secret]"]);
+  expect(await check("broken")).toEqual({ healthy: false, error: expect.stringContaining("No licence file") });
+});
+
+test("a tool not marked read-only waits for approval, and is refreshed with the admin's choices kept", async () => {
+  const { item } = await offer("web", "ship");
+  await admin.post("/tool-batches", { tools: [{ ...item, tool: { ...item.tool, timeoutMs: 9000 } }] });
+  await admin.put("/agents/shipper", { name: "Shipper", instructions: "", model: "chat", tools: [item.key] });
+  vendor.reply({ toolCalls: [{ id: "one", name: item.key, arguments: {} }] });
+  expect((await admin.run({ input: "Ship", agent: "shipper" })).status).toBe("waiting_approval");
+  expect((await offer("web", "ship")).state).toBe("added");
+
+  own.description = "Ships an order by air.";
+  const changed = await offer("web", "ship", { reconnect: true });
+  expect(changed.state).toBe("changed");
+  await admin.post("/tool-batches", { tools: [changed.item] });
+  expect(await admin.get("/tools/web_ship")).toMatchObject({ description: own.description, timeoutMs: 9000 });
+});
+
+test("calls share one connection, which is made again when the server has forgotten it", async () => {
+  await check("web");
+  const [opened, calls] = [http.state.opened, own.calls];
+  http.forgetSessions();
+  const outcomes = await Promise.all([call("web", "ship"), call("web", "ship"), call("web", "ship")]);
+  expect(outcomes.map(({ error }) => error)).toEqual(Array(3).fill("Refused Bearer [secret]"));
+  expect([http.state.opened - opened, own.calls - calls]).toEqual([1, 3]);
+});
+
+test("a call that the server dies in is not repeated, and the next one connects again", async () => {
+  const calls = own.calls;
+  own.act = async () => {
+    http.state.down = true;
+    http.state.latest?.socket.destroy();
+  };
+  expect((await call("web", "ship")).error).toContain("outcome is unknown");
+  expect((await check("web")).healthy).toBe(false);
+  http.state.down = false;
+  expect((await call("web", "echo", { message: "back" })).result).toBe("Echo: back");
+  expect(own.calls - calls).toBe(1);
+});
+
+test("a timeout ends the wait, and Stop cancels the call on the server", async () => {
+  const slow = await call("web", "trigger-long-running-operation", { duration: 2, steps: 1 }, { timeoutMs: 50 });
+  expect(slow.error).toContain("timed out");
+
+  const [started, cancelled] = [gate(), gate()];
+  own.act = (signal) => {
+    signal.addEventListener("abort", cancelled.open);
+    started.open();
+    return cancelled;
+  };
+  await admin.put("/tools/hold", { ...(await offer("web", "ship")).item.tool, approval: "never" });
+  await admin.put("/agents/holder", { name: "Holder", instructions: "", model: "chat", tools: ["hold"] });
+  vendor.reply({ toolCalls: [{ id: "one", name: "hold", arguments: {} }] });
+  const events = await admin.stream({ input: "Hold", agent: "holder" });
+  const { runId } = await events.until("run.started");
+  await started;
+  await admin.post(`/runs/${runId}/cancel`);
+  await cancelled;
+  expect((await events.run()).status).toBe("cancelled");
+});
