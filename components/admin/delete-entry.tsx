@@ -9,7 +9,7 @@ import { ConfirmDialog, Dialog } from "../ui/dialog.tsx";
 
 interface DeleteEntryProps {
   kind: Kind;
-  entry: { key: string; usedBy: string[] };
+  entry: { key: string; usedBy: string[]; hidesEnvironment?: boolean };
   /** What the admin calls it. */
   name: string;
   description?: string;
@@ -27,7 +27,7 @@ export function DeleteEntryDialog({
   onDeleted,
 }: DeleteEntryProps): ReactNode {
   const client = useQueryClient();
-  if (entry.usedBy.length > 0) {
+  if (entry.usedBy.length > 0 && !entry.hidesEnvironment) {
     return (
       <Dialog
         title={`${name} is in use`}
@@ -51,7 +51,11 @@ export function DeleteEntryDialog({
   return (
     <ConfirmDialog
       title={`Delete ${name}?`}
-      description={description}
+      description={
+        entry.hidesEnvironment
+          ? "The one from the environment takes its place, also for all that uses it."
+          : description
+      }
       action="Delete"
       onConfirm={remove}
       onClose={onClose}

@@ -4,6 +4,7 @@ import { Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Field, Input } from "../ui/form.tsx";
+import { SECRET_INPUT } from "../ui/secret-input.ts";
 
 export type Pairs = [name: string, value: string][];
 
@@ -46,10 +47,9 @@ export function PairsField({ noun, secret, pairs, onChange, ...field }: PairsFie
               <Input
                 aria-label={`Value of ${noun} ${index + 1}`}
                 placeholder="Value"
-                type={secret ? "password" : "text"}
-                autoComplete={secret ? "new-password" : "off"}
+                autoComplete="off"
+                {...(secret && SECRET_INPUT)}
                 value={value}
-                onFocus={(event) => secret && event.target.select()}
                 onChange={(event) => onChange(pairs.with(index, [name, event.target.value]))}
               />
               <IconButton

@@ -9,8 +9,8 @@ import { Button } from "../ui/button.tsx";
 import { Form, FormError } from "../ui/form.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { ModelsForm } from "./models-form.tsx";
-import { draftFor, isConnectionFailure, type ProviderDraft, testProvider } from "./provider-draft.ts";
-import { PROVIDER_FIELDS, ProviderFields } from "./provider-fields.tsx";
+import { draftFor, isConnectionFailure, type ProviderDraft, providerBody, testProvider } from "./provider-draft.ts";
+import { PROVIDER_FIELDS, PresetChooser, ProviderFields } from "./provider-fields.tsx";
 import type { Progress } from "./save-connection.ts";
 
 function adviceFor({ local, label }: Preset): string {
@@ -24,7 +24,7 @@ export function ConnectFlow({ current }: { current: Settings }): ReactNode {
   const [draft, setDraft] = useState(() => draftFor(PRESET_NAMES[0]));
   const [untested, setUntested] = useState(false);
   const [progress] = useState<Progress>({});
-  const test = useMutation({ mutationFn: (tested: ProviderDraft) => testProvider(tested) });
+  const test = useMutation({ mutationFn: (tested: ProviderDraft) => testProvider(providerBody(tested)) });
   const preset = PRESETS[draft.preset];
   // OCI lists no models, so its test checks the fields and the key without reaching it.
   const listsModels = preset.kind !== "oci";
@@ -55,6 +55,7 @@ export function ConnectFlow({ current }: { current: Settings }): ReactNode {
   }
   return (
     <Form onSubmit={() => test.mutate(draft)} error={test.error} className="grid gap-4">
+      <PresetChooser draft={draft} onChange={edit} />
       <ProviderFields draft={draft} onChange={edit} />
       {isConnectionFailure(test.error) ? (
         <Notice tone="danger">

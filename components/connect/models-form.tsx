@@ -6,7 +6,7 @@ import type { DiscoveredModel } from "@/lib/catalog/discover-models.ts";
 import type { Settings } from "@/lib/catalog/shapes.ts";
 import { Button } from "../ui/button.tsx";
 import { Field, Form, FormError, Select } from "../ui/form.tsx";
-import { type ModelChoice, PRICE_SIDES, priceField, priceIssues } from "./model-choice.ts";
+import { choiceFields, choiceIssues, type ModelChoice } from "./model-choice.ts";
 import { ModelChooser } from "./model-chooser.tsx";
 import type { ProviderDraft } from "./provider-draft.ts";
 import { refuseFields } from "./refuse-fields.ts";
@@ -23,9 +23,7 @@ export function ModelsForm({ draft, listed, current, progress }: ModelsFormProps
   const [chosen, setChosen] = useState<ModelChoice[]>([]);
   const save = useMutation({
     async mutationFn({ defaultModel = "", titleModel = "" }: Record<string, string>) {
-      refuseFields(
-        chosen.length > 0 ? chosen.flatMap(priceIssues) : [{ path: "models", message: "Choose at least one model." }],
-      );
+      refuseFields(choiceIssues(chosen));
       const settings = (keys: Map<string, string>): Settings => ({
         // Named even when kept: while unset it means the first model, which a new one could become.
         defaultModel: keys.get(defaultModel) ?? current.defaultModel,
@@ -40,7 +38,6 @@ export function ModelsForm({ draft, listed, current, progress }: ModelsFormProps
       {name}
     </option>
   ));
-  const priceFields = chosen.flatMap(({ name }) => PRICE_SIDES.map((side) => priceField(name, side)));
   return (
     <Form onSubmit={save.mutate} error={save.error} className="grid gap-5">
       <ModelChooser
@@ -71,7 +68,7 @@ export function ModelsForm({ draft, listed, current, progress }: ModelsFormProps
           </Field>
         </div>
       )}
-      <FormError fields={["models", ...priceFields]} />
+      <FormError fields={choiceFields(chosen)} />
       <Button type="submit" variant="primary" busy={save.isPending || save.isSuccess}>
         Start chatting
       </Button>

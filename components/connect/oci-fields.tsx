@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { Field, Select, Textarea, TextField } from "../ui/form.tsx";
+import { SECRET_INPUT } from "../ui/secret-input.ts";
 import { type OciDraft, VERBATIM } from "./provider-draft.ts";
 
 const TEXT_FIELDS = [
@@ -36,9 +37,8 @@ export function OciFields({ values, onChange }: OciFieldsProps): ReactNode {
       <TextField
         name="options.passphrase"
         label="Key passphrase (optional)"
-        type="password"
         {...bind("passphrase")}
-        autoComplete="new-password"
+        {...SECRET_INPUT}
       />
       <Field
         name="options.privateKey"

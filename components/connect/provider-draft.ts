@@ -2,7 +2,7 @@ import type { DiscoveredModel } from "@/lib/catalog/discover-models.ts";
 import type { Bodies } from "@/lib/catalog/shapes.ts";
 import type { Page } from "@/lib/core/page.ts";
 import type { OciOptions } from "@/lib/providers/oci/options.ts";
-import { PRESETS, type Preset, type PresetName } from "@/lib/providers/presets.ts";
+import { PRESETS, type Preset, type PresetName, presetOf } from "@/lib/providers/presets.ts";
 import { ApiError, api, fieldIssues } from "../api.ts";
 import { refuseFields } from "./refuse-fields.ts";
 
@@ -36,11 +36,16 @@ export function providerBody({ preset, apiKey, baseUrl, oci = {} }: ProviderDraf
   };
 }
 
+/** A gateway in front of the vendor may take its credentials in a header instead. */
+export function requireKey(provider: Bodies["providers"]): void {
+  const { needsKey, label } = presetOf(provider);
+  if (needsKey && !provider.apiKey && !provider.options?.headers)
+    refuseFields([{ path: "apiKey", message: `Paste your ${label} key.` }]);
+}
+
 /** Lists the provider's models. Issues are named as the provider's own fields, as they are when it is saved. */
-export async function testProvider(draft: ProviderDraft, key?: string): Promise<DiscoveredModel[]> {
-  const provider = providerBody(draft);
-  const { needsKey, label } = PRESETS[draft.preset];
-  if (needsKey && !provider.apiKey) refuseFields([{ path: "apiKey", message: `Paste your ${label} key.` }]);
+export async function testProvider(provider: Bodies["providers"], key?: string): Promise<DiscoveredModel[]> {
+  requireKey(provider);
   try {
     return (await api.post<Page<DiscoveredModel>>("/provider-tests", { provider, key })).data;
   } catch (error) {

@@ -3,6 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { PRESET_NAMES, PRESETS, type Preset } from "@/lib/providers/presets.ts";
 import { TextField } from "../ui/form.tsx";
+import { SECRET_INPUT } from "../ui/secret-input.ts";
 import { OCI_FIELDS, OciFields } from "./oci-fields.tsx";
 import { draftFor, type ProviderDraft, VERBATIM } from "./provider-draft.ts";
 
@@ -38,43 +39,50 @@ function AddressField({ draft, onChange }: ProviderFieldsProps): ReactNode {
   );
 }
 
-/** The preset, key and address of a provider. Goes inside a `Form`. */
+function keyHint({ apiKey, preset }: ProviderDraft): string | undefined {
+  if (/^\*+$/.test(apiKey)) return "A key is stored. Leave this as it is to keep it.";
+  return PRESETS[preset].needsKey ? undefined : "Leave it empty unless the server asks for one.";
+}
+
+export function PresetChooser({ draft, onChange }: ProviderFieldsProps): ReactNode {
+  return (
+    <fieldset className="min-w-0">
+      <legend className="mb-1.5 font-medium">Provider</legend>
+      <div className="grid grid-cols-2 gap-2 sm:grid-cols-3">
+        {PRESET_NAMES.map((name) => (
+          <label
+            key={name}
+            className="flex min-h-12 cursor-pointer items-center gap-2 rounded-lg border border-line-strong py-1.5 pr-1.5 pl-3 text-[13px] leading-tight hover:bg-wash has-checked:border-accent has-checked:bg-accent-wash"
+          >
+            <input
+              type="radio"
+              name="preset"
+              checked={name === draft.preset}
+              onChange={() => onChange(draftFor(name))}
+              className="size-4 shrink-0 accent-accent"
+            />
+            {PRESETS[name].label}
+          </label>
+        ))}
+      </div>
+    </fieldset>
+  );
+}
+
+/** The key and address of a provider. Goes inside a `Form`. */
 export function ProviderFields({ draft, onChange }: ProviderFieldsProps): ReactNode {
   return (
     <>
-      <fieldset className="min-w-0">
-        <legend className="mb-1.5 font-medium">Provider</legend>
-        <div className="grid grid-cols-2 gap-2 sm:grid-cols-3">
-          {PRESET_NAMES.map((name) => (
-            <label
-              key={name}
-              className="flex min-h-12 cursor-pointer items-center gap-2 rounded-lg border border-line-strong py-1.5 pr-1.5 pl-3 text-[13px] leading-tight hover:bg-wash has-checked:border-accent has-checked:bg-accent-wash"
-            >
-              <input
-                type="radio"
-                name="preset"
-                checked={name === draft.preset}
-                onChange={() => onChange(draftFor(name))}
-                className="size-4 shrink-0 accent-accent"
-              />
-              {PRESETS[name].label}
-            </label>
-          ))}
-        </div>
-      </fieldset>
       {draft.preset === "oci" ? (
         <OciFields values={draft.oci ?? {}} onChange={(oci) => onChange({ ...draft, oci })} />
       ) : (
         <TextField
           name="apiKey"
           label="API key"
-          type="password"
-          hint={PRESETS[draft.preset].needsKey ? undefined : "Leave it empty unless the server asks for one."}
+          hint={keyHint(draft)}
           value={draft.apiKey}
           onChange={(event) => onChange({ ...draft, apiKey: event.target.value })}
-          {...VERBATIM}
-          // Browsers ignore "off" here, and would fill in the sign-in password.
-          autoComplete="new-password"
+          {...SECRET_INPUT}
         />
       )}
       <AddressField key={draft.preset} draft={draft} onChange={onChange} />

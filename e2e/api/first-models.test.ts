@@ -25,3 +25,15 @@ test("a key in the environment offers a model, and the demo never stands in when
   expect(await admin.run({ input: "Hi", maxRetries: 0 })).toMatchObject({ demo: false, status: "failed", text: "" });
   expect((await admin.send("POST", "/runs", { input: "Hi", model: "demo" })).status).toBe(404);
 });
+
+test("deleting what was stored over the environment's provider or model brings that back, though it is in use", async () => {
+  await admin.patch("/settings", { defaultModel: "claude-sonnet-4-6" });
+  for (const path of ["/providers/anthropic", "/models/claude-sonnet-4-6"]) {
+    const given = await admin.get(path);
+    expect(await admin.put(path, given)).toMatchObject({ source: "stored", hidesEnvironment: true });
+    await admin.put(path, await admin.get(path));
+    await admin.delete(path);
+    expect(await admin.get(path)).toEqual(given);
+    expect((await admin.send("DELETE", path)).status).toBe(409);
+  }
+});

@@ -82,9 +82,7 @@ test("a model that its server does not list is typed in with a price, and replac
   const empty = await serve(async (_, response) => {
     response.writeHead(200, { "content-type": "application/json" }).end('{"data":[]}');
   });
-  await page.goto(fresh.url);
-  await page.getByRole("button", { name: "account menu" }).click();
-  await page.getByRole("menuitem", { name: "Connect a model" }).click();
+  await page.goto(`${fresh.url}/connect`);
   await expect(page.getByRole("link", { name: "Back to the chat" })).toBeVisible();
   await page.getByRole("radio", { name: "Other compatible server" }).check();
   await page.getByLabel("Base URL").fill(empty.url);

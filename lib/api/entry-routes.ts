@@ -16,7 +16,7 @@ export function entryRoutes(kind: Kind): Record<"GET" | "PUT" | "DELETE", RouteH
   const { get, put, remove } = entryContracts[kind];
   return {
     GET: route(get, ({ params }) => getEntry(kind, params.key)),
-    PUT: route(put, ({ user, params, body: { key, source, usedBy, version, ...body } }) =>
+    PUT: route(put, ({ user, params, body: { key, source, usedBy, hidesEnvironment, version, ...body } }) =>
       putEntry(user, kind, parse(keyParameter, params).key, body as Bodies[Kind], version),
     ),
     DELETE: route(remove, ({ user, params }) => deleteEntry(user, kind, params.key)),

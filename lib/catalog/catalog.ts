@@ -12,6 +12,8 @@ export interface Entry<K extends Kind> {
   /** 0 for an entry that has never been saved. */
   version: number;
   source: Source;
+  /** It is stored over an entry from the environment, which comes back when it is deleted. */
+  hidesEnvironment?: boolean;
 }
 
 export type Entries = { [K in Kind]: Map<string, Entry<K>> };
@@ -39,7 +41,9 @@ export async function readCatalog(source: Transaction): Promise<Catalog> {
     entries[kind]?.set(key, { key, body, secrets, version, source: "stored" });
   }
   for (const { kind, entry } of givenEntries(runtime())) {
-    if (!entries[kind]?.has(entry.key)) entries[kind]?.set(entry.key, entry);
+    const stored = entries[kind]?.get(entry.key);
+    if (!stored) entries[kind]?.set(entry.key, entry);
+    else if (entry.source === "environment") Object.assign(stored, { hidesEnvironment: true });
   }
   return {
     ...(entries as Entries),

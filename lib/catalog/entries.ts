@@ -8,8 +8,9 @@ import { sealSecrets } from "./entry-secrets.ts";
 import { usersByKey, usersOf } from "./references.ts";
 import { type Bodies, DEFAULT_KEY, type EntryView, type Kind } from "./shapes.ts";
 
-function view<K extends Kind>({ key, body, version, source }: Entry<K>, users: Iterable<string> = []): EntryView<K> {
-  return Object.assign({ key, version, source, usedBy: [...users] }, body);
+function view<K extends Kind>(entry: Entry<K>, users: Iterable<string> = []): EntryView<K> {
+  const { key, body, version, source, hidesEnvironment } = entry;
+  return Object.assign({ key, version, source, hidesEnvironment, usedBy: [...users] }, body);
 }
 
 export async function listEntries<K extends Kind>(kind: K): Promise<EntryView<K>[]> {
@@ -63,6 +64,7 @@ export async function saveEntry<K extends Kind>(
 
   const sealed = sealSecrets(kind, body, current, runtime().secret);
   const entry: Entry<K> = { key, ...sealed, version: (current?.version ?? 0) + 1, source: "stored" };
+  if (current?.source === "environment" || current?.hidesEnvironment) entry.hidesEnvironment = true;
   const data = { body: json(entry.body), secrets: entry.secrets, version: entry.version };
   await tx.catalogEntry.upsert({ where: { kind_key: { kind, key } }, create: { kind, key, ...data }, update: data });
   if (kind === "agents") await keepVersion(edit, current, entry);
@@ -87,10 +89,11 @@ export async function removeEntry({ author, catalog, tx }: Edit, kind: Kind, key
   const refuse = (reason: string, details?: unknown): never => {
     throw new SwitchboardError("conflict", `The ${NOUNS[kind]} "${key}" cannot be deleted: ${reason}.`, { details });
   };
-  const { source } = requireEntry(catalog, kind, key);
+  const { source, hidesEnvironment } = requireEntry(catalog, kind, key);
   if (kind === "agents" && key === DEFAULT_KEY) refuse("it is built in");
   if (source !== "stored") refuse(`it comes from the ${source}`);
-  const usedBy = usersOf(catalog, kind, key);
+  // Whatever names it will find the environment's entry in its place.
+  const usedBy = hidesEnvironment ? [] : usersOf(catalog, kind, key);
   if (usedBy.length > 0) refuse(`it is used by ${usedBy.join(", ")}`, { usedBy });
 
   await tx.catalogEntry.delete({ where: { kind_key: { kind, key } } });

@@ -225,4 +225,5 @@ export type EntryView<K extends Kind> = Bodies[K] & {
   version: number;
   source: Source /** What names this entry, in words. */;
   usedBy: string[];
+  hidesEnvironment?: boolean;
 };

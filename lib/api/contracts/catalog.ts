@@ -8,6 +8,7 @@ const ENTRY_FIELDS = {
   key: z.string().optional(),
   source: z.string().optional(),
   usedBy: z.array(z.unknown()).optional(),
+  hidesEnvironment: z.boolean().optional().describe("Deleting it brings back the environment's entry of this key."),
   version: z
     .int()
     .min(0)
@@ -23,7 +24,15 @@ type OfEntry = Contract & { path: `${string}/{key}`; access: "admin" };
 export interface EntryContracts {
   list: Contract & { access: "admin" };
   get: OfEntry;
-  put: OfEntry & { body: z.ZodType<{ key?: string; source?: string; usedBy?: unknown[]; version?: number }> };
+  put: OfEntry & {
+    body: z.ZodType<{
+      key?: string;
+      source?: string;
+      usedBy?: unknown[];
+      hidesEnvironment?: boolean;
+      version?: number;
+    }>;
+  };
   remove: OfEntry;
 }
 
@@ -55,6 +64,12 @@ const settings = { path: "/api/v1/settings", access: "admin", response: settings
 export const catalogContracts = {
   getSettings: contract({ ...settings, method: "GET", summary: "Read the workspace's settings" }),
   updateSettings: contract({ ...settings, method: "PATCH", summary: "Change the settings given", body: settingsShape }),
+  listModelFacts: contract({
+    method: "GET",
+    path: "/api/v1/model-facts",
+    summary: "List each model's price, context window and capabilities as they are without overrides",
+    access: "admin",
+  }),
   testProvider: contract({
     method: "POST",
     path: "/api/v1/provider-tests",

@@ -1,0 +1,66 @@
+"use client";
+
+import { Ellipsis, Pencil, Star, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api } from "../../api.ts";
+import { describeModel } from "../../connect/model-choice.ts";
+import { Badge } from "../../ui/badge.tsx";
+import { IconButton } from "../../ui/button.tsx";
+import { Switch } from "../../ui/choices.tsx";
+import { Menu, MenuItem } from "../../ui/menu.tsx";
+import { toast } from "../../ui/toast.tsx";
+import { DeleteEntryDialog } from "../delete-entry.tsx";
+import { useChange, useSaveEntry } from "../entries.ts";
+import { Row } from "../rows.tsx";
+import { SourceBadge } from "../source-badge.tsx";
+import { ModelDialog } from "./model-dialog.tsx";
+import { canChat, type ListedModel } from "./use-models.ts";
+
+const REPORT = { onError: (error: Error): void => toast(error.message) };
+
+export function ModelItem({ entry, known }: ListedModel): ReactNode {
+  const [open, setOpen] = useState<"edit" | "delete">();
+  const close = (): void => setOpen(undefined);
+  const save = useSaveEntry("models");
+  const makeDefault = useChange((defaultModel: string) => api.patch("/settings", { defaultModel }));
+  const { key, name, source } = entry;
+  const editable = source !== "code" && known !== undefined;
+  const price = entry.price ?? known?.price ?? null;
+  const facts = describeModel({ price, contextWindow: entry.contextWindow ?? known?.contextWindow });
+  const badges = (
+    <>
+      {known?.isDefault && <Badge tone="accent">Default</Badge>}
+      {entry.price && <Badge>Own price</Badge>}
+      <SourceBadge entry={entry} />
+    </>
+  );
+  return (
+    <Row title={name} badges={badges} description={key === name ? facts : `${facts} · ${key}`}>
+      <Switch
+        aria-label={`Enable ${name}`}
+        checked={entry.enabled !== false}
+        disabled={!editable}
+        onCheckedChange={(enabled) => save.isPending || save.mutate({ ...entry, enabled }, REPORT)}
+      />
+      <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${name}`} />}>
+        <MenuItem icon={Pencil} disabled={!editable} onSelect={() => setOpen("edit")}>
+          Edit
+        </MenuItem>
+        <MenuItem
+          icon={Star}
+          disabled={known?.isDefault || !canChat({ entry, known })}
+          onSelect={() => makeDefault.mutate(key, REPORT)}
+        >
+          Make default
+        </MenuItem>
+        {source === "stored" && (
+          <MenuItem icon={Trash2} danger onSelect={() => setOpen("delete")}>
+            Delete
+          </MenuItem>
+        )}
+      </Menu>
+      {open === "edit" && known && <ModelDialog entry={entry} known={known} onClose={close} />}
+      {open === "delete" && <DeleteEntryDialog kind="models" entry={entry} name={name} onClose={close} />}
+    </Row>
+  );
+}

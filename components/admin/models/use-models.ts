@@ -1,0 +1,29 @@
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { KnownFacts } from "@/lib/catalog/known-facts.ts";
+import type { EntryView } from "@/lib/catalog/shapes.ts";
+import type { Page } from "@/lib/core/page.ts";
+import { api } from "../../api.ts";
+
+export interface ListedModel {
+  entry: EntryView<"models">;
+  /** Missing when its provider is. */
+  known?: KnownFacts;
+}
+
+export function useModels(): UseQueryResult<ListedModel[]> {
+  return useQuery({
+    queryKey: ["catalog", "model-facts"],
+    async queryFn() {
+      const [entries, facts] = await Promise.all([
+        api.get<Page<EntryView<"models">>>("/models"),
+        api.get<Page<KnownFacts>>("/model-facts"),
+      ]);
+      return entries.data.map((entry) => ({ entry, known: facts.data.find(({ key }) => key === entry.key) }));
+    },
+  });
+}
+
+export function canChat({ entry, known }: ListedModel): boolean {
+  if (!known || entry.enabled === false) return false;
+  return !(entry.capabilities?.embeddings ?? known.capabilities.embeddings);
+}

@@ -1,0 +1,35 @@
+"use client";
+
+import { type ReactNode, useId } from "react";
+import type { Settings } from "@/lib/catalog/shapes.ts";
+import { VERBATIM } from "../../connect/provider-draft.ts";
+import { TextField } from "../../ui/form.tsx";
+import { SettingsGroup } from "./settings-group.tsx";
+
+export function TimeZoneSettings({ settings }: { settings: Settings }): ReactNode {
+  const zones = useId();
+  return (
+    <SettingsGroup
+      title="Date and time"
+      description="Sets {date} and {time} in instructions."
+      fields={["timeZone"]}
+      changes={({ timeZone }) => ({ timeZone: timeZone?.trim() || null })}
+    >
+      <TextField
+        name="timeZone"
+        label="Time zone"
+        hint={`This browser is in ${Intl.DateTimeFormat().resolvedOptions().timeZone}.`}
+        placeholder="UTC"
+        list={zones}
+        defaultValue={settings.timeZone ?? ""}
+        className="sm:max-w-sm"
+        {...VERBATIM}
+      />
+      <datalist id={zones}>
+        {Intl.supportedValuesOf("timeZone").map((zone) => (
+          <option key={zone} value={zone} />
+        ))}
+      </datalist>
+    </SettingsGroup>
+  );
+}

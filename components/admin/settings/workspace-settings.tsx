@@ -1,0 +1,25 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useSettings } from "../entries.ts";
+import { Loaded } from "../loaded.tsx";
+import { Page } from "../page.tsx";
+import { ModelSettings } from "./model-settings.tsx";
+import { TimeZoneSettings } from "./time-zone-settings.tsx";
+import { VariableSettings } from "./variable-settings.tsx";
+
+export function WorkspaceSettings(): ReactNode {
+  return (
+    <Page title="Settings" description="These hold for the whole workspace.">
+      <Loaded query={useSettings()}>
+        {(settings) => (
+          <>
+            <ModelSettings settings={settings} />
+            <TimeZoneSettings settings={settings} />
+            <VariableSettings settings={settings} />
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}
