@@ -98,7 +98,10 @@ test("a model that its server does not list is typed in with a price, and replac
   await page.getByRole("button", { name: "Start chatting" }).click();
 
   await expect(page).toHaveURL(`${fresh.url}/`);
-  expect(await fresh.admin.get(`/providers/${provider.key}`)).toEqual(provider);
+  expect(await fresh.admin.get(`/providers/${provider.key}`)).toEqual({
+    ...provider,
+    usedBy: [`the model "${model.key}"`],
+  });
   expect((await fresh.admin.get("/models")).data).toMatchObject([
     model,
     { key: "team-model-1-2", provider: "openai-compatible-2", price: { input: "0.50", output: "2" } },

@@ -74,8 +74,8 @@ export function ProviderDialog({ saved: latest, taken = [], onSaved, onClose }: 
         {!saved && (
           <TextField
             name="key"
-            label="Key"
-            hint="Its short name here and in the API. It cannot be changed later."
+            label="Short name"
+            hint="What it is called here and in the API. It cannot be changed later."
             value={key}
             onChange={(event) => setTypedKey(event.target.value)}
             {...VERBATIM}

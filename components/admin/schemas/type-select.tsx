@@ -21,7 +21,7 @@ export function TypeSelect({ label, outline, onChange }: TypeSelectProps): React
             {text}
           </option>
         ))}
-        {outline.source?.type === "other" && <option value="other">As in the JSON</option>}
+        {outline.source?.type === "other" && <option value="other">Custom</option>}
       </Select>
     </div>
   );
