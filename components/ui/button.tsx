@@ -3,10 +3,10 @@ import { LoaderCircle, type LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 
 const VARIANTS = {
-  primary: "bg-accent text-on-accent hover:opacity-90",
+  primary: "bg-accent text-on-accent hover:bg-[color-mix(in_oklab,var(--color-accent),var(--color-ink)_15%)]",
   secondary: "border border-line-strong bg-raised hover:bg-wash",
   ghost: "text-muted hover:bg-wash hover:text-ink",
-  danger: "bg-danger text-canvas hover:opacity-90",
+  danger: "bg-danger text-canvas hover:bg-[color-mix(in_oklab,var(--color-danger),var(--color-ink)_15%)]",
 };
 
 const SIZES = { sm: "h-8 gap-1.5 px-2.5 text-[13px]", md: "h-9 gap-2 px-3.5" };
