@@ -103,7 +103,7 @@ test("a model that its server does not list is typed in with a price, and replac
     usedBy: [`the model "${model.key}"`],
   });
   expect((await fresh.admin.get("/models")).data).toMatchObject([
-    model,
+    { ...model, usedBy: ["the setting defaultModel"] },
     { key: "team-model-1-2", provider: "openai-compatible-2", price: { input: "0.50", output: "2" } },
   ]);
   expect((await fresh.admin.get("/settings")).defaultModel).toBe(model.key);

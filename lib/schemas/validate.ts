@@ -15,7 +15,14 @@ export interface CompiledSchema<Value = unknown> {
 }
 
 export function zodIssues(error: z.ZodError): FieldIssue[] {
-  return error.issues.map((issue) => ({ path: issue.path.join("."), message: issue.message }));
+  return error.issues.map((issue) => {
+    // Of a record's key Zod says only that it is invalid, and keeps the reason inside.
+    const reason = issue.code === "invalid_key" && issue.issues[0]?.message;
+    return {
+      path: issue.path.join("."),
+      message: reason ? `"${String(issue.path.at(-1))}": ${reason}` : issue.message,
+    };
+  });
 }
 
 export function describeIssues(issues: readonly FieldIssue[]): string {
