@@ -10,7 +10,7 @@ const { admin, vendor } = await startTestApp();
 vi.stubEnv("SWITCHBOARD_SECRET", "not-for-children");
 runtime().config = {
   mcpServers: {
-    program: { ...EVERYTHING_PROGRAM, env: { SHOP_TOKEN: "a-token-for-the-program" } },
+    program: { ...EVERYTHING_PROGRAM, env: { SHOP_TOKEN: "a-token-for-the-program", SHOP_DIR: "/srv/shop" } },
     broken: { command: process.execPath, args: ["-e", "console.error('No licence file')"] },
   },
 };
@@ -66,6 +66,7 @@ test("a program cannot be named or changed through the API, and is not given the
   expect(JSON.stringify(await admin.get("/mcp-servers"))).not.toContain("token");
   const environment = JSON.parse((await call("program", "get-env")).result);
   expect([environment.SWITCHBOARD_SECRET, environment.SHOP_TOKEN]).toEqual([undefined, "[secret]"]);
+  expect(environment.SHOP_DIR).toBe("/srv/shop");
   expect(await check("broken")).toEqual({ healthy: false, error: expect.stringContaining("No licence file") });
 });
 

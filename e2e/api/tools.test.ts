@@ -63,6 +63,8 @@ test("a document reads the same in any encoding", async () => {
     const document = iconv.encode(SHOP.replaceAll("\n", "\r\n"), encoding).toString("base64");
     expect(await admin.post("/openapi-previews", { document, encoding: "base64" })).toEqual(expected);
   }
+  const document = Buffer.concat([Buffer.from(`${SHOP}# `), Buffer.of(0xe9)]).toString("base64");
+  expect(await admin.post("/openapi-previews", { document, encoding: "base64" })).toEqual(expected);
 });
 
 test("imported operations are saved all or none, and send what their document describes", async () => {

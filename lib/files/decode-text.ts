@@ -19,10 +19,17 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
+/** Text in a code page seldom forms valid UTF-8 sequences, so many of those beside few broken ones mean a stray byte. */
+function isDamagedUtf8(bytes: Buffer): boolean {
+  const wide = bytes.toString("utf8", 0, 256 * 1024).match(/\P{ASCII}/gu) ?? [];
+  const broken = wide.filter((character) => character === "\uFFFD").length;
+  return wide.length > 0 && wide.length - broken >= broken * 4;
+}
+
 function encodingOf(bytes: Buffer): string {
   const start = bytes.toString("hex", 0, 4);
   const certain = MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(bytes);
-  if (certain || isUtf8(bytes)) return certain ?? "utf-8";
+  if (certain || isUtf8(bytes) || isDamagedUtf8(bytes)) return certain ?? "utf-8";
   const guess = chardet
     .analyse(bytes.subarray(0, 256 * 1024))
     .find(({ name }) => iconv.encodingExists(name) && !/^utf/i.test(name));

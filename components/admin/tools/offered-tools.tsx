@@ -88,7 +88,7 @@ export function AvailableTools({ tools }: { tools: OfferedTool[] }): ReactNode {
         busy={add.isPending}
         onClick={() => add.mutate(picked, { onSuccess: onAdded })}
       >
-        Add {countTools(picked.length)}
+        Add {picked.length > 0 ? countTools(picked.length) : "tools"}
       </Button>
       {trying && (
         <Dialog

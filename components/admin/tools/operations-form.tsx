@@ -97,7 +97,7 @@ export function OperationsForm({ description: { servers, operations } }: { descr
         disabled={chosen.length === 0}
         busy={save.isPending || save.isSuccess}
       >
-        Import {countTools(chosen.length)}
+        Import {chosen.length > 0 ? countTools(chosen.length) : "tools"}
       </Button>
     </Form>
   );

@@ -19,9 +19,17 @@ function isSessionRefused(error: unknown, { client }: Session): boolean {
   return client.transport?.sessionId !== undefined && [400, 404].includes(codeOf(error) ?? 0);
 }
 
+/** Removing a folder or the word "production" from results would spoil them. Any other variable may be a secret. */
+const PLAIN_VARIABLE = /(^|_)(ENV|DIR|DIRECTORY|PATH|ROOT|HOME|LEVEL|MODE|REGION|LANG|TZ)$/i;
+
+function secretsOf(target: McpTarget): string[] {
+  if ("url" in target) return Object.values(target.headers ?? {});
+  return Object.entries(target.env ?? {}).flatMap(([name, value]) => (PLAIN_VARIABLE.test(name) ? [] : value));
+}
+
 /** One connection to a server, made on first use and again after it fails. */
 export function mcpConnection(target: McpTarget): McpConnection {
-  const secrets = Object.values(("url" in target ? target.headers : target.env) ?? {});
+  const secrets = secretsOf(target);
   const open = new Set<Session>();
   let current: Session | undefined;
 

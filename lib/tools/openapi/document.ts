@@ -15,6 +15,16 @@ export function textAt(value: unknown): string {
   return typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
 }
 
+/** Text copied from a page or a chat comes with a code fence, and with no-break spaces where the syntax wants spaces. */
+function withoutPasteMarks(source: string): string {
+  const text = source.replace(/^\uFEFF/, "");
+  const lines = text.trim().split("\n");
+  const isFenced = lines[0]?.startsWith("```") && lines.at(-1) === "```";
+  return (isFenced ? lines.slice(1, -1).join("\n") : text).replace(/(^|[:-])([ \u00A0]+)/gm, (run) =>
+    run.replaceAll("\u00A0", " "),
+  );
+}
+
 function parseText(text: string): unknown {
   try {
     // The round trip refuses YAML whose aliases form a loop.
@@ -30,10 +40,11 @@ export function parseDocument(source: string): JsonObject {
   const refuse = (message: string): never => {
     throw invalidField("document", message);
   };
-  const text = source.replace(/^\uFEFF/, "");
+  const text = withoutPasteMarks(source);
   if (!text.trim()) refuse("The document is empty. Paste one, or choose a file.");
   if (/^\s*https?:\/\/\S+\s*$/.test(text)) refuse("This is an address. Download the document, and paste or upload it.");
   if (/^\s*<(!doctype|html)/i.test(text)) refuse("This is a web page. Look on it for a link to the JSON or YAML.");
+  if (/^\s*\/[/*]/.test(text)) refuse("The document starts with a comment, which JSON does not allow. Remove it.");
   const document = objectAt(parseText(text));
   if ("swagger" in document)
     refuse("This is Swagger 2. Convert it to OpenAPI 3 first, for example with swagger2openapi.");

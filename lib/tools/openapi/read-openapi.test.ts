@@ -15,12 +15,14 @@ test.each([
   ["a: [1\nb: 2", "line 2"],
   ["a: &a [*a]", "cannot be read"],
   [" ", "empty"],
+  ["// Ours\n{}", "starts with a comment"],
   ["https://example.com/openapi.json", "Download the document"],
 ])("%j is refused, naming the cause", async (text, cause) => {
   await expect(readOpenApi(text)).rejects.toThrow(cause);
 });
 
 test.each([
+  [{ get: { parameters: [{ in: "Query", name: "q" }] } }, 'in "Query"'],
   [{ head: {} }, "cannot send HEAD"],
   [posting({ $ref: "other.yaml#/Pet" }), "Bundle it"],
   [posting({ $ref: "#/components/schemas/Gone" }), "does not define"],
@@ -32,6 +34,11 @@ test.each([
   const schemas = { Loop: { $ref: "#/components/schemas/Loop" } };
   const securitySchemes = { key: { type: "apiKey", in: "query", name: "key" } };
   expect((await read(item, { schemas, securitySchemes }))?.problem).toContain(cause);
+});
+
+test("YAML pasted with a code fence and no-break spaces is read", async () => {
+  const pasted = "```yaml\nopenapi: 3.1.0\npaths:\n  /a:\n    get: {}\n```\n".replaceAll(" ", "\u00A0");
+  expect((await readOpenApi(pasted)).operations).toMatchObject([{ key: "get_a", tool: { method: "GET" } }]);
 });
 
 test("schemas that all refer to each other stay small", async () => {

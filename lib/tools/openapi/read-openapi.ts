@@ -35,6 +35,7 @@ export interface ApiDescription {
 
 const METHODS: HttpMethod[] = ["GET", "POST", "PUT", "PATCH", "DELETE"];
 const OPERATION = /^(get|post|put|patch|delete|head|options|trace)$/i;
+const PLACES = ["path", "query", "header", "cookie"];
 const MAX_DESCRIPTION = 2000;
 const MAX_SCHEMA_CHARACTERS = 100_000;
 
@@ -46,6 +47,11 @@ function readTool(document: JsonObject, item: JsonObject, operation: JsonObject,
   const declared = [...listAt(item.parameters), ...listAt(operation.parameters)].map((one) =>
     dereference(document, one),
   );
+  const stray = declared.find((one) => !textAt(one.name) || !PLACES.includes(String(one.in)));
+  if (stray)
+    throw new Error(
+      `A parameter needs a name, and "in" set to one of ${PLACES.join(", ")}. One has the name "${textAt(stray.name)}", in "${stray.in ?? ""}".`,
+    );
   const parameters = [...new Map(declared.map((one) => [`${one.in} ${one.name}`, one])).values()];
 
   const args = readArguments(document, { method, path: listed.path, parameters, requestBody: operation.requestBody });
