@@ -39,7 +39,7 @@ export function referencesOfSettings({ defaultModel, titleModel }: Settings): Re
   return [...refer("defaultModel", "models", defaultModel), ...refer("titleModel", "models", titleModel)];
 }
 
-function exists(catalog: Catalog, { kind, key }: Reference): boolean {
+export function exists(catalog: Catalog, { kind, key }: Reference): boolean {
   // Naming a group that does not exist yet only closes an agent, so it is safe, and lets it be imported first.
   if (key === ALL || kind === "groups" || catalog[kind].has(key)) return true;
   return (kind === "models" && key === DEFAULT_KEY) || (kind === "tools" && BUILT_IN_TOOLS.has(key));

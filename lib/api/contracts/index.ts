@@ -1,4 +1,5 @@
 import type { Contract } from "../contract.ts";
+import { agentContracts } from "./agents.ts";
 import { catalogContracts, entryContracts } from "./catalog.ts";
 import { conversationContracts } from "./conversations.ts";
 import { fileContracts } from "./files.ts";
@@ -15,6 +16,7 @@ const GROUPS: object[] = [
   userContracts,
   catalogContracts,
   toolContracts,
+  agentContracts,
   ...Object.values(entryContracts),
 ];
 

@@ -1,0 +1,69 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { Copy, Download, Ellipsis, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { DEFAULT_KEY } from "@/lib/catalog/shapes.ts";
+import { Badge } from "../../ui/badge.tsx";
+import { IconButton } from "../../ui/button.tsx";
+import { Switch } from "../../ui/choices.tsx";
+import { Menu, MenuItem } from "../../ui/menu.tsx";
+import { toast } from "../../ui/toast.tsx";
+import { DeleteEntryDialog } from "../delete-entry.tsx";
+import { useSaveEntry } from "../entries.ts";
+import { Row } from "../rows.tsx";
+import { SourceBadge } from "../source-badge.tsx";
+import { AGENTS, type AgentEntry, NEW_AGENT } from "./agent.ts";
+
+export function AgentRow({ agent, onExport }: { agent: AgentEntry; onExport(): void }): ReactNode {
+  const client = useQueryClient();
+  const save = useSaveEntry("agents");
+  const [deleting, setDeleting] = useState(false);
+  // The answer to a save arrives before the list has been read again.
+  const latest = save.data && save.data.version > agent.version ? save.data : agent;
+  const { key, name, model, groups = [] } = latest;
+  const fixed = key === DEFAULT_KEY || agent.source === "code";
+
+  function setEnabled(enabled: boolean): void {
+    if (save.isPending) return;
+    const onError = (error: Error): void => {
+      toast(error.message);
+      void client.invalidateQueries();
+    };
+    save.mutate({ ...latest, enabled: enabled ? undefined : false }, { onError });
+  }
+
+  const badges = (
+    <>
+      {key === DEFAULT_KEY ? <Badge>Default</Badge> : <SourceBadge entry={agent} />}
+      {latest.enabled === false && <Badge tone="warning">Disabled</Badge>}
+      {groups.length > 0 && <Badge>{groups.length === 1 ? `Only ${groups[0]}` : `${groups.length} groups`}</Badge>}
+    </>
+  );
+  return (
+    <Row title={name} href={`${AGENTS.href}/${key}`} badges={badges} description={agent.description || agent.role}>
+      <span className="max-w-48 truncate max-sm:hidden">{model === DEFAULT_KEY ? "Workspace default" : model}</span>
+      <Switch aria-label={`Enable ${name}`} disabled={fixed} checked={latest.enabled !== false} onCheckedChange={setEnabled} />
+      <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${name}`} />}>
+        <MenuItem icon={Copy} href={`${NEW_AGENT}?from=${key}`}>
+          Duplicate
+        </MenuItem>
+        <MenuItem icon={Download} onSelect={onExport}>
+          Export
+        </MenuItem>
+        {!fixed && (
+          <MenuItem icon={Trash2} danger onSelect={() => setDeleting(true)}>
+            Delete
+          </MenuItem>
+        )}
+      </Menu>
+      {deleting && (
+        <DeleteEntryDialog
+          kind="agents"
+          entry={agent}
+          name={name}
+          description="Its versions are deleted with it. Conversations and costs stay."
+          onClose={() => setDeleting(false)}
+        />
+      )}
+    </Row>
+  );
+}

@@ -1,0 +1,65 @@
+import { type ReactNode, useState } from "react";
+import { Checkbox } from "../../ui/choices.tsx";
+import { Field, Input } from "../../ui/form.tsx";
+
+export interface Choice {
+  key: string;
+  label?: string;
+  description?: string;
+}
+
+export interface ChecklistProps {
+  name: string;
+  label: string;
+  hint?: ReactNode;
+  choices: Choice[];
+  /** In the order they were ticked. */
+  chosen: string[];
+  /** Shows that order. */
+  numbered?: boolean;
+  /** The number of choices from which it has a search box. */
+  searchFrom?: number;
+  empty?: ReactNode;
+  onChange(chosen: string[]): void;
+}
+
+export function Checklist({ choices, chosen, numbered, searchFrom = 9, empty, onChange, ...field }: ChecklistProps): ReactNode {
+  const [search, setSearch] = useState("");
+  // A key that is no longer on offer stays in sight, or it could never be taken off.
+  const strays = chosen.filter((key) => !choices.some((choice) => choice.key === key));
+  const all: Choice[] = [...choices, ...strays.map((key) => ({ key, description: "Not available." }))];
+  const shown = all.filter((choice) => Object.values(choice).join(" ").toLowerCase().includes(search.trim().toLowerCase()));
+  const place = (key: string): string => (numbered && chosen.includes(key) ? ` (${chosen.indexOf(key) + 1})` : "");
+  return (
+    <Field {...field}>
+      {({ name, ...control }) => (
+        <fieldset {...control} aria-label={field.label} tabIndex={-1} className="min-w-0 rounded-lg border aria-invalid:border-danger">
+          {(all.length >= searchFrom || search) && (
+            <div className="p-2 pb-0">
+              <Input
+                type="search"
+                aria-label={`Search ${field.label.toLowerCase()}`}
+                placeholder="Search"
+                value={search}
+                onChange={({ target }) => setSearch(target.value)}
+                onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
+              />
+            </div>
+          )}
+          <div className="grid max-h-72 gap-2.5 overflow-y-auto p-3">
+            {shown.map(({ key, label = key, description }) => (
+              <Checkbox
+                key={key}
+                label={label + place(key)}
+                hint={description}
+                checked={chosen.includes(key)}
+                onChange={(checked) => onChange(checked ? [...chosen, key] : chosen.filter((other) => other !== key))}
+              />
+            ))}
+            {shown.length === 0 && <p className="text-[13px] text-muted">{search ? "Nothing matches." : empty}</p>}
+          </div>
+        </fieldset>
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import { TextField } from "../../../ui/form.tsx";
+import { LABELS } from "../agent.ts";
+import { modelChoices, modelOf } from "../model-choices.ts";
+import { ChoiceField, LineField, type SectionProps } from "./fields.tsx";
+import { InstructionsField, type SampleProps } from "./instructions-field.tsx";
+
+export function Essentials({ editor, options, ...samples }: SectionProps & SampleProps): ReactNode {
+  const { draft, isNew } = editor;
+  const model = modelOf(options, draft.model);
+  return (
+    <div className="grid grid-cols-1 gap-4">
+      <div className="grid gap-4 sm:grid-cols-2">
+        <TextField name="name" label={LABELS.name} autoFocus={isNew} value={draft.name} onChange={({ target }) => editor.set({ name: target.value })} />
+        <TextField
+          name="key"
+          label="Key"
+          hint={isNew && "Stands for it in the API. It cannot change later."}
+          className="[&>input]:font-mono"
+          disabled={!isNew}
+          value={editor.agentKey}
+          onChange={({ target }) => editor.setKey(target.value)}
+        />
+      </div>
+      <LineField editor={editor} name="description" hint="Shown to people when they choose an agent." />
+      <InstructionsField editor={editor} {...samples} />
+      <ChoiceField editor={editor} name="model" choices={modelChoices(options)} hint={model && `Answers with ${model.name}.`} />
+    </div>
+  );
+}

@@ -1,0 +1,105 @@
+// Controls that are bound to one field of the draft. A field left empty is left out of the agent.
+import { Plus, X } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { AgentOptions } from "@/lib/catalog/agent-options.ts";
+import { Button, IconButton } from "../../../ui/button.tsx";
+import { Field, Select, Textarea, TextField } from "../../../ui/form.tsx";
+import { type Agent, labelOf } from "../agent.ts";
+import type { Editor } from "./use-editor.ts";
+
+export interface SectionProps {
+  editor: Editor;
+  options: AgentOptions;
+}
+
+export interface BoundProps<Value> {
+  editor: Editor;
+  name: { [Name in keyof Agent]-?: NonNullable<Agent[Name]> extends Value ? Name : never }[keyof Agent];
+  hint?: ReactNode;
+}
+
+export function LineField({ editor, name, hint }: BoundProps<string>): ReactNode {
+  return (
+    <TextField
+      {...{ name, hint }}
+      label={labelOf(name)}
+      value={editor.draft[name] ?? ""}
+      onChange={({ target }) => editor.set({ [name]: target.value || undefined })}
+    />
+  );
+}
+
+/** Text that is no number goes to the server as it is, which refuses it by name instead of dropping it. */
+export function NumberField({ editor, name, ...field }: BoundProps<number> & { placeholder: string }): ReactNode {
+  const [text, setText] = useState(String(editor.draft[name] ?? ""));
+  function onChange(typed: string): void {
+    setText(typed);
+    const value = Number.isFinite(Number(typed)) ? Number(typed) : typed;
+    editor.set({ [name]: typed.trim() ? value : undefined });
+  }
+  return (
+    <TextField {...field} name={name} label={labelOf(name)} inputMode="decimal" value={text} onChange={({ target }) => onChange(target.value)} />
+  );
+}
+
+export type Choices = [value: string, label: string][];
+
+export function ChoiceField({ editor, name, hint, choices }: BoundProps<string> & { choices: Choices }): ReactNode {
+  const value = editor.draft[name] ?? "";
+  return (
+    <Field {...{ name, hint }} label={labelOf(name)}>
+      {(control) => (
+        <Select {...control} value={value} onChange={({ target }) => editor.set({ [name]: target.value || undefined })}>
+          {choices.map(([choice, label]) => (
+            <option key={choice} value={choice}>
+              {label}
+            </option>
+          ))}
+          {!choices.some(([choice]) => choice === value) && <option value={value}>{value}</option>}
+        </Select>
+      )}
+    </Field>
+  );
+}
+
+export function TextsField({ editor, name, hint, noun, max }: BoundProps<string[]> & { noun: string; max: number }): ReactNode {
+  const rows: string[] = editor.draft[name] ?? [];
+  const [added, setAdded] = useState(false);
+  const set = (texts: string[]): void => editor.set({ [name]: texts.length > 0 ? texts : undefined });
+  return (
+    <Field {...{ name, hint }} label={labelOf(name)}>
+      {({ id, name: _, ...notes }) => (
+        <div className="grid gap-2">
+          {rows.map((text, index) => (
+            <div key={index} className="flex items-center gap-2">
+              <Textarea
+                {...notes}
+                aria-label={`Text of ${noun} ${index + 1}`}
+                autoFocus={added}
+                rows={1}
+                className="field-sizing-content resize-none"
+                value={text}
+                onChange={({ target }) => set(rows.with(index, target.value))}
+              />
+              <IconButton icon={X} label={`Remove ${noun} ${index + 1}`} onClick={() => set(rows.toSpliced(index, 1))} />
+            </div>
+          ))}
+          <Button
+            id={id}
+            aria-label={`Add ${noun}`}
+            size="sm"
+            icon={Plus}
+            disabled={rows.length >= max}
+            className="justify-self-start"
+            onClick={() => {
+              setAdded(true);
+              set([...rows, ""]);
+            }}
+          >
+            Add {noun}
+          </Button>
+        </div>
+      )}
+    </Field>
+  );
+}

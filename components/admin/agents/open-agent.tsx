@@ -1,0 +1,36 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { DEFAULT_KEY } from "@/lib/catalog/shapes.ts";
+import { useEntries, useEntry } from "../entries.ts";
+import { Loaded } from "../loaded.tsx";
+import { Page } from "../page.tsx";
+import { AGENTS, type AgentEntry } from "./agent.ts";
+import { AgentEditor } from "./editor/agent-editor.tsx";
+
+const UNSAVED = { key: "", version: 0, source: "stored", usedBy: [] } satisfies Partial<AgentEntry>;
+
+export function SavedAgent({ agentKey }: { agentKey: string }): ReactNode {
+  const agent = useEntry("agents", agentKey);
+  if (agent.data) return <AgentEditor initial={agent.data} />;
+  return (
+    <Page wide title="Agent" back={AGENTS}>
+      <Loaded query={agent}>{() => null}</Loaded>
+    </Page>
+  );
+}
+
+/** A blank agent, or a copy of the one in `from`. */
+export function NewAgent({ from }: { from?: string }): ReactNode {
+  const agents = useEntries("agents");
+  if (!agents.data) {
+    return (
+      <Page wide title="New agent" back={AGENTS}>
+        <Loaded query={agents}>{() => null}</Loaded>
+      </Page>
+    );
+  }
+  const original = agents.data.find(({ key }) => key === from);
+  const agent = original ? { ...original, name: `${original.name} copy` } : { name: "", instructions: "", model: DEFAULT_KEY };
+  return <AgentEditor initial={{ ...agent, ...UNSAVED }} takenKeys={agents.data.map(({ key }) => key)} />;
+}

@@ -1,0 +1,42 @@
+import { useMutation } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { request } from "../../../api.ts";
+import { Button } from "../../../ui/button.tsx";
+import { Checkbox } from "../../../ui/choices.tsx";
+import { Dialog } from "../../../ui/dialog.tsx";
+import { Field, Form, FormError, Select } from "../../../ui/form.tsx";
+import type { AgentEntry } from "../agent.ts";
+import { Checklist } from "../checklist.tsx";
+
+async function download(agents: string[], format = "yaml"): Promise<void> {
+  const response = await request("POST", "/agent-exports", { body: { agents, format } });
+  const href = URL.createObjectURL(await response.blob());
+  const name = `${agents.length === 1 ? agents[0] : "agents"}.${format}`;
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}
+
+export function ExportDialog({ agents, initial, onClose }: { agents: AgentEntry[]; initial: string[]; onClose(): void }): ReactNode {
+  const [chosen, setChosen] = useState(initial);
+  const attempt = useMutation({ mutationFn: (format?: string) => download(chosen, format), onSuccess: onClose });
+  return (
+    <Dialog title="Export agents" description="One file, with the tools, schemas, groups and variables that they use. Secret headers are left out." onClose={onClose}>
+      <Form error={attempt.error} onSubmit={({ format }) => attempt.mutate(format)} className="grid gap-4">
+        <Checkbox label="All agents" checked={chosen.length === agents.length} onChange={(all) => setChosen(all ? agents.map(({ key }) => key) : [])} />
+        <Checklist name="agents" label="Agents" choices={agents.map(({ key, name }) => ({ key, label: name }))} chosen={chosen} onChange={setChosen} />
+        <Field name="format" label="Format">
+          {(control) => (
+            <Select {...control}>
+              <option value="yaml">YAML</option>
+              <option value="json">JSON</option>
+            </Select>
+          )}
+        </Field>
+        <FormError fields={["agents"]} />
+        <Button type="submit" variant="primary" busy={attempt.isPending} className="justify-self-end">
+          Download
+        </Button>
+      </Form>
+    </Dialog>
+  );
+}

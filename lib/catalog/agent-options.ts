@@ -1,0 +1,27 @@
+import type { Capabilities } from "../providers/capabilities.ts";
+import { loadCatalog } from "./catalog.ts";
+import { BUILT_IN_TOOLS } from "./given-entries.ts";
+import { actualModelKey, factsOf } from "./resolve.ts";
+import { DEFAULT_KEY } from "./shapes.ts";
+
+/** What an agent can be given, where the catalog's lists alone do not say. */
+export interface AgentOptions {
+  /** The enabled chat models. */
+  models: { key: string; name: string; capabilities: Capabilities }[];
+  /** The model that `default` stands for now. */
+  defaultModel: string;
+  tools: { key: string; description: string }[];
+}
+
+export async function agentOptions(): Promise<AgentOptions> {
+  const catalog = await loadCatalog();
+  const models = [...catalog.models.values()]
+    .filter(({ body }) => body.enabled !== false && catalog.providers.has(body.provider))
+    .map(({ key, body }) => ({ key, name: body.name, capabilities: factsOf(catalog, body).capabilities }))
+    .filter(({ capabilities }) => !capabilities.embeddings);
+  const tools = [
+    ...[...BUILT_IN_TOOLS].map(([key, { description }]) => ({ key, description })),
+    ...[...catalog.tools.values()].map(({ key, body }) => ({ key, description: body.description ?? "" })),
+  ];
+  return { models, tools, defaultModel: actualModelKey(catalog, DEFAULT_KEY) };
+}

@@ -1,0 +1,45 @@
+import { type FieldIssue, isSwitchboardError } from "../../core/errors.ts";
+import { isJsonObject, mapValues } from "../../core/json.ts";
+import { runtime } from "../../db/runtime.ts";
+import { type Catalog, entriesOf, NOUNS } from "../catalog.ts";
+import { unmask } from "../entry-secrets.ts";
+import { MASK } from "../shapes.ts";
+import type { ImportPreview, Item } from "./shapes.ts";
+
+function setAt(value: unknown, target: string, text: string, path = ""): unknown {
+  if (path === target) return text;
+  if (!isJsonObject(value)) return value;
+  return mapValues(value, (item, key) => setAt(item, target, text, path ? `${path}.${key}` : key));
+}
+
+function firstUnusable(catalog: Catalog, { kind, key, body }: Item): FieldIssue | undefined {
+  try {
+    unmask(kind, body, entriesOf(catalog, kind).get(key), runtime().secret);
+    return undefined;
+  } catch (error) {
+    if (!isSwitchboardError(error) || error.code !== "invalid") throw error;
+    return (error.details as FieldIssue[])[0];
+  }
+}
+
+/**
+ * Finds the masks that no stored secret may fill, by the rule of any save, and puts in those `given`.
+ * One that is not given is left empty, so that the rest of the entry can still be checked.
+ */
+export function fillSecrets(
+  catalog: Catalog,
+  item: Item,
+  given: Record<string, string>,
+): { item: Item; needed: ImportPreview["secrets"] } {
+  const issue = firstUnusable(catalog, item);
+  if (!issue) return { item, needed: [] };
+  const id = `${item.kind}.${item.key}.${issue.path}`;
+  const label = `${issue.path.replace(/^headers\.(.*)/, "$1 header")} of the ${NOUNS[item.kind]} "${item.key}"`;
+  const body = setAt(item.body, issue.path, isEntered(given[id]) ? given[id] : "") as Item["body"];
+  const rest = fillSecrets(catalog, { ...item, body }, given);
+  return { item: rest.item, needed: [{ id, label, reason: issue.message }, ...rest.needed] };
+}
+
+export function isEntered(secret: string | undefined): secret is string {
+  return Boolean(secret?.trim()) && secret !== MASK;
+}

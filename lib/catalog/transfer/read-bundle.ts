@@ -1,0 +1,79 @@
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import type { z } from "zod";
+import { invalidField, messageOf, SwitchboardError } from "../../core/errors.ts";
+import { isJsonObject, type JsonObject } from "../../core/json.ts";
+import { decodeText } from "../../files/decode-text.ts";
+import { type Bundle, bundleShape, FORMAT, FORMAT_VERSION, type Item, MAX_FILE_BYTES, PORTABLE_KINDS } from "./shapes.ts";
+
+const MAX_DEPTH = 100;
+const ISSUES_SHOWN = 10;
+
+function refuse(message: string): never {
+  throw new SwitchboardError("invalid", message, { details: invalidField("file", message).details });
+}
+
+/** Also true of an alias that contains itself. */
+function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth >= MAX_DEPTH || Object.values(value).some((item) => isTooDeep(item, depth + 1));
+}
+
+/** Where a field is written, or else the nearest thing around it. */
+function offsetOf(document: Document, path: PropertyKey[]): number {
+  if (path.length === 0) return 0;
+  const parent = document.getIn(path.slice(0, -1), true);
+  const node = isMap(parent)
+    ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key
+    : document.getIn(path, true);
+  return isNode(node) && node.range ? node.range[0] : offsetOf(document, path.slice(0, -1));
+}
+
+function describe(issue: z.core.$ZodIssue, document: Document, lines: LineCounter): string {
+  const path = issue.code === "unrecognized_keys" ? [...issue.path, ...issue.keys.slice(0, 1)] : issue.path;
+  const { message } = (issue.code === "invalid_key" && issue.issues[0]) || issue;
+  return `Line ${lines.linePos(offsetOf(document, path)).line}, ${path.join(".")}: ${message}`;
+}
+
+function toData(document: Document): JsonObject {
+  let data: unknown;
+  try {
+    data = document.toJS();
+  } catch (error) {
+    refuse(`The file cannot be read: ${messageOf(error)}`);
+  }
+  if (isTooDeep(data)) refuse(`The file is nested more than ${MAX_DEPTH} levels deep.`);
+  if (!isJsonObject(data) || data.format !== FORMAT)
+    refuse(`This is not an export of agents: it has no "format: ${FORMAT}".`);
+  if (typeof data.formatVersion === "number" && data.formatVersion > FORMAT_VERSION)
+    refuse(`The file has format version ${data.formatVersion}, from a newer Switchboard. Upgrade this one to read it.`);
+  return data;
+}
+
+/** JSON is read as the YAML that it also is, which gives both the same errors, with line numbers. */
+export function readBundle(bytes: Uint8Array): Bundle {
+  if (bytes.length > MAX_FILE_BYTES)
+    throw new SwitchboardError("too_large", `The file is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB.`);
+  const text = decodeText(bytes);
+  if (!text.trim()) refuse("The file is empty.");
+  const lines = new LineCounter();
+  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, stringKeys: true, merge: true });
+  const [error] = [...document.errors, ...document.warnings];
+  if (error) {
+    const { line, col } = lines.linePos(error.pos[0]);
+    const cause = error.code === "MULTIPLE_DOCS" ? "A second document starts here. Import one at a time" : error.message;
+    refuse(`Line ${line}, column ${col}: ${cause}.`);
+  }
+
+  const parsed = bundleShape.safeParse(toData(document));
+  if (!parsed.success) {
+    const { issues } = parsed.error;
+    const shown = issues.slice(0, ISSUES_SHOWN).map((issue) => describe(issue, document, lines));
+    refuse([...shown, ...(issues.length > shown.length ? [`And ${issues.length - shown.length} more.`] : [])].join("\n"));
+  }
+  const sections = parsed.data as unknown as Record<string, Record<string, Item["body"]> | undefined>;
+  const items = PORTABLE_KINDS.flatMap((kind) =>
+    Object.entries(sections[kind] ?? {}).map(([key, body]) => ({ kind, key, body })),
+  );
+  if (!items.some(({ kind }) => kind === "agents")) refuse("The file holds no agents.");
+  return { items, variables: parsed.data.variables ?? {} };
+}
