@@ -12,11 +12,13 @@ interface ComposerProps {
   /** Missing when there is no agent to send to. */
   agentName: string | undefined;
   busy: boolean;
+  /** Off where the composer is not the main thing on the page. */
+  autoFocus?: boolean;
   onSend(text: string, files: FileReference[]): Promise<boolean>;
   onStop(): void;
 }
 
-export function Composer({ draftKey, agentName, busy, onSend, onStop }: ComposerProps): ReactNode {
+export function Composer({ draftKey, agentName, busy, autoFocus = true, onSend, onStop }: ComposerProps): ReactNode {
   const { text, setText, submit } = useDraft(draftKey);
   const attachments = useAttachments(draftKey);
   const input = useRef<HTMLTextAreaElement>(null);
@@ -25,7 +27,7 @@ export function Composer({ draftKey, agentName, busy, onSend, onStop }: Composer
   const canSend = !busy && agentName !== undefined && hasContent && !states.includes("uploading");
 
   const focus = (): void => void (isTouchDevice() || input.current?.focus());
-  useEffect(focus, []);
+  useEffect(() => (autoFocus ? focus() : undefined), []);
 
   function send(): void {
     if (canSend) void submit((message) => attachments.submit((files) => onSend(message, files)));

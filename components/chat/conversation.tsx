@@ -10,6 +10,7 @@ import { Composer } from "./composer.tsx";
 import { ComposerNotices } from "./composer-notices.tsx";
 import { Greeting, LoadFailure, LoadingMessages } from "./conversation-states.tsx";
 import { MessageList } from "./message-list.tsx";
+import { Starters } from "./starters.tsx";
 import { isBusy, isGone } from "./thread/state.ts";
 import type { Thread } from "./thread/thread.ts";
 import { type ThreadActions, ThreadActionsContext, useThreadState, useThreadSync } from "./thread/use-thread.ts";
@@ -76,6 +77,7 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
             onSend={(input, files) => actions.send({ input, files })}
             onStop={thread.stop}
           />
+          {isNew && <Starters starters={agent?.starters} onPick={(input) => actions.send({ input })} />}
         </div>
       )}
       <Announcer thread={thread} />

@@ -64,12 +64,18 @@ export function AgentList(): ReactNode {
               ))}
             </Rows>
           ) : (
-            <EmptyState icon={SearchX} title="No agent matches" action={<Button onClick={() => setSearch("")}>Clear search</Button>} />
+            <EmptyState
+              icon={SearchX}
+              title="No agent matches"
+              action={<Button onClick={() => setSearch("")}>Clear search</Button>}
+            />
           )
         }
       </Loaded>
       {importing && <ImportDialog onClose={() => setImporting(false)} />}
-      {exporting && <ExportDialog agents={agents.data ?? []} initial={exporting} onClose={() => setExporting(undefined)} />}
+      {exporting && (
+        <ExportDialog agents={agents.data ?? []} initial={exporting} onClose={() => setExporting(undefined)} />
+      )}
     </Page>
   );
 }

@@ -41,7 +41,12 @@ export function AgentRow({ agent, onExport }: { agent: AgentEntry; onExport(): v
   return (
     <Row title={name} href={`${AGENTS.href}/${key}`} badges={badges} description={agent.description || agent.role}>
       <span className="max-w-48 truncate max-sm:hidden">{model === DEFAULT_KEY ? "Workspace default" : model}</span>
-      <Switch aria-label={`Enable ${name}`} disabled={fixed} checked={latest.enabled !== false} onCheckedChange={setEnabled} />
+      <Switch
+        aria-label={`Enable ${name}`}
+        disabled={fixed}
+        checked={latest.enabled !== false}
+        onCheckedChange={setEnabled}
+      />
       <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${name}`} />}>
         <MenuItem icon={Copy} href={`${NEW_AGENT}?from=${key}`}>
           Duplicate

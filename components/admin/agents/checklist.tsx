@@ -23,17 +23,32 @@ export interface ChecklistProps {
   onChange(chosen: string[]): void;
 }
 
-export function Checklist({ choices, chosen, numbered, searchFrom = 9, empty, onChange, ...field }: ChecklistProps): ReactNode {
+export function Checklist({
+  choices,
+  chosen,
+  numbered,
+  searchFrom = 9,
+  empty,
+  onChange,
+  ...field
+}: ChecklistProps): ReactNode {
   const [search, setSearch] = useState("");
   // A key that is no longer on offer stays in sight, or it could never be taken off.
   const strays = chosen.filter((key) => !choices.some((choice) => choice.key === key));
   const all: Choice[] = [...choices, ...strays.map((key) => ({ key, description: "Not available." }))];
-  const shown = all.filter((choice) => Object.values(choice).join(" ").toLowerCase().includes(search.trim().toLowerCase()));
+  const shown = all.filter((choice) =>
+    Object.values(choice).join(" ").toLowerCase().includes(search.trim().toLowerCase()),
+  );
   const place = (key: string): string => (numbered && chosen.includes(key) ? ` (${chosen.indexOf(key) + 1})` : "");
   return (
     <Field {...field}>
       {({ name, ...control }) => (
-        <fieldset {...control} aria-label={field.label} tabIndex={-1} className="min-w-0 rounded-lg border aria-invalid:border-danger">
+        <fieldset
+          {...control}
+          aria-label={field.label}
+          tabIndex={-1}
+          className="min-w-0 rounded-lg border aria-invalid:border-danger"
+        >
           {(all.length >= searchFrom || search) && (
             <div className="p-2 pb-0">
               <Input

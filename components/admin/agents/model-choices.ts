@@ -6,6 +6,9 @@ export function modelChoices({ models }: Pick<AgentOptions, "models">): [key: st
   return [[DEFAULT_KEY, "Workspace default"], ...own.map(({ key }): [string, string] => [key, key])];
 }
 
-export function modelOf({ models, defaultModel }: AgentOptions, key: string): AgentOptions["models"][number] | undefined {
+export function modelOf(
+  { models, defaultModel }: AgentOptions,
+  key: string,
+): AgentOptions["models"][number] | undefined {
   return models.find((model) => model.key === (key === DEFAULT_KEY ? defaultModel : key));
 }

@@ -31,6 +31,8 @@ export function NewAgent({ from }: { from?: string }): ReactNode {
     );
   }
   const original = agents.data.find(({ key }) => key === from);
-  const agent = original ? { ...original, name: `${original.name} copy` } : { name: "", instructions: "", model: DEFAULT_KEY };
+  const agent = original
+    ? { ...original, name: `${original.name} copy` }
+    : { name: "", instructions: "", model: DEFAULT_KEY };
   return <AgentEditor initial={{ ...agent, ...UNSAVED }} takenKeys={agents.data.map(({ key }) => key)} />;
 }

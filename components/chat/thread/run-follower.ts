@@ -48,7 +48,8 @@ export function createFollower(seed: Run, listener: FollowerListener, start?: Ne
     if (run.id || !start) return request("GET", `/runs/${run.id}/events`, { headers, signal });
     // Until the run's id is known, repeating the request with its key is the way back to it.
     const { body, idempotencyKey } = start;
-    return request("POST", "/runs", { body, signal, headers: { ...headers, "idempotency-key": idempotencyKey } });
+    const path = body.draft ? "/playground-runs" : "/runs";
+    return request("POST", path, { body, signal, headers: { ...headers, "idempotency-key": idempotencyKey } });
   }
 
   function setFailures(count: number): void {

@@ -14,7 +14,9 @@ function added(before: string[] = [], after: string[] = []): string[] {
 function audienceGains(before: Agent, after: Agent): (string | false)[] {
   const limited = Boolean(before.groups?.length);
   const groups = added(before.groups, after.groups);
-  const models = after.allowedModels?.length ? added(before.allowedModels, after.allowedModels).join(", ") : "any model";
+  const models = after.allowedModels?.length
+    ? added(before.allowedModels, after.allowedModels).join(", ")
+    : "any model";
   return [
     before.enabled === false && after.enabled !== false && "is disabled now, and would be enabled",
     limited && !after.groups?.length && `is limited to ${before.groups?.join(", ")} now, and would be open to everyone`,
@@ -37,8 +39,8 @@ function reachGains(catalog: Catalog, before: Agent | undefined, after: Agent): 
   return all.length > 0 ? [`would be able to use ${all.join(", ")}`] : [];
 }
 
-function asksFirst({ approval, method }: JsonObject): boolean {
-  return approval === undefined ? method !== "GET" : approval === "always";
+function asksFirst({ approval, method, readOnly }: JsonObject): boolean {
+  return approval === undefined ? method !== "GET" && !readOnly : approval === "always";
 }
 
 /** For anything that calls out: a tool, or a server of tools. */

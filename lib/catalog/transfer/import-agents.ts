@@ -13,7 +13,10 @@ export async function previewImport(request: ImportRequest): Promise<ImportPrevi
 }
 
 /** What has to be settled before the import can go ahead. */
-function openIssues(preview: ImportPreview, { models = {}, secrets = {}, acceptWarnings }: ImportRequest): FieldIssue[] {
+function openIssues(
+  preview: ImportPreview,
+  { models = {}, secrets = {}, acceptWarnings }: ImportRequest,
+): FieldIssue[] {
   return [
     ...preview.problems.map((message) => ({ path: "file", message })),
     ...preview.missingModels
@@ -37,7 +40,8 @@ export function importAgents(author: Author, request: ImportRequest): Promise<Im
       throw new SwitchboardError("conflict", "The workspace has changed since the preview. Look it over again.");
     const { preview, saves, newVariables } = planImport(catalog, bundle, request);
     const details = openIssues(preview, request);
-    if (details.length > 0) throw new SwitchboardError("invalid", details.map((issue) => issue.message).join(" "), { details });
+    if (details.length > 0)
+      throw new SwitchboardError("invalid", details.map((issue) => issue.message).join(" "), { details });
 
     for (const { kind, key, body } of saves) await saveEntry({ author, catalog, tx }, kind, key, body);
     if (Object.keys(newVariables).length > 0) {

@@ -3,7 +3,15 @@ import type { z } from "zod";
 import { invalidField, messageOf, SwitchboardError } from "../../core/errors.ts";
 import { isJsonObject, type JsonObject } from "../../core/json.ts";
 import { decodeText } from "../../files/decode-text.ts";
-import { type Bundle, bundleShape, FORMAT, FORMAT_VERSION, type Item, MAX_FILE_BYTES, PORTABLE_KINDS } from "./shapes.ts";
+import {
+  type Bundle,
+  bundleShape,
+  FORMAT,
+  FORMAT_VERSION,
+  type Item,
+  MAX_FILE_BYTES,
+  PORTABLE_KINDS,
+} from "./shapes.ts";
 
 const MAX_DEPTH = 100;
 const ISSUES_SHOWN = 10;
@@ -60,7 +68,8 @@ export function readBundle(bytes: Uint8Array): Bundle {
   const [error] = [...document.errors, ...document.warnings];
   if (error) {
     const { line, col } = lines.linePos(error.pos[0]);
-    const cause = error.code === "MULTIPLE_DOCS" ? "A second document starts here. Import one at a time" : error.message;
+    const cause =
+      error.code === "MULTIPLE_DOCS" ? "A second document starts here. Import one at a time" : error.message;
     refuse(`Line ${line}, column ${col}: ${cause}.`);
   }
 
@@ -68,7 +77,9 @@ export function readBundle(bytes: Uint8Array): Bundle {
   if (!parsed.success) {
     const { issues } = parsed.error;
     const shown = issues.slice(0, ISSUES_SHOWN).map((issue) => describe(issue, document, lines));
-    refuse([...shown, ...(issues.length > shown.length ? [`And ${issues.length - shown.length} more.`] : [])].join("\n"));
+    refuse(
+      [...shown, ...(issues.length > shown.length ? [`And ${issues.length - shown.length} more.`] : [])].join("\n"),
+    );
   }
   const sections = parsed.data as unknown as Record<string, Record<string, Item["body"]> | undefined>;
   const items = PORTABLE_KINDS.flatMap((kind) =>

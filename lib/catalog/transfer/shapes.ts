@@ -1,6 +1,6 @@
 // The file that carries agents between workspaces, and the requests that write and read it.
 import { z } from "zod";
-import { type Bodies, KINDS, type Kind, keyShape, SHAPES, type Settings, variablesShape } from "../shapes.ts";
+import { type Bodies, KINDS, type Kind, keyShape, type Settings, SHAPES, variablesShape } from "../shapes.ts";
 
 export const FORMAT = "switchboard-agents";
 export const FORMAT_VERSION = 1;
@@ -47,9 +47,7 @@ export const previewShape = z.object({
       kind: z.string(),
       noun: z.string(),
       key: z.string(),
-      status: z
-        .enum(["new", "changed", "same", "kept"])
-        .describe("`kept`: it differs, and the workspace's own stays."),
+      status: z.enum(["new", "changed", "same", "kept"]).describe("`kept`: it differs, and the workspace's own stays."),
       before: z.record(z.string(), z.unknown()).optional(),
       after: z.record(z.string(), z.unknown()).optional(),
     }),

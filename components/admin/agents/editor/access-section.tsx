@@ -28,7 +28,11 @@ export function AccessSection({ editor }: SectionProps): ReactNode {
         name="groups"
         choices={data.map(({ key, name }) => ({ key, label: name }))}
         empty={error?.message ?? "There are no groups yet. Create them under People."}
-        hint={editor.draft.groups?.length ? "Only these groups and admins can use it." : "With none chosen, everyone can use it."}
+        hint={
+          editor.draft.groups?.length
+            ? "Only these groups and admins can use it."
+            : "With none chosen, everyone can use it."
+        }
       />
     </Section>
   );

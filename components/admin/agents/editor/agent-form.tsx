@@ -42,9 +42,20 @@ export function AgentForm({ editor, ...samples }: { editor: Editor } & SamplePro
   return (
     <Loaded query={query}>
       {(options) => (
-        <Form aria-label="Agent" error={editor.error} onSubmit={editor.save} className="grid grid-cols-1 gap-6 [&_:is(input,textarea,select,button)]:scroll-mb-24">
-          {readOnly && <Notice>This agent comes from the config file, and is changed there. Duplicate it to edit a copy.</Notice>}
-          <fieldset key={editor.generation} disabled={readOnly} className="grid min-w-0 grid-cols-1 gap-8 [&>section]:border-t [&>section]:pt-7">
+        <Form
+          aria-label="Agent"
+          error={editor.error}
+          onSubmit={editor.save}
+          className="grid grid-cols-1 gap-6 [&_:is(input,textarea,select,button)]:scroll-mb-24"
+        >
+          {readOnly && (
+            <Notice>This agent comes from the config file, and is changed there. Duplicate it to edit a copy.</Notice>
+          )}
+          <fieldset
+            key={editor.generation}
+            disabled={readOnly}
+            className="grid min-w-0 grid-cols-1 gap-8 [&>section]:border-t [&>section]:pt-7"
+          >
             <Essentials editor={editor} options={options} {...samples} />
             {SECTIONS.map((Section, index) => (
               <Section key={index} editor={editor} options={options} />

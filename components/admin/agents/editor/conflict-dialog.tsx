@@ -32,7 +32,8 @@ export function ConflictDialog({ editor, theirs }: { editor: Editor; theirs: Age
         <Diff before={before} after={after} />
         {clashes.length > 0 && (
           <Notice tone="warning">
-            You both changed {clashes.map(labelOf).join(", ")}. Combining keeps yours there; theirs stays under Versions.
+            You both changed {clashes.map(labelOf).join(", ")}. Combining keeps yours there; theirs stays under
+            Versions.
           </Notice>
         )}
         <div className="flex flex-wrap justify-end gap-2">

@@ -11,7 +11,13 @@ export function Essentials({ editor, options, ...samples }: SectionProps & Sampl
   return (
     <div className="grid grid-cols-1 gap-4">
       <div className="grid gap-4 sm:grid-cols-2">
-        <TextField name="name" label={LABELS.name} autoFocus={isNew} value={draft.name} onChange={({ target }) => editor.set({ name: target.value })} />
+        <TextField
+          name="name"
+          label={LABELS.name}
+          autoFocus={isNew}
+          value={draft.name}
+          onChange={({ target }) => editor.set({ name: target.value })}
+        />
         <TextField
           name="key"
           label="Key"
@@ -24,7 +30,12 @@ export function Essentials({ editor, options, ...samples }: SectionProps & Sampl
       </div>
       <LineField editor={editor} name="description" hint="Shown to people when they choose an agent." />
       <InstructionsField editor={editor} {...samples} />
-      <ChoiceField editor={editor} name="model" choices={modelChoices(options)} hint={model && `Answers with ${model.name}.`} />
+      <ChoiceField
+        editor={editor}
+        name="model"
+        choices={modelChoices(options)}
+        hint={model && `Answers with ${model.name}.`}
+      />
     </div>
   );
 }

@@ -38,7 +38,14 @@ export function NumberField({ editor, name, ...field }: BoundProps<number> & { p
     editor.set({ [name]: typed.trim() ? value : undefined });
   }
   return (
-    <TextField {...field} name={name} label={labelOf(name)} inputMode="decimal" value={text} onChange={({ target }) => onChange(target.value)} />
+    <TextField
+      {...field}
+      name={name}
+      label={labelOf(name)}
+      inputMode="decimal"
+      value={text}
+      onChange={({ target }) => onChange(target.value)}
+    />
   );
 }
 
@@ -62,7 +69,13 @@ export function ChoiceField({ editor, name, hint, choices }: BoundProps<string> 
   );
 }
 
-export function TextsField({ editor, name, hint, noun, max }: BoundProps<string[]> & { noun: string; max: number }): ReactNode {
+export function TextsField({
+  editor,
+  name,
+  hint,
+  noun,
+  max,
+}: BoundProps<string[]> & { noun: string; max: number }): ReactNode {
   const rows: string[] = editor.draft[name] ?? [];
   const [added, setAdded] = useState(false);
   const set = (texts: string[]): void => editor.set({ [name]: texts.length > 0 ? texts : undefined });
@@ -81,7 +94,11 @@ export function TextsField({ editor, name, hint, noun, max }: BoundProps<string[
                 value={text}
                 onChange={({ target }) => set(rows.with(index, target.value))}
               />
-              <IconButton icon={X} label={`Remove ${noun} ${index + 1}`} onClick={() => set(rows.toSpliced(index, 1))} />
+              <IconButton
+                icon={X}
+                label={`Remove ${noun} ${index + 1}`}
+                onClick={() => set(rows.toSpliced(index, 1))}
+              />
             </div>
           ))}
           <Button

@@ -53,14 +53,21 @@ export function InstructionsField({ editor, samples, onSamples }: { editor: Edit
       <div className="flex flex-wrap items-center gap-1.5 text-[13px] text-muted">
         Insert
         {Object.entries(known).map(([name, value]) => (
-          <button key={name} type="button" title={String(value)} onClick={() => insert(name)} className="wrap-anywhere rounded-md bg-wash px-1.5 py-1 font-mono text-xs hover:text-ink">
+          <button
+            key={name}
+            type="button"
+            title={String(value)}
+            onClick={() => insert(name)}
+            className="wrap-anywhere rounded-md bg-wash px-1.5 py-1 font-mono text-xs hover:text-ink"
+          >
             {braced(name)}
           </button>
         ))}
       </div>
       {unknown.length > 0 && (
         <Notice tone="warning">
-          Unknown here: {unknown.map(braced).join(", ")}. Such text stays as written, unless a run or the workspace's settings give it a value.
+          Unknown here: {unknown.map(braced).join(", ")}. Such text stays as written, unless a run or the workspace's
+          settings give it a value.
         </Notice>
       )}
       {used.length > 0 && (

@@ -5,7 +5,9 @@ import { labelOf } from "../agent.ts";
 import { Checklist, type ChecklistProps } from "../checklist.tsx";
 import type { BoundProps } from "./fields.tsx";
 
-interface KeysFieldProps extends BoundProps<string[]>, Pick<ChecklistProps, "choices" | "numbered" | "searchFrom" | "empty"> {
+interface KeysFieldProps
+  extends BoundProps<string[]>,
+    Pick<ChecklistProps, "choices" | "numbered" | "searchFrom" | "empty"> {
   /** Offers `*` under this label. */
   all?: string;
 }

@@ -7,7 +7,13 @@ import { ChoiceField, type Choices, NumberField, type SectionProps } from "./fie
 import { KeysField } from "./keys-field.tsx";
 import { optionsFromRows, rowsFromOptions } from "./option-rows.ts";
 
-const THINKING: Choices = [["", "The model's default"], ["none", "None"], ["low", "Low"], ["medium", "Medium"], ["high", "High"]];
+const THINKING: Choices = [
+  ["", "The model's default"],
+  ["none", "None"],
+  ["low", "Low"],
+  ["medium", "Medium"],
+  ["high", "High"],
+];
 const IGNORED = "The chosen model does not take this.";
 
 export function ModelSection({ editor, options }: SectionProps): ReactNode {
@@ -23,12 +29,33 @@ export function ModelSection({ editor, options }: SectionProps): ReactNode {
   return (
     <Section title="Tuning and limits" description="The defaults suit most agents.">
       <div className="grid gap-4 sm:grid-cols-2">
-        <NumberField editor={editor} name="temperature" placeholder="The model's default" hint={can?.temperature === false ? IGNORED : "From 0, steady, to 2, varied."} />
-        <ChoiceField editor={editor} name="thinking" choices={THINKING} hint={can?.thinking === false ? IGNORED : "More is slower, and costs more."} />
+        <NumberField
+          editor={editor}
+          name="temperature"
+          placeholder="The model's default"
+          hint={can?.temperature === false ? IGNORED : "From 0, steady, to 2, varied."}
+        />
+        <ChoiceField
+          editor={editor}
+          name="thinking"
+          choices={THINKING}
+          hint={can?.thinking === false ? IGNORED : "More is slower, and costs more."}
+        />
         <NumberField editor={editor} name="maxTokens" placeholder="The model's default" hint="For each model call." />
-        <NumberField editor={editor} name="maxSteps" placeholder="Default" hint="Model calls in one answer." />
-        <KeysField editor={editor} name="fallbackModels" numbered choices={models} hint="Tried when a call fails, in the order ticked." />
-        <KeysField editor={editor} name="allowedModels" choices={models} hint="What a run may ask for instead. None ticked: any." />
+        <NumberField editor={editor} name="maxSteps" placeholder="20" hint="Model calls in one answer." />
+        <KeysField
+          editor={editor}
+          name="fallbackModels"
+          numbered
+          choices={models}
+          hint="Tried when a call fails, in the order ticked."
+        />
+        <KeysField
+          editor={editor}
+          name="allowedModels"
+          choices={models}
+          hint="What a run may ask for instead. None ticked: any."
+        />
       </div>
       <PairsField
         name="providerOptions"

@@ -20,7 +20,10 @@ function withValue(parent: unknown, [key, ...rest]: string[], value: unknown): u
 export function optionsFromRows(rows: Pairs): JsonObject | undefined {
   let options: unknown;
   for (const [name, text] of rows.filter(([name]) => name.trim())) {
-    const path = name.trim().split(/(?<!\\)\./).map((key) => key.replaceAll("\\.", "."));
+    const path = name
+      .trim()
+      .split(/(?<!\\)\./)
+      .map((key) => key.replaceAll("\\.", "."));
     const value = tryParseJson(text);
     options = withValue(options, path, value === undefined ? text : value);
   }

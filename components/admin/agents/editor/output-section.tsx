@@ -15,11 +15,21 @@ export function OutputSection({ editor }: SectionProps): ReactNode {
   const choices: Choices = [["", "None: free text"], ...data.map(({ key }): Choices[number] => [key, key])];
   return (
     <Section title="Structured answers" description="Makes every answer data of a fixed form.">
-      <ChoiceField editor={editor} name="schema" choices={choices} hint={error?.message ?? data.find(({ key }) => key === schema)?.description} />
+      <ChoiceField
+        editor={editor}
+        name="schema"
+        choices={choices}
+        hint={error?.message ?? data.find(({ key }) => key === schema)?.description}
+      />
       {(schema ?? schemaMode ?? schemaRetries) !== undefined && (
         <div className="grid gap-4 sm:grid-cols-2">
           <ChoiceField editor={editor} name="schemaMode" choices={MODES} />
-          <NumberField editor={editor} name="schemaRetries" placeholder="2" hint="Tries at mending an invalid answer." />
+          <NumberField
+            editor={editor}
+            name="schemaRetries"
+            placeholder="2"
+            hint="Tries at mending an invalid answer."
+          />
         </div>
       )}
     </Section>

@@ -5,9 +5,21 @@ import { LineField, type SectionProps, TextsField } from "./fields.tsx";
 export function PromptsSection({ editor }: SectionProps): ReactNode {
   return (
     <Section title="Purpose" description="What to ask this agent.">
-      <TextsField editor={editor} name="starters" noun="starter" max={12} hint="Offered in a new chat, one click each." />
+      <TextsField
+        editor={editor}
+        name="starters"
+        noun="starter"
+        max={12}
+        hint="Offered in a new chat, one click each."
+      />
       <LineField editor={editor} name="role" hint="Its speciality in a few words, such as billing support." />
-      <TextsField editor={editor} name="examples" noun="example" max={500} hint="Requests that this agent is the right one for." />
+      <TextsField
+        editor={editor}
+        name="examples"
+        noun="example"
+        max={500}
+        hint="Requests that this agent is the right one for."
+      />
     </Section>
   );
 }

@@ -17,7 +17,12 @@ export function ToolsSection({ editor, options }: SectionProps): ReactNode {
   return (
     <Section title="Abilities" description="What the agent can do besides writing.">
       <KeysField editor={editor} name="tools" all="All tools" choices={options.tools} searchFrom={0} />
-      <KeysField editor={editor} name="providerTools" choices={vendorTools} hint="The vendor may charge for each use." />
+      <KeysField
+        editor={editor}
+        name="providerTools"
+        choices={vendorTools}
+        hint="The vendor may charge for each use."
+      />
     </Section>
   );
 }

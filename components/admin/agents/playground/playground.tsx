@@ -1,5 +1,6 @@
 import { FlaskConical, RotateCcw } from "lucide-react";
 import type { ReactNode } from "react";
+import type { FileReference } from "@/lib/files/shapes.ts";
 import { fieldIssues } from "../../../api.ts";
 import { Composer } from "../../../chat/composer.tsx";
 import { Starters } from "../../../chat/starters.tsx";
@@ -21,7 +22,9 @@ interface PlaygroundProps {
 
 /** Names a field of the draft as the form does. */
 function explain(error: Error): string {
-  const issues = fieldIssues(error).map(({ path, message }) => `${labelOf(path.replace(/^draft\.(\w+).*/, "$1"))}: ${message}`);
+  const issues = fieldIssues(error).map(
+    ({ path, message }) => `${labelOf(path.replace(/^draft\.(\w+).*/, "$1"))}: ${message}`,
+  );
   return issues.join(" ") || error.message;
 }
 
@@ -31,13 +34,16 @@ export function Playground({ agentKey, draft, samples }: PlaygroundProps): React
   const { scroller, rows, jumpToEnd } = useScrollFollow(0);
   const name = draft.name.trim() || "New agent";
 
-  function send(input: string): Promise<boolean> {
+  function send(input: string, files: FileReference[] = []): Promise<boolean> {
     jumpToEnd();
-    return trial.send({ input, agent: agentKey, draft: { ...draft, name }, variables: samples });
+    return trial.send(input, files, { agent: agentKey, draft: { ...draft, name }, variables: samples });
   }
 
   return (
-    <section aria-label="Playground" className="flex h-[calc(100dvh-16rem)] min-h-96 flex-col rounded-xl border xl:h-[calc(100dvh-12rem)]">
+    <section
+      aria-label="Playground"
+      className="flex h-[calc(100dvh-16rem)] min-h-96 flex-col rounded-xl border xl:h-[calc(100dvh-12rem)]"
+    >
       <div className="flex h-12 shrink-0 items-center justify-between border-b pr-2 pl-4">
         <h2 className="font-semibold">Playground</h2>
         <Button size="sm" variant="ghost" icon={RotateCcw} disabled={turns.length === 0} onClick={trial.reset}>
@@ -61,7 +67,14 @@ export function Playground({ agentKey, draft, samples }: PlaygroundProps): React
       </div>
       <div className="grid gap-2 p-3 pt-0">
         {error && <Notice tone="danger">{explain(error)}</Notice>}
-        <Composer autoFocus={false} draftKey={`${user.id}:playground:${agentKey ?? ""}`} agentName={name} busy={busy} onSend={send} onStop={trial.stop} />
+        <Composer
+          autoFocus={false}
+          draftKey={`${user.id}:playground:${agentKey ?? ""}`}
+          agentName={name}
+          busy={busy}
+          onSend={send}
+          onStop={trial.stop}
+        />
       </div>
     </section>
   );

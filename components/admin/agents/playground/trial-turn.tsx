@@ -13,17 +13,22 @@ function describe({ model, usage, costUsd, toolCalls, discarded }: Step): string
   return [model, tokens, formatCost(costUsd), tools, discarded && "made again"].filter(Boolean).join(" · ");
 }
 
-export const TrialTurnView = memo(function TrialTurnView({ input, run }: TrialTurn): ReactNode {
+export const TrialTurnView = memo(function TrialTurnView({ input, files, run }: TrialTurn): ReactNode {
   const live = !hasEnded(run.status);
   const steps = run.steps.filter((step) => step.finishedAt);
   return (
     <>
-      <p className="wrap-anywhere ml-auto max-w-[85%] whitespace-pre-wrap rounded-2xl bg-wash px-3.5 py-2">{input}</p>
+      <p className="wrap-anywhere ml-auto max-w-[85%] whitespace-pre-wrap rounded-2xl bg-wash px-3.5 py-2">
+        {[...files.map(({ name }) => `[${name}]`), input].join("\n").trim()}
+      </p>
       <article aria-label="Answer" aria-busy={live} className="flex flex-col gap-2">
         <RunContent run={run} />
         <Ending run={run} />
         {steps.length > 0 && (
-          <ol aria-label="Steps" className="wrap-anywhere grid gap-0.5 border-l-2 pl-2.5 text-muted text-xs tabular-nums">
+          <ol
+            aria-label="Steps"
+            className="wrap-anywhere grid gap-0.5 border-l-2 pl-2.5 text-muted text-xs tabular-nums"
+          >
             {steps.map((step, index) => (
               <li key={index}>
                 Step {index + 1} · {describe(step)}

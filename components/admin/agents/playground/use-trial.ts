@@ -1,14 +1,16 @@
 import { useEffect, useRef, useState } from "react";
 import { hasEnded, type Run } from "@/lib/core/run.ts";
+import type { FileReference } from "@/lib/files/shapes.ts";
 import type { RunRequest } from "@/lib/runs/shapes.ts";
 import { api } from "../../../api.ts";
+import { randomKey } from "../../../chat/random-key.ts";
 import { blankRun } from "../../../chat/thread/live-runs.ts";
 import { createFollower, type RunFollower } from "../../../chat/thread/run-follower.ts";
-import { randomKey } from "../../../chat/thread/thread.ts";
 import { toast } from "../../../ui/toast.tsx";
 
 export interface TrialTurn {
   input: string;
+  files: FileReference[];
   run: Run;
 }
 
@@ -17,7 +19,7 @@ export interface Trial {
   busy: boolean;
   error: Error | undefined;
   /** Resolves to whether the server has the turn. */
-  send(request: RunRequest & { input: string }): Promise<boolean>;
+  send(input: string, files: FileReference[], request: RunRequest): Promise<boolean>;
   stop(): void;
   reset(): void;
 }
@@ -53,9 +55,9 @@ export function useTrial(): Trial {
   const last = turns.at(-1)?.run;
   useEffect(() => () => abandon(latest.current), []);
 
-  const send: Trial["send"] = (request) =>
+  const send: Trial["send"] = (input, files, request) =>
     new Promise((resolve) => {
-      const show = (run: Run): void => setTurns([...turns, { input: request.input, run }]);
+      const show = (run: Run): void => setTurns([...turns, { input, files, run }]);
       const listener = {
         onConnection(): void {
           if (attempt.abandoned) return;
@@ -73,7 +75,7 @@ export function useTrial(): Trial {
           setError(failure);
         },
       };
-      const body = { ...request, conversationId: last?.conversationId };
+      const body = { ...request, input, attachments: files.map(({ id }) => id), conversationId: last?.conversationId };
       const follower = createFollower(blankRun({}), listener, { body, idempotencyKey: randomKey() });
       const attempt: Attempt = { follower };
       latest.current = attempt;

@@ -16,14 +16,36 @@ async function download(agents: string[], format = "yaml"): Promise<void> {
   URL.revokeObjectURL(href);
 }
 
-export function ExportDialog({ agents, initial, onClose }: { agents: AgentEntry[]; initial: string[]; onClose(): void }): ReactNode {
+export function ExportDialog({
+  agents,
+  initial,
+  onClose,
+}: {
+  agents: AgentEntry[];
+  initial: string[];
+  onClose(): void;
+}): ReactNode {
   const [chosen, setChosen] = useState(initial);
   const attempt = useMutation({ mutationFn: (format?: string) => download(chosen, format), onSuccess: onClose });
   return (
-    <Dialog title="Export agents" description="One file, with the tools, schemas, groups and variables that they use. Secret headers are left out." onClose={onClose}>
+    <Dialog
+      title="Export agents"
+      description="One file, with the tools, schemas, groups and variables that they use. Secret headers are left out."
+      onClose={onClose}
+    >
       <Form error={attempt.error} onSubmit={({ format }) => attempt.mutate(format)} className="grid gap-4">
-        <Checkbox label="All agents" checked={chosen.length === agents.length} onChange={(all) => setChosen(all ? agents.map(({ key }) => key) : [])} />
-        <Checklist name="agents" label="Agents" choices={agents.map(({ key, name }) => ({ key, label: name }))} chosen={chosen} onChange={setChosen} />
+        <Checkbox
+          label="All agents"
+          checked={chosen.length === agents.length}
+          onChange={(all) => setChosen(all ? agents.map(({ key }) => key) : [])}
+        />
+        <Checklist
+          name="agents"
+          label="Agents"
+          choices={agents.map(({ key, name }) => ({ key, label: name }))}
+          chosen={chosen}
+          onChange={setChosen}
+        />
         <Field name="format" label="Format">
           {(control) => (
             <Select {...control}>

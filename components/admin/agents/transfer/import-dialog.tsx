@@ -29,7 +29,12 @@ export function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
     },
   });
   return (
-    <Dialog wide title="Import agents" description="Choose an exported YAML or JSON file. You will see what it changes before anything is saved." onClose={onClose}>
+    <Dialog
+      wide
+      title="Import agents"
+      description="Choose an exported YAML or JSON file. You will see what it changes before anything is saved."
+      onClose={onClose}
+    >
       <div className="grid grid-cols-1 gap-4">
         <div className="flex items-center gap-3">
           <Button busy={reading.isPending} onClick={() => picker.current?.click()}>

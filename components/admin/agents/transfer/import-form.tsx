@@ -38,7 +38,11 @@ export function ImportForm({ file, first, onDone }: { file: string; first: Impor
   }
 
   return (
-    <Form error={importing.error} onSubmit={(values) => importing.mutate(values, { onError: () => previewWith(models) })} className="grid grid-cols-1 gap-4">
+    <Form
+      error={importing.error}
+      onSubmit={(values) => importing.mutate(values, { onError: () => previewWith(models) })}
+      className="grid grid-cols-1 gap-4"
+    >
       <ImportEntries entries={entries} />
       {problems.map((problem) => (
         <Notice key={problem} tone="danger">
@@ -46,9 +50,18 @@ export function ImportForm({ file, first, onDone }: { file: string; first: Impor
         </Notice>
       ))}
       {missingModels.map((key) => (
-        <Field key={key} name={`models.${key}`} label={`Model in place of "${key}"`} hint="This workspace has no enabled model with that key.">
+        <Field
+          key={key}
+          name={`models.${key}`}
+          label={`Model in place of "${key}"`}
+          hint="This workspace has no enabled model with that key."
+        >
           {(control) => (
-            <Select {...control} defaultValue="" onChange={({ target }) => previewWith({ ...models, [key]: target.value })}>
+            <Select
+              {...control}
+              defaultValue=""
+              onChange={({ target }) => previewWith({ ...models, [key]: target.value })}
+            >
               <option value="" disabled>
                 Choose a model
               </option>
@@ -62,7 +75,14 @@ export function ImportForm({ file, first, onDone }: { file: string; first: Impor
         </Field>
       ))}
       {secrets.map(({ id, label, reason }) => (
-        <TextField key={id} name={`secrets.${id}`} label={label} hint={reason} type="password" autoComplete="new-password" />
+        <TextField
+          key={id}
+          name={`secrets.${id}`}
+          label={label}
+          hint={reason}
+          type="password"
+          autoComplete="new-password"
+        />
       ))}
       {warnings.length > 0 && (
         <Notice tone="warning">
@@ -71,7 +91,11 @@ export function ImportForm({ file, first, onDone }: { file: string; first: Impor
               <li key={warning}>{warning}</li>
             ))}
           </ul>
-          <Checkbox label="Allow this wider access" checked={acceptWarnings} onChange={(checked) => setAccepted(checked ? warnings : [])} />
+          <Checkbox
+            label="Allow this wider access"
+            checked={acceptWarnings}
+            onChange={(checked) => setAccepted(checked ? warnings : [])}
+          />
         </Notice>
       )}
       <FormError fields={["models", "secrets"]} />

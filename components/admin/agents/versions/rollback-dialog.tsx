@@ -20,21 +20,38 @@ interface RollbackDialogProps {
   onClose(): void;
 }
 
-export function RollbackDialog({ agentKey, current, target, unsaved, onRestored, onFailed, onClose }: RollbackDialogProps): ReactNode {
+export function RollbackDialog({
+  agentKey,
+  current,
+  target,
+  unsaved,
+  onRestored,
+  onFailed,
+  onClose,
+}: RollbackDialogProps): ReactNode {
   const rollback = useChange(async (baseVersion: number): Promise<void> => {
     onRestored(await api.post<AgentEntry>(`/agents/${agentKey}/versions/${target.version}/rollback`, { baseVersion }));
     toast(`Rolled back to version ${target.version}.`);
     onClose();
   });
   return (
-    <Dialog wide title={`Roll back to version ${target.version}?`} description={`This saves version ${current.version + 1}, with these changes:`} onClose={onClose}>
+    <Dialog
+      wide
+      title={`Roll back to version ${target.version}?`}
+      description={`This saves version ${current.version + 1}, with these changes:`}
+      onClose={onClose}
+    >
       <div className="grid gap-4">
         <Diff before={current.agent} after={target.agent} />
         {unsaved && <Notice tone="warning">Your unsaved changes will be discarded.</Notice>}
         {rollback.error && <Notice tone="danger">{rollback.error.message}</Notice>}
         <div className="flex justify-end gap-2">
           <Button onClick={onClose}>Cancel</Button>
-          <Button variant="primary" busy={rollback.isPending} onClick={() => rollback.mutate(current.version, { onError: () => onFailed() })}>
+          <Button
+            variant="primary"
+            busy={rollback.isPending}
+            onClick={() => rollback.mutate(current.version, { onError: () => onFailed() })}
+          >
             Roll back
           </Button>
         </div>

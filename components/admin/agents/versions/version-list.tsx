@@ -36,7 +36,8 @@ export function VersionList({ agent: { key, source }, ...rollback }: VersionList
   const [target, setTarget] = useState<AgentVersion>();
   const query = useInfiniteQuery({
     queryKey: ["catalog", "agents", key, "versions"],
-    queryFn: ({ pageParam }) => api.get<Page<AgentVersion>>(`/agents/${key}/versions${pageParam && `?cursor=${pageParam}`}`),
+    queryFn: ({ pageParam }) =>
+      api.get<Page<AgentVersion>>(`/agents/${key}/versions${pageParam && `?cursor=${pageParam}`}`),
     initialPageParam: "",
     getNextPageParam: (page) => page.nextCursor,
     gcTime: 0,
@@ -72,7 +73,12 @@ export function VersionList({ agent: { key, source }, ...rollback }: VersionList
               {item === current ? (
                 <Badge tone="accent">Current</Badge>
               ) : (
-                <Button size="sm" aria-label={`Roll back to version ${item.version}`} disabled={source === "code"} onClick={() => setTarget(item)}>
+                <Button
+                  size="sm"
+                  aria-label={`Roll back to version ${item.version}`}
+                  disabled={source === "code"}
+                  onClick={() => setTarget(item)}
+                >
                   Roll back
                 </Button>
               )}
@@ -87,7 +93,14 @@ export function VersionList({ agent: { key, source }, ...rollback }: VersionList
         </Button>
       )}
       {target && (
-        <RollbackDialog {...rollback} agentKey={key} current={current} target={target} onFailed={query.refetch} onClose={() => setTarget(undefined)} />
+        <RollbackDialog
+          {...rollback}
+          agentKey={key}
+          current={current}
+          target={target}
+          onFailed={query.refetch}
+          onClose={() => setTarget(undefined)}
+        />
       )}
     </div>
   );
