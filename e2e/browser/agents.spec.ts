@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
-import { gate } from "../simulator/index.ts";
+import { gate } from "../support/serve.ts";
 import { localTool } from "../support/workspace.ts";
 import { expect, expectAccessible, test } from "./fixtures.ts";
 
