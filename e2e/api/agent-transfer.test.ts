@@ -103,8 +103,15 @@ test("one bad agent stops the whole import, and a missing model can be replaced"
   expect(await admin.get("/agents/123")).toMatchObject({ model: "chat", fallbackModels: ["chat"] });
 });
 
+test("a stray byte in a UTF-8 file is named by its line, and garbles nothing", async () => {
+  const bytes = Buffer.concat([Buffer.from(`${HEAD}  a:\n    name: Crème brûlée\n    role: caf`), Buffer.of(0xe9)]);
+  const { body } = await admin.send("POST", "/agent-imports", { file: bytes.toString("base64") });
+  expect(body.error.message).toContain("Line 6 has a character that is not UTF-8");
+});
+
 test.each([
   ["", "is empty"],
+  [`\`\`\`yaml\n${HEAD}`, "Markdown code fence"],
   ["name: Something else", "not an export of agents"],
   [HEAD.replace("1", "2"), "newer Switchboard"],
   [`${HEAD}  a:\n    name: A\n    name: B\n`, "Line 6, column 5"],

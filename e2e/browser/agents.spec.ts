@@ -150,6 +150,7 @@ test("an agent is duplicated, disabled, exported, deleted and imported again", a
   const secret = field(page, 'Authorization header of the tool "stock"');
   await expect(secret).toBeFocused();
   await secret.fill("again");
+  await expect(button(page, "Import")).toBeEnabled();
   await expectAccessible(page);
   await button(page, "Import").click();
   await expect(page.getByRole("link", { name: "Shop copy" })).toBeVisible();

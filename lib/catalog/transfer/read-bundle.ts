@@ -1,4 +1,5 @@
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import { isUtf8 } from "node:buffer";
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, type YAMLError } from "yaml";
 import type { z } from "zod";
 import { invalidField, messageOf, SwitchboardError } from "../../core/errors.ts";
 import { isJsonObject, type JsonObject } from "../../core/json.ts";
@@ -57,10 +58,30 @@ function toData(document: Document): JsonObject {
   return data;
 }
 
+/** One bad byte in a UTF-8 file would have all of it read as a legacy code page, and garble every other accent. */
+function checkEncoding(bytes: Uint8Array): void {
+  if (isUtf8(bytes) || bytes.includes(0)) return;
+  const text = new TextDecoder().decode(bytes);
+  const bad = text.split("\uFFFD").length - 1;
+  if (text.replace(/[\p{ASCII}\uFFFD]/gu, "").length <= bad) return;
+  const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
+  refuse(`Line ${line} has a character that is not UTF-8, unlike the rest. Type it again, and save the file as UTF-8.`);
+}
+
+/** The parser's own words are kept, except where they would not lead to the cause. */
+function causeOf(error: YAMLError, line: string): string {
+  if (error.code === "MULTIPLE_DOCS") return "A second document starts here. Import one at a time";
+  if (line.startsWith("```")) return "Remove the Markdown code fence around the text";
+  if (/^\s*\/[/*]/.test(line)) return "Remove this comment, or start it with #";
+  if (/^\s*\u00A0|:\u00A0/.test(line)) return "Replace the non-breaking space with an ordinary one";
+  return error.message;
+}
+
 /** JSON is read as the YAML that it also is, which gives both the same errors, with line numbers. */
 export function readBundle(bytes: Uint8Array): Bundle {
   if (bytes.length > MAX_FILE_BYTES)
     throw new SwitchboardError("too_large", `The file is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB.`);
+  checkEncoding(bytes);
   const text = decodeText(bytes);
   if (!text.trim()) refuse("The file is empty.");
   const lines = new LineCounter();
@@ -68,8 +89,7 @@ export function readBundle(bytes: Uint8Array): Bundle {
   const [error] = [...document.errors, ...document.warnings];
   if (error) {
     const { line, col } = lines.linePos(error.pos[0]);
-    const cause =
-      error.code === "MULTIPLE_DOCS" ? "A second document starts here. Import one at a time" : error.message;
+    const cause = causeOf(error, text.split("\n")[line - 1] ?? "");
     refuse(`Line ${line}, column ${col}: ${cause}.`);
   }
 
