@@ -1,15 +1,15 @@
 import { signIn } from "next-auth/react";
 
-/** Signs in, and then loads `destination` afresh. */
+/** Signs in, and then loads `destination` afresh, if there is one. */
 export async function signInWithPassword(
   email: string | undefined,
   password: string | undefined,
-  destination: string,
+  destination?: string,
 ): Promise<void> {
   const { error, code } = await signIn("credentials", { email, password, redirect: false, redirectTo: "/" });
   if (code === "too_fast")
     throw new Error("Too many sign-in attempts. Wait 15 minutes, or ask an admin for a reset link.");
   if (error === "CredentialsSignin") throw new Error("That email and password do not match an account.");
   if (error) throw new Error("Signing in failed on the server. Try again.");
-  location.assign(destination);
+  if (destination) location.assign(destination);
 }

@@ -1,6 +1,6 @@
 "use client";
 
-import { ChevronsUpDown, Keyboard, LogOut, Monitor, Moon, Settings, Sun } from "lucide-react";
+import { ChevronsUpDown, Keyboard, LogOut, Monitor, Moon, Settings, Sun, UserRound } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Menu, MenuChoices, MenuItem, MenuLabel, MenuSeparator } from "../ui/menu.tsx";
 import { currentTheme, setTheme } from "../ui/theme.ts";
@@ -51,6 +51,9 @@ export function UserMenu({ onShowShortcuts }: { onShowShortcuts(): void }): Reac
   return (
     <Menu trigger={trigger} side="top" className="w-(--radix-dropdown-menu-trigger-width)">
       <MenuLabel>{user.email}</MenuLabel>
+      <MenuItem icon={UserRound} href="/account">
+        Account
+      </MenuItem>
       {user.role === "admin" && (
         <MenuItem icon={Settings} href="/admin">
           Admin area

@@ -11,14 +11,22 @@ export function listRoute(kind: Kind): RouteHandler {
   return route(entryContracts[kind].list, async () => onePage(await listEntries(kind)));
 }
 
-/** The handlers of `/api/v1/KIND/{key}`, which are the same for every kind. */
-export function entryRoutes(kind: Kind): Record<"GET" | "PUT" | "DELETE", RouteHandler> {
-  const { get, put, remove } = entryContracts[kind];
+/**
+ * The handlers of `/api/v1/KIND/{key}`, which are the same for every kind.
+ * `beforeSave` is for a check that is too slow to make in a transaction.
+ */
+export function entryRoutes<K extends Kind>(
+  kind: K,
+  beforeSave?: (body: Bodies[K]) => Promise<void>,
+): Record<"GET" | "PUT" | "DELETE", RouteHandler> {
+  const { get, put, remove } = entryContracts[kind as Kind];
   return {
     GET: route(get, ({ params }) => getEntry(kind, params.key)),
-    PUT: route(put, ({ user, params, body: { key, source, usedBy, hidesEnvironment, version, ...body } }) =>
-      putEntry(user, kind, parse(keyParameter, params).key, body as Bodies[Kind], version),
-    ),
+    PUT: route(put, async ({ user, params, body: { key: _, source, usedBy, hidesEnvironment, version, ...body } }) => {
+      const { key } = parse(keyParameter, params);
+      await beforeSave?.(body as Bodies[K]);
+      return putEntry(user, kind, key, body as Bodies[K], version);
+    }),
     DELETE: route(remove, ({ user, params }) => deleteEntry(user, kind, params.key)),
   };
 }

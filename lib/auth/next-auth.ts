@@ -6,8 +6,10 @@ import { log } from "../core/log.ts";
 import { signInSecret } from "./authenticate.ts";
 import { publicOrigin } from "./origin.ts";
 import { userWithPassword } from "./sign-in.ts";
+import { identityOf, ssoProviders } from "./sso/providers.ts";
+import { userOfIdentity } from "./sso/user-of-identity.ts";
 
-function config(): NextAuthConfig {
+async function config(request: NextRequest | undefined): Promise<NextAuthConfig> {
   return {
     secret: signInSecret(),
     basePath: "/api/auth",
@@ -30,8 +32,19 @@ function config(): NextAuthConfig {
           return user ? { id: user.id, epoch: user.signInEpoch } : null;
         },
       }),
+      ...(await ssoProviders(request?.nextUrl.pathname)),
     ],
-    callbacks: { jwt: ({ token, user }) => (user && "epoch" in user ? { sub: user.id, epoch: user.epoch } : token) },
+    callbacks: {
+      async signIn({ user, account, profile }) {
+        if (account?.type !== "oidc") return true;
+        const outcome = await userOfIdentity(await identityOf(account, profile));
+        if (typeof outcome === "string") return `/sign-in?error=${outcome}`;
+        // Without an adapter, next-auth hands this same object on to `jwt`.
+        Object.assign(user, { id: outcome.id, epoch: outcome.signInEpoch });
+        return true;
+      },
+      jwt: ({ token, user }) => (user && "epoch" in user ? { sub: user.id, epoch: user.epoch } : token),
+    },
   };
 }
 

@@ -27,8 +27,12 @@ export const newUserShape = z.strictObject({
 
 export const userChangesShape = newUserShape
   .pick({ name: true, role: true, groups: true })
-  .extend({ active: z.boolean() })
+  .extend({ active: z.boolean(), hasSso: z.literal(false).describe("Forgets their single sign-on identity.") })
   .partial();
+
+const userIds = z.array(z.string().max(100)).max(5000).default([]);
+
+export const memberChangesShape = z.strictObject({ add: userIds, remove: userIds });
 
 export const firstAdminShape = z.strictObject({
   token: z.string().max(200),
@@ -39,9 +43,11 @@ export const firstAdminShape = z.strictObject({
 
 export type NewUser = z.infer<typeof newUserShape>;
 export type UserChanges = z.infer<typeof userChangesShape>;
+export type MemberChanges = z.infer<typeof memberChangesShape>;
 
 export interface UserView extends Actor {
   active: boolean;
   hasPassword: boolean;
+  hasSso: boolean;
   lastSignInAt: string | null;
 }

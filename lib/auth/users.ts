@@ -17,6 +17,7 @@ function view(user: User): UserView {
     ...toActor(user),
     active,
     hasPassword: passwordHash !== null,
+    hasSso: user.ssoSubject !== null,
     lastSignInAt: lastSignInAt?.toISOString() ?? null,
   };
 }
@@ -62,6 +63,12 @@ export async function listUsers(): Promise<UserView[]> {
   return (await db().user.findMany({ orderBy: { name: "asc" } })).map(view);
 }
 
+export async function getUser(id: string): Promise<UserView> {
+  const user = await db().user.findUnique({ where: { id } });
+  if (!user) throw notFound("That user");
+  return view(user);
+}
+
 /** Call it within `changeUsers`, before taking an admin away. */
 export async function keepAnAdmin(tx: Transaction, user: User): Promise<void> {
   if (user.role !== "admin" || !user.active) return;
@@ -77,7 +84,7 @@ export async function stopRunsOf(userId: string): Promise<void> {
 }
 
 /** Deactivation ends the user's sign-ins, links and runs at once, and suspends their keys. */
-export async function updateUser(author: Author, id: string, changes: UserChanges): Promise<UserView> {
+export async function updateUser(author: Author, id: string, { hasSso, ...changes }: UserChanges): Promise<UserView> {
   await checkGroups(changes.groups);
   const deactivates = changes.active === false;
   const updated = await changeUsers(async (tx) => {
@@ -87,7 +94,11 @@ export async function updateUser(author: Author, id: string, changes: UserChange
     if (deactivates) await tx.oneTimeLink.deleteMany({ where: { userId: id } });
     const after = await tx.user.update({
       where: { id },
-      data: { ...changes, signInEpoch: { increment: Number(deactivates) } },
+      data: {
+        ...changes,
+        ...(hasSso === false && { ssoSubject: null }),
+        signInEpoch: { increment: Number(deactivates) },
+      },
     });
     const action = user.active === after.active ? "update" : deactivates ? "deactivate" : "reactivate";
     await audit(tx, author, {

@@ -29,6 +29,7 @@ export const NOUNS: Record<Kind, string> = {
   schemas: "schema",
   agents: "agent",
   groups: "group",
+  sso: "sign-on provider",
 };
 
 /** Reads the catalog afresh. A stored entry replaces a given one of the same key. */

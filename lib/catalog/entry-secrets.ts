@@ -4,6 +4,7 @@ import { decrypt, encrypt } from "../db/secrets.ts";
 import { type Bodies, type Kind, MASK } from "./shapes.ts";
 
 const SECRET_PATHS: Partial<Record<Kind, RegExp>> = {
+  sso: /^clientSecret$/,
   providers: /^(apiKey|options\.(privateKey|passphrase|headers\..+))$/,
   "mcp-servers": /^headers\..+$/,
   tools: /^headers\..+$/,
@@ -29,6 +30,8 @@ function secretsOf({ secrets }: Sealed<Kind>, secret: string): Record<string, st
 
 /** The server that an entry's secrets are sent to. */
 function destinationOf(body: object): string {
+  // One host can serve many issuers, each with its own owner.
+  if ("issuer" in body) return String(body.issuer);
   const { url, baseUrl, kind, options } = body as {
     url?: string;
     baseUrl?: string;

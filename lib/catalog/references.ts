@@ -20,6 +20,7 @@ const REFERENCES: { [K in Kind]: (body: Bodies[K]) => Reference[] } = {
   tools: (tool) => (tool.kind === "mcp" ? refer("server", "mcp-servers", tool.server) : []),
   schemas: () => [],
   groups: () => [],
+  sso: () => [],
   models: (model) => refer("provider", "providers", model.provider),
   agents: (agent) => [
     ...refer("model", "models", agent.model),

@@ -171,6 +171,25 @@ export const agentShape = z.strictObject({
 
 export const groupShape = z.strictObject({ name: nameShape, description: z.string().max(1000).optional() });
 
+/** An OpenID Connect provider for single sign-on. */
+export const ssoShape = z.strictObject({
+  name: nameShape.describe("Shown on the sign-in button."),
+  issuer: z
+    .url({ protocol: /^https?$/, error: "Enter a full address that starts with https://.", abort: true })
+    .refine((url) => !/[?#]|^\w+:\/\/[^/]*@/.test(url), "An issuer has no query, fragment or credentials."),
+  clientId: z.string().trim().min(1, "Enter the client ID.").max(1000),
+  clientSecret: z.string().trim().min(1, "Enter the client secret.").max(8000),
+  clientAuth: z.enum(["client_secret_basic", "client_secret_post"]).optional().describe("Default: basic."),
+  trustEmails: z.boolean().optional().describe("Accept emails that the provider does not mark as verified."),
+  allowNewMembers: z.boolean().optional(),
+  domains: z
+    .array(z.string().toLowerCase().regex(z.regexes.hostname, "Enter domains such as example.com, without the @."))
+    .max(100)
+    .optional()
+    .describe("The email domains from which new members may join. Empty: any."),
+  enabled: z.boolean().optional(),
+});
+
 /** A name has no dot, so that it cannot stand in for `user.email` and the like. */
 export const variablesShape = z.record(
   z.string().regex(/^[A-Za-z_]\w{0,63}$/, "Use letters, digits and _, starting with a letter."),
@@ -205,6 +224,7 @@ export const SHAPES = {
   schemas: schemaShape,
   agents: agentShape,
   groups: groupShape,
+  sso: ssoShape,
 };
 
 export type Kind = keyof typeof SHAPES;

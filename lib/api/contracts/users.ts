@@ -1,6 +1,12 @@
 import { z } from "zod";
-import { firstAdminShape, newUserShape, passwordShape, userChangesShape } from "../../auth/shapes.ts";
-import { nameShape } from "../../catalog/shapes.ts";
+import {
+  firstAdminShape,
+  memberChangesShape,
+  newUserShape,
+  passwordShape,
+  userChangesShape,
+} from "../../auth/shapes.ts";
+import { nameShape, ssoShape } from "../../catalog/shapes.ts";
 import { contract } from "../contract.ts";
 import { pageOf, pageQuery } from "./responses.ts";
 
@@ -40,7 +46,7 @@ export const userContracts = {
   update: contract({
     method: "PATCH",
     path: "/api/v1/users/{id}",
-    summary: "Rename a user, change their role or groups, or deactivate them",
+    summary: "Rename a user, change their role or groups, unlink their single sign-on, or deactivate them",
     access: "admin",
     body: userChangesShape,
     response: user,
@@ -65,6 +71,20 @@ export const userContracts = {
     summary: "Change your password, which ends all your sign-ins",
     access: "user",
     body: z.strictObject({ current: z.string().max(1000), password: passwordShape }),
+  }),
+  changeMembers: contract({
+    method: "PATCH",
+    path: "/api/v1/groups/{key}/members",
+    summary: "Add users to a group and remove others, by id",
+    access: "admin",
+    body: memberChangesShape,
+  }),
+  testSso: contract({
+    method: "POST",
+    path: "/api/v1/sso-tests",
+    summary: "Check an OpenID Connect issuer's discovery document",
+    access: "admin",
+    body: ssoShape.pick({ issuer: true }),
   }),
   audit: contract({
     method: "GET",

@@ -1,0 +1,94 @@
+"use client";
+
+import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
+import { ScrollText } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { AuditView } from "@/lib/auth/audit-log.ts";
+import type { Page as PageOf } from "@/lib/core/page.ts";
+import { api } from "../../api.ts";
+import { Button } from "../../ui/button.tsx";
+import { DateTime } from "../../ui/date-time.tsx";
+import { EmptyState } from "../../ui/empty-state.tsx";
+import { Input, Select } from "../../ui/form.tsx";
+import { Notice } from "../../ui/notice.tsx";
+import { Loaded } from "../loaded.tsx";
+import { Page } from "../page.tsx";
+import { Rows } from "../rows.tsx";
+import { AUDIT_KINDS, describeChange } from "./describe-change.ts";
+
+const NO_FILTER = { search: "", kind: "" };
+
+function AuditRow({ entry }: { entry: AuditView }): ReactNode {
+  return (
+    <li className="flex flex-wrap items-baseline justify-between gap-x-4 gap-y-0.5 px-4 py-2.5 text-muted">
+      <p className="wrap-anywhere min-w-0 flex-1 basis-64">
+        <span className="font-medium text-ink">{entry.actorName}</span> {describeChange(entry)}{" "}
+        <span className="font-medium text-ink">{entry.subject}</span>
+      </p>
+      <span className="text-[13px] tabular-nums">
+        <DateTime at={entry.at} />
+      </span>
+    </li>
+  );
+}
+
+export function AuditLog(): ReactNode {
+  const [filter, setFilter] = useState(NO_FILTER);
+  const log = useInfiniteQuery({
+    queryKey: ["audit", filter],
+    queryFn: ({ pageParam: cursor }) =>
+      api.get<PageOf<AuditView>>(
+        `/audit?${new URLSearchParams({ ...filter, search: filter.search.trim(), cursor, limit: "50" })}`,
+      ),
+    initialPageParam: "",
+    getNextPageParam: (page) => page.nextCursor,
+    select: ({ pages }) => pages.flatMap((page) => page.data),
+    placeholderData: keepPreviousData,
+    staleTime: 0,
+  });
+  const clear = (filter.search || filter.kind) && <Button onClick={() => setFilter(NO_FILTER)}>Clear filters</Button>;
+  return (
+    <Page title="Audit log" description="Who changed what. It names the fields that changed, and never their values.">
+      <div className="grid max-w-lg grid-cols-[3fr_2fr] gap-2">
+        <Input
+          type="search"
+          aria-label="Search the log"
+          placeholder="Search by who or what"
+          value={filter.search}
+          onChange={(event) => setFilter({ ...filter, search: event.target.value })}
+        />
+        <Select
+          aria-label="Kind"
+          value={filter.kind}
+          onChange={(event) => setFilter({ ...filter, kind: event.target.value })}
+        >
+          <option value="">Everything</option>
+          {Object.entries(AUDIT_KINDS).map(([kind, { label }]) => (
+            <option key={kind} value={kind}>
+              {label}
+            </option>
+          ))}
+        </Select>
+      </div>
+      <Loaded query={log}>
+        {(entries) =>
+          entries.length === 0 ? (
+            <EmptyState icon={ScrollText} title="No changes found" action={clear} />
+          ) : (
+            <Rows label="Changes">
+              {entries.map((entry) => (
+                <AuditRow key={entry.id} entry={entry} />
+              ))}
+            </Rows>
+          )
+        }
+      </Loaded>
+      {log.isFetchNextPageError && <Notice tone="danger">{log.error.message}</Notice>}
+      {log.hasNextPage && (
+        <Button className="justify-self-center" busy={log.isFetchingNextPage} onClick={() => log.fetchNextPage()}>
+          Show older
+        </Button>
+      )}
+    </Page>
+  );
+}

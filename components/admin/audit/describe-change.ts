@@ -1,0 +1,41 @@
+import type { Change } from "@/lib/auth/audit.ts";
+
+type Words = { label: string; noun: string };
+
+/** The kinds in the filter. Any other is still listed, under its own name. */
+export const AUDIT_KINDS: Record<string, Words> = {
+  agents: { label: "Agents", noun: "the agent" },
+  tools: { label: "Tools", noun: "the tool" },
+  "mcp-servers": { label: "MCP servers", noun: "the MCP server" },
+  schemas: { label: "Schemas", noun: "the schema" },
+  providers: { label: "Providers", noun: "the provider" },
+  models: { label: "Models", noun: "the model" },
+  users: { label: "People", noun: "the account of" },
+  groups: { label: "Groups", noun: "the group" },
+  keys: { label: "API keys", noun: "an API key of" },
+  sso: { label: "Single sign-on", noun: "the sign-on provider" },
+  settings: { label: "Settings", noun: "the settings of the" },
+};
+
+const PHRASES: Record<string, string> = {
+  "invite users": "made an invitation link for",
+  "send-reset-link users": "made a password reset link for",
+  "link-sso users": "linked single sign-on to",
+  "delete keys": "revoked an API key of",
+};
+
+const FIELDS: Record<string, string> = { hasSso: "single sign-on link", apiKey: "API key", baseUrl: "address" };
+
+function fieldName(field: string): string {
+  return FIELDS[field] ?? field.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+}
+
+/** The words between the author and the subject, as in "changed the model and tools of the agent". */
+export function describeChange({ action, kind, fields = [] }: Omit<Change, "subject">): string {
+  const noun = AUDIT_KINDS[kind]?.noun ?? kind;
+  if (action !== "update") return PHRASES[`${action} ${kind}`] ?? `${action.replace(/e?$/, "ed")} ${noun}`;
+  if (fields.length === 0) return `saved, unchanged, ${noun}`;
+  const names = new Intl.ListFormat("en-GB").format(fields.map(fieldName));
+  if (kind === "settings") return `changed the ${names} of the`;
+  return kind === "users" ? `changed the ${names} of` : `changed the ${names} of ${noun}`;
+}

@@ -1,0 +1,51 @@
+"use client";
+
+import { type UseMutationResult, useMutation } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { Link } from "@/lib/auth/links.ts";
+import type { UserView } from "@/lib/auth/shapes.ts";
+import { api } from "../../api.ts";
+import { Button } from "../../ui/button.tsx";
+import { CopyField } from "../../ui/copy-field.tsx";
+import { DateTime } from "../../ui/date-time.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+import { stateOf } from "./people.ts";
+
+type PasswordLink = Link & { path: string };
+
+export function useCreateLink(): UseMutationResult<PasswordLink, Error, string> {
+  return useMutation({ mutationFn: (userId: string) => api.post<PasswordLink>(`/users/${userId}/links`) });
+}
+
+export function LinkDialog({
+  person,
+  link,
+  onClose,
+}: {
+  person: UserView;
+  link: PasswordLink;
+  onClose(): void;
+}): ReactNode {
+  return (
+    <Dialog
+      title={`Send this link to ${person.name}`}
+      description={`No mail is sent. Whoever opens the link chooses the password of ${person.email}, so pass it on privately.`}
+      onClose={onClose}
+    >
+      <div className="grid gap-4">
+        <CopyField
+          label={stateOf(person) === "Invited" ? "Invitation link" : "Reset link"}
+          value={location.origin + link.path}
+          hint={
+            <>
+              Works once, until <DateTime at={link.expiresAt} />. It replaces any earlier link.
+            </>
+          }
+        />
+        <Button variant="primary" className="justify-self-end" onClick={onClose}>
+          Done
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,57 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import type { UserView } from "@/lib/auth/shapes.ts";
+import type { EntryView } from "@/lib/catalog/shapes.ts";
+import { api } from "../../api.ts";
+import { Checkbox } from "../../ui/choices.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+import { DialogButtons } from "../../ui/dialog-buttons.tsx";
+import { Form, FormError, Input } from "../../ui/form.tsx";
+import { useChange } from "../entries.ts";
+import { Loaded } from "../loaded.tsx";
+import { matches, usePeople } from "./people.ts";
+
+export function MembersDialog({ group, onClose }: { group: EntryView<"groups">; onClose(): void }): ReactNode {
+  const [search, setSearch] = useState("");
+  const [ticks, setTicks] = useState<Record<string, boolean>>({});
+  const ticked = (on: boolean): string[] => Object.keys(ticks).filter((id) => ticks[id] === on);
+  const save = useChange(() => api.patch(`/groups/${group.key}/members`, { add: ticked(true), remove: ticked(false) }));
+
+  const list = (everyone: UserView[]): ReactNode => {
+    const found = everyone.filter(({ name, email }) => matches(search, [name, email]));
+    if (found.length === 0) return <p className="text-muted">Nobody matches.</p>;
+    return found.map(({ id, name, email, groups, active }) => (
+      <Checkbox
+        key={id}
+        label={name}
+        hint={active ? email : `${email} · deactivated`}
+        checked={ticks[id] ?? groups.includes(group.key)}
+        onChange={(on) => setTicks({ ...ticks, [id]: on })}
+      />
+    ));
+  };
+
+  return (
+    <Dialog title={`Members of ${group.name}`} onClose={onClose}>
+      <Input
+        type="search"
+        aria-label="Search people"
+        placeholder="Search people"
+        value={search}
+        onChange={(event) => setSearch(event.target.value)}
+      />
+      <Form
+        onSubmit={() => save.mutate(undefined, { onSuccess: onClose })}
+        error={save.error}
+        className="mt-3 grid gap-4"
+      >
+        <div className="grid h-72 content-start gap-3 overflow-y-auto p-1">
+          <Loaded query={usePeople()}>{list}</Loaded>
+        </div>
+        <FormError />
+        <DialogButtons action="Save" busy={save.isPending} onCancel={onClose} />
+      </Form>
+    </Dialog>
+  );
+}

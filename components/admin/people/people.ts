@@ -1,0 +1,30 @@
+import { type UseMutationResult, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { UserChanges, UserView } from "@/lib/auth/shapes.ts";
+import type { Page } from "@/lib/core/page.ts";
+import { api } from "../../api.ts";
+import { useChange } from "../entries.ts";
+
+export function usePeople(): UseQueryResult<UserView[]> {
+  return useQuery({ queryKey: ["people"], queryFn: async () => (await api.get<Page<UserView>>("/users")).data });
+}
+
+export function useUpdatePerson(id: string): UseMutationResult<UserView, Error, UserChanges> {
+  return useChange((changes: UserChanges) => api.patch<UserView>(`/users/${id}`, changes));
+}
+
+export function stateOf({ active, hasPassword, hasSso, lastSignInAt }: UserView): "Active" | "Invited" | "Deactivated" {
+  if (!active) return "Deactivated";
+  return hasPassword || hasSso || lastSignInAt ? "Active" : "Invited";
+}
+
+export function matches(search: string, texts: string[]): boolean {
+  const all = texts.join(" ").toLowerCase();
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => all.includes(word));
+}
+
+export function toggled(list: string[], item: string, included: boolean): string[] {
+  return included ? [...list, item] : list.filter((other) => other !== item);
+}

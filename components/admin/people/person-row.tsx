@@ -1,0 +1,44 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { UserView } from "@/lib/auth/shapes.ts";
+import { useOverview } from "../../shell/overview.tsx";
+import { Badge } from "../../ui/badge.tsx";
+import { DateTime } from "../../ui/date-time.tsx";
+import { Row } from "../rows.tsx";
+import { stateOf } from "./people.ts";
+import { PersonMenu } from "./person-menu.tsx";
+
+const TONES = { Active: "accent", Invited: "warning", Deactivated: "neutral" } as const;
+
+export function PersonRow({ person, groups }: { person: UserView; groups: string[] }): ReactNode {
+  const isSelf = useOverview().user.id === person.id;
+  const state = stateOf(person);
+  return (
+    <Row
+      title={person.name}
+      badges={
+        <>
+          {isSelf && <Badge>You</Badge>}
+          {person.hasSso && <Badge>SSO</Badge>}
+        </>
+      }
+      description={[person.email, groups.join(", ")].filter(Boolean).join(" · ")}
+    >
+      <span className="lg:w-14">{person.role === "admin" ? "Admin" : "Member"}</span>
+      <span className="lg:w-22">
+        <Badge tone={TONES[state]}>{state}</Badge>
+      </span>
+      <span className="lg:w-38">
+        {person.lastSignInAt ? (
+          <>
+            Signed in <DateTime at={person.lastSignInAt} dateOnly />
+          </>
+        ) : (
+          "Never signed in"
+        )}
+      </span>
+      <PersonMenu person={person} isSelf={isSelf} />
+    </Row>
+  );
+}
