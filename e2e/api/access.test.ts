@@ -1,51 +1,115 @@
 import { expect, test } from "vitest";
+import { z } from "zod";
+import type { Access, Contract } from "../../lib/api/contract.ts";
 import { ALL_CONTRACTS } from "../../lib/api/contracts/index.ts";
+import type { Json } from "../simulator/types.ts";
 import { Client } from "../support/client.ts";
 import { ROUTES } from "../support/routes.ts";
 import { startTestApp } from "../support/test-app.ts";
+import { CASES, type Sent, waitingRun } from "./access-cases.ts";
 
-const { url, admin, sql } = await startTestApp();
+const { url, admin, vendor, sql } = await startTestApp();
 const [owner, other] = [await admin.addUser("Owner"), await admin.addUser("Other")];
+const callers = { stranger: new Client(url), other, owner, admin };
+
+const name = ({ method, path }: { method: string; path: string }) => `${method} ${path}`;
+
+function call(client: Client, { method, path }: Contract, { params = {}, body }: Sent): Promise<Response> {
+  const filled = path.replace(/\{(\w+)\}/g, (_, parameter) => params[parameter] ?? "0");
+  return client.fetch(method, `/../..${filled}`, body);
+}
+
+async function statusOf(...args: Parameters<typeof call>): Promise<number> {
+  const response = await call(...args);
+  await response.body?.cancel();
+  return response.status;
+}
 
 test("every route file serves the contract of its path, and every contract is served and documented", async () => {
-  const name = ({ method, path }: { method: string; path: string }) => `${method} ${path}`;
   for (const route of ROUTES) expect(route.handler.contract && name(route.handler.contract)).toBe(name(route));
   expect(ROUTES.map(name).sort()).toEqual(ALL_CONTRACTS.map(name).sort());
   const { paths } = await new Client(url).get("/openapi.json");
   for (const { method, path } of ROUTES) expect(paths[path][method.toLowerCase()].summary).toBeTruthy();
 });
 
-test("a stranger gets 401, and a member 403 where an admin is needed", async () => {
-  for (const { method, path, access } of ALL_CONTRACTS.filter((contract) => contract.access !== "public")) {
-    const below = path.replace("/api/v1", "").replace(/\{\w+\}/g, "x");
-    expect((await new Client(url, "not-a-key").send(method, below)).status, path).toBe(401);
-    if (access === "admin") expect((await other.send(method, below)).status, path).toBe(403);
+test("exactly the owner and public routes have a case in access-cases.ts", () => {
+  const needCase = ALL_CONTRACTS.filter(({ access }) => access === "owner" || access === "public");
+  expect(Object.keys(CASES).sort()).toEqual(needCase.map(name).sort());
+});
+
+for (const contract of ALL_CONTRACTS) {
+  test(`${name(contract)} is open to: ${contract.access}`, async () => {
+    const { access } = contract;
+    const given = CASES[name(contract)];
+    const seen: Record<string, number | string> = {};
+    for (const [who, client] of Object.entries(callers)) {
+      const sent = (await given?.prepare?.({ owner, admin, vendor })) ?? {};
+      const status = await statusOf(client, contract, sent);
+      if (status < 300) await sent.settle?.();
+      // A route without a case gets no body and ids of nothing, so passing its gate is all that it can show.
+      seen[who] = !given && status !== 401 && status !== 403 && status < 500 ? "let in" : status;
+    }
+    const ok = given?.status ?? 200;
+    const expected: Record<Access, object> = {
+      public: { stranger: ok, other: ok, owner: ok, admin: ok },
+      user: { stranger: 401, other: "let in", owner: "let in", admin: "let in" },
+      owner: { stranger: 401, other: 404, owner: ok, admin: given?.adminToo ? ok : 404 },
+      admin: { stranger: 401, other: 403, owner: 403, admin: "let in" },
+    };
+    expect(seen).toEqual(expected[access]);
+  });
+}
+
+test("every JSON body rejects an extra owner or role field", async () => {
+  for (const contract of ALL_CONTRACTS) {
+    if (!contract.body) continue;
+    const schema: Json = z.toJSONSchema(contract.body, { io: "input", unrepresentable: "any" });
+    for (const { properties = {} } of schema.oneOf ?? schema.anyOf ?? [schema]) {
+      // A variant is chosen by its constant fields. Only an admin's routes may have such a field on purpose.
+      const constants = Object.entries<Json>(properties).map(([field, property]) => [field, property.const]);
+      const extras = ["userId", "ownerId", "owner", "role"].filter(
+        (field) => contract.access !== "admin" || !(field in properties),
+      );
+      const body = Object.fromEntries([...constants, ...extras.map((field) => [field, "admin"])]);
+      const response = await call(admin, contract, { body });
+      const { error } = await response.json();
+      expect(response.status, name(contract)).toBe(400);
+      const complaint = error.details.find(({ message }: Json) => message.startsWith("Unrecognized key"))?.message;
+      for (const field of extras) expect(complaint, name(contract)).toContain(`"${field}"`);
+    }
   }
 });
 
-test("someone else's run, conversation or message is not found, also by an admin", async () => {
-  const { id, conversationId, messageId } = await owner.run({ input: "Private" });
-  for (const client of [other, admin]) {
-    const own = await client.run({ input: "Mine" });
+test("a child's id under another parent is not found, whoever owns the child", async () => {
+  for (const [client, holder] of [
+    [other, owner],
+    [admin, owner],
+    [owner, owner],
+  ] as const) {
+    const [own, theirs] = [await client.run({ input: "Mine" }), await holder.run({ input: "Private" })];
+    const { conversationId, messageId } = theirs;
+    const waiting = await waitingRun({ owner: holder, admin, vendor });
+    const { id: keyId } = await holder.post(`/users/${holder.id}/keys`, { name: "spare" });
     const attempts: Parameters<Client["send"]>[] = [
-      ["GET", `/runs/${id}`],
-      ["GET", `/runs/${id}/events`],
-      ["POST", `/runs/${id}/cancel`],
-      ["POST", `/runs/${id}/approvals/x`, { approved: true }],
-      ["POST", "/runs", { input: "Hi", conversationId }],
       ["POST", "/runs", { input: "Hi", conversationId: own.conversationId, parentMessageId: messageId }],
-      ["GET", `/conversations/${conversationId}/messages`],
       ["GET", `/conversations/${own.conversationId}/messages?cursor=${messageId}`],
       ["PATCH", `/conversations/${own.conversationId}`, { branchAt: messageId }],
-      ["DELETE", `/conversations/${conversationId}`],
+      ["POST", `/runs/${own.id}/approvals/${waiting.toolCallId}`, { approved: true }],
     ];
+    if (client !== holder) {
+      attempts.push(
+        ["POST", "/runs", { input: "Hi", conversationId }],
+        ["DELETE", `/users/${client.id}/keys/${keyId}`],
+      );
+    }
     for (const attempt of attempts) expect((await client.send(...attempt)).status, attempt[1]).toBe(404);
+    expect((await holder.get(`/runs/${waiting.id}`)).status).toBe("waiting_approval");
   }
 });
 
 test("an agent limited to a group is hidden from others", async () => {
   await admin.put("/agents/closed", { name: "Closed", instructions: "", model: "chat", groups: ["finance"] });
-  expect((await other.get("/me")).agents.map(({ key }: { key: string }) => key)).toEqual(["default"]);
+  expect((await other.get("/me")).agents.map(({ key }: { key: string }) => key)).not.toContain("closed");
   expect((await other.send("POST", "/runs", { input: "Hi", agent: "closed" })).status).toBe(404);
 });
 
@@ -60,8 +124,7 @@ test("keys are stored as hashes, made only for oneself, and stop working when re
   expect((await new Client(url, key).send("GET", "/me")).status).toBe(401);
 });
 
-test("an unknown field, a body that is not JSON, a taken email and a late setup are refused", async () => {
-  expect((await owner.send("POST", "/runs", { input: "Hi", userId: admin.id })).body.error.message).toContain("userId");
+test("a body that is not JSON and a taken email are refused", async () => {
   const broken = await fetch(`${url}/api/v1/runs`, {
     method: "POST",
     body: "{",
@@ -71,6 +134,4 @@ test("an unknown field, a body that is not JSON, a taken email and a late setup 
   expect(
     (await admin.send("POST", "/users", { name: "Again", email: "OWNER@example.com", role: "member" })).status,
   ).toBe(409);
-  const late = { token: "guess", name: "Late", email: "late@example.com", password: "long enough" };
-  expect((await new Client(url).send("POST", "/setup", late)).status).toBe(403);
 });

@@ -1,5 +1,5 @@
 import { ADMIN } from "../support/client.ts";
-import { expect, expectAccessible, test } from "./fixtures.ts";
+import { expect, expectAccessible, PASSWORD, signIn, test } from "./fixtures.ts";
 
 test("a wrong password is refused and the form keeps its text; the right one goes on to the page asked for", async ({
   page,
@@ -24,4 +24,15 @@ test("another site's page cannot write with the sign-in cookie", async ({ page, 
   });
   expect(response.status()).toBe(403);
   expect((await member.get("/conversations")).data).toEqual([]);
+});
+
+test("after ten wrong passwords the form says to wait, also to the right one", async ({ page, app }) => {
+  const email = "forgetful@example.com";
+  await app.admin.addUser("Forgetful", { password: PASSWORD });
+  for (let guess = 0; guess < 10; guess++) await signIn(page, { email, password: `guess ${guess}` });
+  await page.goto("/sign-in");
+  await page.getByLabel("Email").fill(email);
+  await page.getByLabel("Password").fill(PASSWORD);
+  await page.getByRole("button", { name: "Sign in" }).click();
+  await expect(page.getByText("Too many sign-in attempts. Wait 15 minutes")).toBeVisible();
 });

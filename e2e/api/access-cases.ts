@@ -1,0 +1,95 @@
+// How to call each `owner` and `public` route for real. access.test.ts fails until a new one is listed here.
+import type { Simulator } from "../simulator/index.ts";
+import type { Client } from "../support/client.ts";
+import { localTool } from "../support/workspace.ts";
+
+interface World {
+  owner: Client;
+  admin: Client;
+  vendor: Simulator;
+}
+
+export interface Sent {
+  params?: Record<string, string>;
+  body?: unknown;
+  /** Waits for what a successful request set going, so that it does not take the reply meant for the next case. */
+  settle?(): Promise<unknown>;
+}
+
+interface AccessCase {
+  /** Makes something of the owner's, afresh for each caller, and gives a valid request for it. */
+  prepare?(world: World): Promise<Sent>;
+  /** What those who are allowed get. Default 200. */
+  status?: number;
+  /** An admin may do this to anyone's. Otherwise an admin gets 404, as other members do. */
+  adminToo?: boolean;
+}
+
+let calls = 0;
+
+/** A run that waits for approval. No test approves it, so its tool is never called. */
+export async function waitingRun({ owner, admin, vendor }: World): Promise<{ id: string; toolCallId: string }> {
+  await admin.put("/tools/send", localTool(`${admin.url}/send`, { method: "POST" }));
+  await admin.put("/agents/sender", { name: "Sender", instructions: "", model: "chat", tools: ["send"] });
+  const toolCallId = `call_${++calls}`;
+  vendor.reply({ toolCalls: [{ id: toolCallId, name: "send", arguments: {} }] });
+  return { id: (await owner.run({ input: "Send it", agent: "sender" })).id, toolCallId };
+}
+
+const run = async ({ owner }: World): Promise<Sent> => ({ params: { id: (await owner.run({ input: "Hi" })).id } });
+
+const conversation =
+  (body?: object) =>
+  async ({ owner }: World): Promise<Sent> => ({
+    params: { id: (await owner.run({ input: "Hi" })).conversationId },
+    body,
+  });
+
+const account =
+  (body?: object) =>
+  async ({ owner }: World): Promise<Sent> => ({ params: { id: owner.id }, body });
+
+let invited = 0;
+
+export const CASES: Record<string, AccessCase> = {
+  "GET /api/health": {},
+  "GET /api/v1/openapi.json": {},
+  "POST /api/v1/setup": {
+    // Once there is a user, it is closed to all alike.
+    status: 403,
+    prepare: async () => ({
+      body: { token: "late", name: "Late", email: "late@example.com", password: "long enough" },
+    }),
+  },
+  "POST /api/v1/passwords": {
+    async prepare({ admin }) {
+      const { id } = await admin.addUser(`Invited${++invited}`);
+      return { body: { token: (await admin.post(`/users/${id}/links`)).token, password: "long enough" } };
+    },
+  },
+
+  "GET /api/v1/runs/{id}": { prepare: run },
+  "GET /api/v1/runs/{id}/events": { prepare: run },
+  "POST /api/v1/runs/{id}/cancel": { prepare: async (world) => ({ params: await waitingRun(world) }) },
+  "POST /api/v1/runs/{id}/approvals/{toolCallId}": {
+    async prepare(world) {
+      const params = await waitingRun(world);
+      return { params, body: { approved: false }, settle: async () => (await world.owner.follow(params.id)).run() };
+    },
+  },
+
+  "GET /api/v1/conversations/{id}": { prepare: conversation() },
+  "PATCH /api/v1/conversations/{id}": { prepare: conversation({ title: "Renamed" }) },
+  "DELETE /api/v1/conversations/{id}": { prepare: conversation(), status: 204 },
+  "GET /api/v1/conversations/{id}/messages": { prepare: conversation() },
+
+  "GET /api/v1/users/{id}/keys": { prepare: account(), adminToo: true },
+  "POST /api/v1/users/{id}/keys": { prepare: account({ name: "script" }), adminToo: true },
+  "DELETE /api/v1/users/{id}/keys/{keyId}": {
+    status: 204,
+    adminToo: true,
+    prepare: async ({ owner }) => ({
+      params: { id: owner.id, keyId: (await owner.post(`/users/${owner.id}/keys`, { name: "spare" })).id },
+    }),
+  },
+};
