@@ -1,6 +1,7 @@
 // How to call each `owner` and `public` route for real. access.test.ts fails until a new one is listed here.
 import type { Simulator } from "../simulator/index.ts";
 import type { Client } from "../support/client.ts";
+import { PNG, upload } from "../support/files.ts";
 import { localTool } from "../support/workspace.ts";
 
 interface World {
@@ -32,7 +33,7 @@ export async function waitingRun({ owner, admin, vendor }: World): Promise<{ id:
   await admin.put("/tools/send", localTool(`${admin.url}/send`, { method: "POST" }));
   await admin.put("/agents/sender", { name: "Sender", instructions: "", model: "chat", tools: ["send"] });
   const toolCallId = `call_${++calls}`;
-  vendor.reply({ toolCalls: [{ id: toolCallId, name: "send", arguments: {} }] });
+  vendor.reply({ toolCalls: [{ id: toolCallId, name: "send", arguments: {} }] }, { text: "Done." });
   return { id: (await owner.run({ input: "Send it", agent: "sender" })).id, toolCallId };
 }
 
@@ -82,6 +83,10 @@ export const CASES: Record<string, AccessCase> = {
   "PATCH /api/v1/conversations/{id}": { prepare: conversation({ title: "Renamed" }) },
   "DELETE /api/v1/conversations/{id}": { prepare: conversation(), status: 204 },
   "GET /api/v1/conversations/{id}/messages": { prepare: conversation() },
+
+  "GET /api/v1/files/{id}": {
+    prepare: async ({ owner }) => ({ params: { id: (await upload(owner, "a.png", PNG)).id } }),
+  },
 
   "GET /api/v1/users/{id}/keys": { prepare: account(), adminToo: true },
   "POST /api/v1/users/{id}/keys": { prepare: account({ name: "script" }), adminToo: true },

@@ -4,6 +4,7 @@ import type { Access, Contract } from "../../lib/api/contract.ts";
 import { ALL_CONTRACTS } from "../../lib/api/contracts/index.ts";
 import type { Json } from "../simulator/types.ts";
 import { Client } from "../support/client.ts";
+import { PNG, upload } from "../support/files.ts";
 import { ROUTES } from "../support/routes.ts";
 import { startTestApp } from "../support/test-app.ts";
 import { CASES, type Sent, waitingRun } from "./access-cases.ts";
@@ -97,7 +98,9 @@ test("a child's id under another parent is not found, whoever owns the child", a
       ["POST", `/runs/${own.id}/approvals/${waiting.toolCallId}`, { approved: true }],
     ];
     if (client !== holder) {
+      const file = await upload(holder, "a.png", PNG);
       attempts.push(
+        ["POST", "/runs", { input: "Hi", conversationId: own.conversationId, attachments: [file.id] }],
         ["POST", "/runs", { input: "Hi", conversationId }],
         ["DELETE", `/users/${client.id}/keys/${keyId}`],
       );
@@ -105,6 +108,13 @@ test("a child's id under another parent is not found, whoever owns the child", a
     for (const attempt of attempts) expect((await client.send(...attempt)).status, attempt[1]).toBe(404);
     expect((await holder.get(`/runs/${waiting.id}`)).status).toBe("waiting_approval");
   }
+});
+
+test("one agent's version is not found under another", async () => {
+  for (const key of ["twice", "twice", "once"])
+    await admin.put(`/agents/${key}`, { name: key, instructions: "", model: "chat" });
+  const statuses = ["twice", "once"].map(async (key) => (await admin.send("GET", `/agents/${key}/versions/2`)).status);
+  expect(await Promise.all(statuses)).toEqual([200, 404]);
 });
 
 test("an agent limited to a group is hidden from others", async () => {
