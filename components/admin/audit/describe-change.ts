@@ -33,6 +33,7 @@ function fieldName(field: string): string {
 /** The words between the author and the subject, as in "changed the model and tools of the agent". */
 export function describeChange({ action, kind, fields = [] }: Omit<Change, "subject">): string {
   const noun = AUDIT_KINDS[kind]?.noun ?? kind;
+  if (action === "rollback") return `restored ${fields.join(", ")} of ${noun}`;
   if (action !== "update") return PHRASES[`${action} ${kind}`] ?? `${action.replace(/e?$/, "ed")} ${noun}`;
   if (fields.length === 0) return `saved, unchanged, ${noun}`;
   const names = new Intl.ListFormat("en-GB").format(fields.map(fieldName));
