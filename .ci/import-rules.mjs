@@ -7,6 +7,7 @@ const ENGINE = new Map([
   ["providers", ["core", "schemas"]],
   ["tools", ["core", "schemas"]],
   ["agents", ["core", "schemas", "providers", "tools"]],
+  ["library", ["core", "schemas", "providers", "tools", "agents"]],
 ]);
 
 const VENDOR_SDK = /^(openai|@anthropic-ai\/sdk|@google\/genai)(\/|$)/;

@@ -31,7 +31,7 @@ export async function observeCall(kind, baseUrl, name) {
   };
   const prompt = buildPrompt(task, model);
   const attempt = await attemptCall(prompt, task.signal, task.journal.emit);
-  const step = recordStep(attempt, prompt, task);
+  const step = recordStep(attempt, task);
   return {
     text: step.text,
     reasoning: step.reasoning,

@@ -8,6 +8,7 @@ const LABELS: Record<Exclude<Source, "stored">, string> = {
   code: "From code",
 };
 
-export function SourceBadge({ entry }: { entry: { source: Source } }): ReactNode {
+export function SourceBadge({ entry }: { entry: { source: Source; hidesStored?: boolean } }): ReactNode {
+  if (entry.hidesStored) return <Badge tone="warning">From code, in place of a stored one</Badge>;
   return entry.source === "stored" ? null : <Badge>{LABELS[entry.source]}</Badge>;
 }

@@ -14,6 +14,7 @@ type EventOf<Type> = Extract<ProviderEvent, { type: Type }>;
 
 /** What one request to a vendor produced, however it ended. With neither `finish` nor `error`, it was stopped. */
 export interface Attempt {
+  prompt: Prompt;
   startedAt: string;
   text: string;
   reasoning: string;
@@ -25,9 +26,9 @@ export interface Attempt {
   error?: SwitchboardError;
 }
 
-export function emptyAttempt(): Attempt {
+export function emptyAttempt(prompt: Prompt): Attempt {
   const startedAt = new Date().toISOString();
-  return { startedAt, text: "", reasoning: "", calls: [], providerToolCalls: [], annotations: [] };
+  return { prompt, startedAt, text: "", reasoning: "", calls: [], providerToolCalls: [], annotations: [] };
 }
 
 function absorb(attempt: Attempt, event: ProviderEvent, onDelta: (event: DeltaEvent) => void): void {
@@ -77,11 +78,12 @@ async function* answerAsText(events: AsyncIterable<ProviderEvent>): AsyncGenerat
 
 /** Makes one request. Failure and Stop are part of the result, so that what arrived before them is kept. */
 export async function attemptCall(
-  { model, request, output }: Prompt,
+  prompt: Prompt,
   stop: AbortSignal,
   onDelta: (event: DeltaEvent) => void,
 ): Promise<Attempt> {
-  const attempt = emptyAttempt();
+  const { model, request, output } = prompt;
+  const attempt = emptyAttempt(prompt);
   const connection = new AbortController();
   const close = (): void => connection.abort();
   const silenceMs = model.timeoutMs ?? DEFAULT_SILENCE_MS;

@@ -1,28 +1,37 @@
-import { type FieldIssue, messageOf } from "../core/errors.ts";
+import { messageOf } from "../core/errors.ts";
 import type { StepRecord } from "../core/run.ts";
 import { extractJson } from "../schemas/extract-json.ts";
 import { describeIssues, type Validation } from "../schemas/validate.ts";
+import { runInfo, through } from "./middleware.ts";
 import type { OutputPlan } from "./plan-output.ts";
-import { DEFAULT_CORRECTIONS, type Output } from "./task.ts";
+import { DEFAULT_CORRECTIONS, type Output, type Task } from "./task.ts";
 
-async function validate(text: string, output: Output, plan: OutputPlan): Promise<Validation<unknown>> {
-  const failure = (message: string): { ok: false; issues: FieldIssue[] } => ({
-    ok: false,
-    issues: [{ path: "", message }],
-  });
-  const value = extractJson(text);
-  if (value === undefined) return failure("the answer is not valid JSON");
-  // A refinement in a Zod schema is the developer's code, and may throw.
-  return output.schema.validate(plan.restore(value)).catch((error: unknown) => failure(messageOf(error)));
+function failure(message: string): Validation<unknown> {
+  return { ok: false, issues: [{ path: "", message }] };
+}
+
+function validate(task: Task, text: string, { schema }: Output, plan: OutputPlan): Promise<Validation<unknown>> {
+  const context = { ...runInfo(task), schema: schema.jsonSchema, text };
+  const check = async (): Promise<Validation<unknown>> => {
+    const value = extractJson(context.text);
+    return value === undefined ? failure("the answer is not valid JSON") : schema.validate(plan.restore(value));
+  };
+  // A middleware, or a refinement in a Zod schema, is the developer's code and may throw.
+  return through(task, "structured", context, check)
+    .then((checked) => checked ?? failure("a middleware returned no result"))
+    .catch((error: unknown) => failure(messageOf(error)));
+}
+
+function correctionsAllowed({ middleware }: Task, output: Output): number {
+  return (
+    output.maxRetries ??
+    middleware?.findLast(({ corrections }) => corrections !== undefined)?.corrections ??
+    DEFAULT_CORRECTIONS
+  );
 }
 
 /** Checks a final step against the original schema, and marks it as valid, as to be corrected, or as failed. */
-export async function checkAnswer(
-  step: StepRecord,
-  earlier: readonly StepRecord[],
-  output: Output,
-  plan: OutputPlan,
-): Promise<StepRecord> {
+export async function checkAnswer(step: StepRecord, task: Task, output: Output, plan: OutputPlan): Promise<StepRecord> {
   if (step.finishReason === "length") {
     return {
       ...step,
@@ -34,10 +43,10 @@ export async function checkAnswer(
   }
   if (step.finishReason !== "stop" || step.paused) return step;
 
-  const checked = await validate(step.text, output, plan);
+  const checked = await validate(task, step.text, output, plan);
   if (checked.ok) return { ...step, structured: { value: checked.value } };
   const errors = describeIssues(checked.issues.slice(0, 50));
-  if (earlier.filter(({ correction }) => correction).length >= (output.maxRetries ?? DEFAULT_CORRECTIONS)) {
+  if (task.steps.filter(({ correction }) => correction).length >= correctionsAllowed(task, output)) {
     return { ...step, error: { code: "invalid_output", message: `The answer did not match the schema:\n${errors}` } };
   }
   return {

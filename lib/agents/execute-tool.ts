@@ -1,6 +1,8 @@
 import { untilAborted } from "../core/abort.ts";
 import { messageOf } from "../core/errors.ts";
-import type { RunnableTool, ToolContext } from "../tools/tool.ts";
+import type { RunnableTool } from "../tools/tool.ts";
+import { runInfo, through } from "./middleware.ts";
+import type { Task } from "./task.ts";
 
 const DEFAULT_TIMEOUT_MS = 60_000;
 export const MAX_RESULT_CHARACTERS = 50_000;
@@ -21,18 +23,24 @@ function asResult(value: unknown): unknown {
 }
 
 /** Runs a tool within its time and size limits. It never throws. */
-export async function executeTool(tool: RunnableTool, args: unknown, context: ToolContext): Promise<ToolOutcome> {
+export async function executeTool(
+  task: Task,
+  tool: RunnableTool,
+  toolCallId: string,
+  args: unknown,
+): Promise<ToolOutcome> {
   const timeoutMs = tool.timeoutMs ?? DEFAULT_TIMEOUT_MS;
   const timeout = new AbortController();
   const timer = setTimeout(() => timeout.abort(), timeoutMs);
-  const signal = AbortSignal.any([context.signal, timeout.signal]);
+  const signal = AbortSignal.any([task.signal, timeout.signal]);
   try {
     signal.throwIfAborted();
-    return {
-      result: asResult(await untilAborted(Promise.resolve(tool.execute(args, { ...context, signal })), signal)),
-    };
+    const context = { ...runInfo(task), signal, toolCallId, name: tool.name, arguments: args };
+    const execute = async (): Promise<unknown> =>
+      tool.execute(context.arguments, { runId: task.runId, toolCallId, metadata: task.metadata, signal });
+    return { result: asResult(await untilAborted(through(task, "tool", context, execute), signal)) };
   } catch (error) {
-    if (context.signal.aborted) return { error: "The run was stopped during this call, so its outcome is unknown." };
+    if (task.signal.aborted) return { error: "The run was stopped during this call, so its outcome is unknown." };
     if (timeout.signal.aborted) return { error: `The tool timed out after ${timeoutMs / 1000} seconds.` };
     return { error: cut(messageOf(error)) || "The tool failed." };
   } finally {

@@ -1,4 +1,4 @@
-import { isSwitchboardError } from "../core/errors.ts";
+import { isSwitchboardError, runErrorOf } from "../core/errors.ts";
 import type { StepRecord } from "../core/run.ts";
 import { callModel, settleCutOff } from "./call-model.ts";
 import { checkSupport } from "./check-support.ts";
@@ -39,7 +39,7 @@ export async function runLoop(task: Task): Promise<Outcome> {
     checkSupport(task.model, task);
   } catch (error) {
     if (!isSwitchboardError(error)) throw error;
-    return { status: "failed", finishReason: "error", error: { code: error.code, message: error.message } };
+    return { status: "failed", finishReason: "error", error: runErrorOf(error) };
   }
   await settleCutOff(task);
   for (;;) {

@@ -62,7 +62,8 @@ function finishReasonOf({ finish, error, calls }: Attempt): FinishReason | null 
 }
 
 /** Prices an attempt and gives it its place in the run. */
-export function recordStep(attempt: Attempt, prompt: Prompt, task: Task): StepRecord {
+export function recordStep(attempt: Attempt, task: Task): StepRecord {
+  const { prompt } = attempt;
   const { model, origin } = prompt;
   const { text, reasoning, providerToolCalls, annotations, startedAt, finish, report, error } = attempt;
   const usage = usageOf(attempt, prompt);

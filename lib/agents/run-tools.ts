@@ -60,12 +60,7 @@ async function advance(task: Task, step: StepRecord, call: ToolCall, refusal: st
     call.startedAt = new Date().toISOString();
     await journal.checkpoint(step, [toolEvent("tool.started", call)]);
   }
-  const outcome = await executeTool(tool, args, {
-    runId: task.runId,
-    toolCallId: call.id,
-    metadata: task.metadata,
-    signal,
-  });
+  const outcome = await executeTool(task, tool, call.id, args);
   if ("result" in outcome || !isHandover(signal)) await settle(outcome);
 }
 
@@ -75,7 +70,8 @@ async function advance(task: Task, step: StepRecord, call: ToolCall, refusal: st
  */
 export async function runTools(task: Task, step: StepRecord, refusal?: string): Promise<void> {
   const open = step.toolCalls.filter((call) => !isSettled(call));
-  await Promise.all(open.map((call) => advance(task, step, call, refusal)));
+  if (task.concurrent === false) for (const call of open) await advance(task, step, call, refusal);
+  else await Promise.all(open.map((call) => advance(task, step, call, refusal)));
   if (!step.toolCalls.every(isSettled)) return;
   step.closed = true;
   await task.journal.checkpoint(step, [{ type: "step.finished", step: publicStep(step) }]);

@@ -6,6 +6,9 @@ import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort, Model } from "../providers/provider.ts";
 import type { CompiledSchema } from "../schemas/validate.ts";
 import type { RunnableTool } from "../tools/tool.ts";
+import type { Hooks } from "./hooks.ts";
+import type { Middleware } from "./middleware.ts";
+import type { Variables } from "./variables.ts";
 
 export const DEFAULT_MAX_STEPS = 20;
 export const DEFAULT_MAX_RETRIES = 2;
@@ -62,6 +65,12 @@ export interface Task {
   thinking?: Effort;
   maxSteps?: number;
   maxRetries?: number;
+  /** False runs the tools of a step one after the other. */
+  concurrent?: boolean;
+  /** What was filled into `instructions`. */
+  variables?: Variables;
+  middleware?: Middleware[];
+  hooks?: Hooks;
   metadata: Record<string, unknown>;
   journal: Journal;
   signal: AbortSignal;

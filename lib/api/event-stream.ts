@@ -1,18 +1,12 @@
 import { invalidField } from "../core/errors.ts";
 import { log } from "../core/log.ts";
+import { SSE_HEADERS } from "../core/sse.ts";
 import { followRun } from "../runs/follow.ts";
 import type { Frame } from "../runs/frames.ts";
 import type { RunRef } from "../runs/view.ts";
 
 /** Well inside the idle timeouts of common proxies. The chat takes a longer silence for a dead connection. */
 const HEARTBEAT_MS = 10_000;
-
-const HEADERS = {
-  "content-type": "text/event-stream; charset=utf-8",
-  // Both keep proxies from buffering or compressing the stream.
-  "cache-control": "no-cache, no-store, no-transform",
-  "x-accel-buffering": "no",
-};
 
 const encoder = new TextEncoder();
 
@@ -59,5 +53,5 @@ export function eventStream(run: RunRef, request: Request): Response {
       await batches.return(undefined);
     },
   });
-  return new Response(body, { headers: HEADERS });
+  return new Response(body, { headers: SSE_HEADERS });
 }

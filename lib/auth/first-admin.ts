@@ -10,8 +10,8 @@ import { changeUsers, insertUser } from "./users.ts";
 
 const PURPOSE = "setup";
 
-export async function hasUsers(store: Transaction = db()): Promise<boolean> {
-  return (await store.user.findFirst({ select: { id: true } })) !== null;
+export async function hasAdmin(store: Transaction = db()): Promise<boolean> {
+  return (await store.user.findFirst({ where: { role: "admin" }, select: { id: true } })) !== null;
 }
 
 export async function createSetupToken(): Promise<string> {
@@ -20,7 +20,7 @@ export async function createSetupToken(): Promise<string> {
 
 export async function isSetupTokenValid(token: string, store: Transaction = db()): Promise<boolean> {
   const where = { hash: sha256(token), purpose: PURPOSE, expiresAt: { gt: new Date() } };
-  return (await store.oneTimeLink.count({ where })) > 0 && !(await hasUsers(store));
+  return (await store.oneTimeLink.count({ where })) > 0 && !(await hasAdmin(store));
 }
 
 export function createFirstAdmin(token: string, admin: Omit<NewUser, "role">): Promise<Actor> {
@@ -47,7 +47,7 @@ export function seedFirstAdmin({
   key?: string;
 }): Promise<void> {
   return changeUsers(async (tx) => {
-    if (await hasUsers(tx)) return;
+    if (await hasAdmin(tx)) return;
     const admin = await insertUser(tx, undefined, { email, password, name: "Admin", role: "admin" });
     if (key) await storeApiKey(tx, admin.id, "SWITCHBOARD_ADMIN_KEY", key);
   });

@@ -1,8 +1,18 @@
 import { notFound } from "../core/errors.ts";
 import type { Transaction } from "../db/client.ts";
 import { db, processWide, runtime } from "../db/runtime.ts";
+import type { Definition } from "../library/definition.ts";
+import type { LLM } from "../library/llm.ts";
+import type { RunnableTool } from "../tools/tool.ts";
+import { addCodeEntries } from "./code-entries.ts";
 import { givenEntries } from "./given-entries.ts";
 import { type Bodies, KINDS, type Kind, type Settings, type Source } from "./shapes.ts";
+
+interface Live {
+  agents: Definition;
+  tools: RunnableTool;
+  providers: LLM;
+}
 
 export interface Entry<K extends Kind> {
   key: string;
@@ -14,6 +24,9 @@ export interface Entry<K extends Kind> {
   source: Source;
   /** It is stored over an entry from the environment, which comes back when it is deleted. */
   hidesEnvironment?: boolean;
+  /** For an entry from code, the thing itself; `body` then only describes it. */
+  live?: K extends keyof Live ? Live[K] : never;
+  hidesStored?: boolean;
 }
 
 export type Entries = { [K in Kind]: Map<string, Entry<K>> };
@@ -46,11 +59,13 @@ export async function readCatalog(source: Transaction): Promise<Catalog> {
     if (!stored) entries[kind]?.set(entry.key, entry);
     else if (entry.source === "environment") Object.assign(stored, { hidesEnvironment: true });
   }
-  return {
+  const catalog = {
     ...(entries as Entries),
     revision: workspace?.revision ?? 0,
     settings: (workspace?.settings ?? {}) as Settings,
   };
+  addCodeEntries(catalog, runtime().config ?? {});
+  return catalog;
 }
 
 const cache = processWide("catalog", () => new WeakMap<object, Catalog>());

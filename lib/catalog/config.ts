@@ -1,5 +1,9 @@
 import { z } from "zod";
-import { keyShape } from "./shapes.ts";
+import type { Middleware } from "../agents/middleware.ts";
+import type { AgentClass } from "../library/agent.ts";
+import type { CustomProvider, LLM } from "../library/llm.ts";
+import type { ToolSource } from "../library/tool.ts";
+import { keyShape, modelShape } from "./shapes.ts";
 
 /** A program to start and speak MCP with. Only the operator can name one: it runs with the server's rights. */
 const stdioServerShape = z.strictObject({
@@ -9,7 +13,45 @@ const stdioServerShape = z.strictObject({
   cwd: z.string().optional(),
 });
 
-export const configShape = z.strictObject({ mcpServers: z.record(keyShape, stdioServerShape).optional() });
+function hasMethod(value: unknown, ...names: string[]): boolean {
+  return names.some((name) => typeof (value as Record<string, unknown> | undefined)?.[name] === "function");
+}
+
+// Told apart by their members, since the config file may have loaded another copy of the library.
+const agent = z.custom<AgentClass>(
+  (value) => typeof value === "function" && hasMethod(value, "ask"),
+  "Give a class that extends Agent, or the result of defineAgent.",
+);
+const provider = z.custom<CustomProvider | LLM>(
+  (value) => hasMethod(value, "stream", "model"),
+  "Give an instance of a provider, or the result of createLLM.",
+);
+const middleware = z.custom<Middleware>(
+  (value) => hasMethod(value, "run", "model", "tool", "structured") || "corrections" in Object(value),
+  "Give an object with a run, model, tool or structured method.",
+);
+
+export const configShape = z.strictObject({
+  /** By key, or as a list in which each has its own. */
+  agents: z
+    .union(
+      [z.array(agent), z.record(keyShape, agent)],
+      "Give a list of agent classes, or an object of them by key (a-z, 0-9, _ and -).",
+    )
+    .optional(),
+  /** For any agent to use, stored ones too. */
+  tools: z.array(z.custom<ToolSource>()).optional(),
+  providers: z.record(keyShape, provider).optional(),
+  models: z.record(keyShape, modelShape).optional(),
+  /** Wraps every run, outside an agent's own. */
+  middleware: z.array(middleware).optional(),
+  mcpServers: z.record(keyShape, stdioServerShape).optional(),
+});
 
 /** The default export of `switchboard.config.ts`. */
 export type Config = z.infer<typeof configShape>;
+
+/** Types the config file. */
+export function defineConfig(config: Config): Config {
+  return config;
+}

@@ -9,8 +9,8 @@ import { usersByKey, usersOf } from "./references.ts";
 import { type Bodies, DEFAULT_KEY, type EntryView, type Kind } from "./shapes.ts";
 
 function view<K extends Kind>(entry: Entry<K>, users: Iterable<string> = []): EntryView<K> {
-  const { key, body, version, source, hidesEnvironment } = entry;
-  return Object.assign({ key, version, source, hidesEnvironment, usedBy: [...users] }, body);
+  const { key, body, version, source, hidesEnvironment, hidesStored } = entry;
+  return Object.assign({ key, version, source, hidesEnvironment, hidesStored, usedBy: [...users] }, body);
 }
 
 export async function listEntries<K extends Kind>(kind: K): Promise<EntryView<K>[]> {
@@ -89,7 +89,7 @@ export async function removeEntry({ author, catalog, tx }: Edit, kind: Kind, key
   const refuse = (reason: string, details?: unknown): never => {
     throw new SwitchboardError("conflict", `The ${NOUNS[kind]} "${key}" cannot be deleted: ${reason}.`, { details });
   };
-  const { source, hidesEnvironment } = requireEntry(catalog, kind, key);
+  const { source, hidesEnvironment, hidesStored } = requireEntry(catalog, kind, key);
   if (kind === "agents" && key === DEFAULT_KEY) refuse("it is built in");
   if (source !== "stored") refuse(`it comes from the ${source}`);
   // Whatever names it will find the environment's entry in its place.

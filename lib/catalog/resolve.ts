@@ -35,7 +35,8 @@ const toolOf = oncePerEntry<"tools", RunnableTool>((entry) => buildTool(entry.ke
 
 /** What is known of a model, with the admin's overrides. */
 export function factsOf(catalog: Catalog, model: Bodies["models"]): ModelFacts {
-  const known = modelFacts(presetOf(requireEntry(catalog, "providers", model.provider).body), model.name);
+  const provider = requireEntry(catalog, "providers", model.provider);
+  const known = provider.live?.model(model.name) ?? modelFacts(presetOf(provider.body), model.name);
   const { webSearches, codeExecutions } = known.price ?? {};
   return {
     // An override of the token rates alone keeps the catalogue's fees.
@@ -72,7 +73,7 @@ export function resolveModel(catalog: Catalog, key: string): Model {
     key: actualKey,
     name: model.name,
     providerKey: provider.key,
-    provider: providerOf(provider),
+    provider: provider.live?.model(model.name).provider ?? providerOf(provider),
     ...factsOf(catalog, model),
     providerOptions: model.providerOptions,
     maxOutputTokens: model.maxOutputTokens,
@@ -85,6 +86,6 @@ export function resolveTools(catalog: Catalog, keys: readonly string[]): Runnabl
   const wanted = keys.includes(ALL) ? [...BUILT_IN_TOOLS.keys(), ...catalog.tools.keys()] : [...new Set(keys)];
   return wanted.flatMap((key) => {
     const entry = catalog.tools.get(key);
-    return entry ? toolOf(entry) : (BUILT_IN_TOOLS.get(key) ?? []);
+    return entry ? (entry.live ?? toolOf(entry)) : (BUILT_IN_TOOLS.get(key) ?? []);
   });
 }

@@ -243,7 +243,10 @@ export type Source = "stored" | "built-in" | "environment" | "code";
 export type EntryView<K extends Kind> = Bodies[K] & {
   key: string;
   version: number;
-  source: Source /** What names this entry, in words. */;
+  source: Source;
+  /** It comes from code, and a stored entry of the same key is not being used. */
+  hidesStored?: boolean;
+  /** What names this entry, in words. */
   usedBy: string[];
   hidesEnvironment?: boolean;
 };

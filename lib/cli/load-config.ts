@@ -1,12 +1,37 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { createJiti } from "jiti";
+import { agentsOf } from "../catalog/code-entries.ts";
 import { type Config, configShape } from "../catalog/config.ts";
+import { keyShape } from "../catalog/shapes.ts";
 import { messageOf } from "../core/errors.ts";
+import { toRunnables } from "../library/tool.ts";
+import { compileSchema } from "../schemas/compile-schema.ts";
 import { describeIssues, zodIssues } from "../schemas/validate.ts";
+import { PACKAGE_ROOT } from "./open-runtime.ts";
 import { badSetting } from "./settings.ts";
 
 const DEFAULT_FILES = ["ts", "mts", "mjs", "js"].map((ending) => `switchboard.config.${ending}`);
+
+/** The file gets this very copy of the library, wherever the file is. */
+const LIBRARY = path.join(PACKAGE_ROOT, "dist");
+const ALIASES = { "switchboard/server": path.join(LIBRARY, "server.js"), switchboard: path.join(LIBRARY, "index.js") };
+
+/** Builds what can be built now, so that a mistake stops the start and not somebody's chat. */
+function checkConfig(config: Config): void {
+  const isKey = (key: string): boolean => keyShape.safeParse(key).success;
+  const badTool = toRunnables(config.tools ?? []).find(({ name }) => !isKey(name));
+  if (badTool) throw new Error(`The name of the tool "${badTool.name}" must be 1 to 64 of a-z, 0-9, _ and -.`);
+  const keys = new Set<string>();
+  for (const [key, { tools = [], schema, llm, model }] of agentsOf(config)) {
+    if (!isKey(key) || keys.has(key))
+      throw new Error(`Each agent needs a key of its own, of a-z, 0-9, _ and -; "${key}" is not one.`);
+    keys.add(key);
+    if (typeof tools !== "function") toRunnables(tools);
+    if (schema) compileSchema(schema);
+    llm?.model(model);
+  }
+}
 
 /** Reads the operator's config file, TypeScript included, with no build. */
 export async function loadConfig(chosen: string | undefined): Promise<Config | undefined> {
@@ -15,8 +40,11 @@ export async function loadConfig(chosen: string | undefined): Promise<Config | u
   const file = path.resolve(name);
   if (!existsSync(file)) throw badSetting(`The config file ${file} does not exist.`);
   try {
-    const parsed = configShape.safeParse(await createJiti(import.meta.url).import(file, { default: true }));
+    const parsed = configShape.safeParse(
+      await createJiti(import.meta.url, { alias: ALIASES, nativeModules: [LIBRARY] }).import(file, { default: true }),
+    );
     if (!parsed.success) throw new Error(`\n${describeIssues(zodIssues(parsed.error))}`);
+    checkConfig(parsed.data);
     return parsed.data;
   } catch (error) {
     throw badSetting(`The config file ${file} cannot be used: ${messageOf(error)}`);

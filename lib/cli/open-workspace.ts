@@ -18,7 +18,7 @@ async function startDatabase(folder: string, exclusive: boolean, onExit: OnExit)
   onExit(database.stop);
   if (exclusive && !database.owned)
     throw badSetting(`Another Switchboard is using ${folder}. Stop it, or choose another --data-dir.`);
-  console.log(`Using the database in ${folder}`);
+  if (exclusive) console.log(`Using the database in ${folder}`);
   return database.url;
 }
 

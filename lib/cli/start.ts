@@ -1,4 +1,4 @@
-import { createSetupToken, hasUsers, seedFirstAdmin } from "../auth/first-admin.ts";
+import { createSetupToken, hasAdmin, seedFirstAdmin } from "../auth/first-admin.ts";
 import { closeMcpConnections } from "../catalog/mcp-connections.ts";
 import { sweepUnsentFiles } from "../files/sweep.ts";
 import { keepLeases } from "../runs/leases.ts";
@@ -22,7 +22,7 @@ export async function start(context: CommandContext, options: StartOptions): Pro
   await openWorkspace(context, { exclusive: true });
   const { SWITCHBOARD_ADMIN_EMAIL: email, SWITCHBOARD_ADMIN_PASSWORD: password, SWITCHBOARD_ADMIN_KEY: key } = settings;
   if (email) await seedFirstAdmin({ email, password, key });
-  const setupToken = (await hasUsers()) ? undefined : await createSetupToken();
+  const setupToken = (await hasAdmin()) ? undefined : await createSetupToken();
 
   if (!options.dev) await options.buildApp();
   await web.serveApp(options.dev);

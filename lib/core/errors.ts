@@ -47,3 +47,8 @@ export function invalid(issues: FieldIssue[]): SwitchboardError {
 export function invalidField(path: string, message: string): SwitchboardError {
   return invalid([{ path, message }]);
 }
+
+/** An error as a run reports it. One that is not ours gets `code`. */
+export function runErrorOf(error: unknown, code = "internal"): { code: string; message: string } {
+  return { code: isSwitchboardError(error) ? error.code : code, message: messageOf(error) };
+}

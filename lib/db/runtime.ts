@@ -30,10 +30,18 @@ export function setRuntime(value: Runtime | undefined): void {
 }
 
 export function runtime(): Runtime {
-  if (!slot.runtime) throw new SwitchboardError("not_ready", "Switchboard is not running. Start it with `npm start`.");
+  if (!slot.runtime)
+    throw new SwitchboardError(
+      "not_ready",
+      "Switchboard is not running. Start it with `npm start`, or in a script call connect().",
+    );
   return slot.runtime;
 }
 
 export function db(): Database {
   return runtime().db;
+}
+
+export function isRunning(): boolean {
+  return slot.runtime !== undefined;
 }

@@ -1,7 +1,7 @@
 import type { Actor } from "../auth/actor.ts";
 import { notFound } from "../core/errors.ts";
+import { detectMediaType } from "../core/media-types.ts";
 import { db } from "../db/runtime.ts";
-import { detectMediaType } from "./media-types.ts";
 import type { FileView } from "./shapes.ts";
 
 const MAX_NAME_LENGTH = 255;

@@ -1,5 +1,6 @@
 import { SwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
+import type { Price } from "../core/price.ts";
 import type { FinishReason } from "../core/run.ts";
 import { NO_USAGE, type Usage } from "../core/usage.ts";
 import type { Dialect } from "../schemas/dialects.ts";
@@ -52,6 +53,11 @@ export abstract class BaseProvider implements Provider {
   /** What a model accepts; a request holds nothing else. Default: text, tools and a temperature. */
   capabilities(_model: string): Capabilities {
     return BASIC_CAPABILITIES;
+  }
+
+  /** Dollars per million tokens. Default: unknown. */
+  price(_model: string): Price | null {
+    return null;
   }
 
   /**

@@ -1,8 +1,8 @@
 import { RESTARTED } from "../agents/call-model.ts";
-import { runLoop } from "../agents/loop.ts";
+import { runTask } from "../agents/run-task.ts";
 import type { Ending, Outcome, Task } from "../agents/task.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
-import { isSwitchboardError } from "../core/errors.ts";
+import { isSwitchboardError, runErrorOf } from "../core/errors.ts";
 import type { RunEvent } from "../core/events.ts";
 import { joinSteps, STEP_SEPARATOR, type StepRecord } from "../core/run.ts";
 import type { Transaction } from "../db/client.ts";
@@ -12,7 +12,7 @@ import { loadHistory } from "./history.ts";
 import { databaseJournal } from "./journal.ts";
 import type { LiveLog } from "./live-log.ts";
 import { type RunRow, toStepRecord } from "./rows.ts";
-import { resolveSpec } from "./spec.ts";
+import { resolveSpec, withCode } from "./setup.ts";
 import { applyTitle } from "./title-run.ts";
 import { viewRun } from "./view.ts";
 
@@ -38,7 +38,7 @@ async function buildTask(run: RunRow, { log, signal, earlier, catalog: planned }
   const rows = planned ? [] : await db().step.findMany({ where: { runId: run.id }, orderBy: { index: "asc" } });
   const steps = rows.map(toStepRecord);
   const catalog = planned ?? (await loadCatalog());
-  return {
+  const task = {
     ...resolveSpec(catalog, run.spec),
     runId: run.id,
     agentKey: run.agentKey,
@@ -48,6 +48,7 @@ async function buildTask(run: RunRow, { log, signal, earlier, catalog: planned }
     journal: databaseJournal(run, log, steps.length),
     signal,
   };
+  return withCode(task, catalog, run.spec);
 }
 
 export function startedEvent({ id, conversationId, messageId, parentId, agentKey, spec }: RunRow): RunEvent {
@@ -70,13 +71,13 @@ export async function executeRun(run: RunRow, execution: Execution): Promise<Out
   } catch (error) {
     // The configuration no longer supports the run, as when its model was deleted. Trying again would not help.
     if (!isSwitchboardError(error)) throw error;
-    return { status: "failed", finishReason: "error", error: { code: error.code, message: error.message } };
+    return { status: "failed", finishReason: "error", error: runErrorOf(error) };
   }
   // Subscribers may have seen text that the lost holder never stored.
   if (run.crashes > 0 && !task.cutOff && task.steps.at(-1)?.closed !== false) {
     task.journal.emit({ type: "step.reset", reason: RESTARTED });
   }
-  return runLoop(task);
+  return runTask(task);
 }
 
 /** Stores how a run ended, and returns the event that says so. */

@@ -35,15 +35,15 @@ async function claimLapsedRuns(): Promise<void> {
 }
 
 /**
- * Keeps this process's leases alive and takes up runs that nobody holds. Returns the function that
+ * Keeps this process's leases alive and takes up runs that nobody holds, unless it is only a script. Returns the function that
  * stops doing so and hands every held run over.
  */
-export function keepLeases(): () => Promise<void> {
+export function keepLeases({ takesOver = true } = {}): () => Promise<void> {
   const { signals, leaseSeconds } = runtime();
   let queue = Promise.resolve();
   const waiting = new Set<() => Promise<void>>();
   const schedule = (job: () => Promise<void>): void => {
-    if (waiting.has(job)) return;
+    if (waiting.has(job) || (job === claimLapsedRuns && !takesOver)) return;
     waiting.add(job);
     queue = queue
       .then(() => (waiting.delete(job) ? job() : undefined))

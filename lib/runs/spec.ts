@@ -1,10 +1,10 @@
-import type { OutputMode, Task } from "../agents/task.ts";
-import { fillVariables } from "../agents/variables.ts";
+import type { OutputMode } from "../agents/task.ts";
+import { fillVariables, type Variables } from "../agents/variables.ts";
 import type { Actor } from "../auth/actor.ts";
 import { requireUsableAgent } from "../catalog/agent-access.ts";
-import { type Catalog, type Entry, requireEntry } from "../catalog/catalog.ts";
+import { type Catalog, requireEntry } from "../catalog/catalog.ts";
 import { checkEntry, checkJsonSchema } from "../catalog/check-entry.ts";
-import { actualModelKey, isDemoModel, resolveModel, resolveTools } from "../catalog/resolve.ts";
+import { actualModelKey, isDemoModel } from "../catalog/resolve.ts";
 import { type Bodies, DEFAULT_KEY } from "../catalog/shapes.ts";
 import { workspaceVariables } from "../catalog/variables.ts";
 import { invalidField } from "../core/errors.ts";
@@ -12,7 +12,7 @@ import type { JsonObject } from "../core/json.ts";
 import type { Conversation } from "../db/generated/client.ts";
 import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort } from "../providers/provider.ts";
-import { compileJsonSchema } from "../schemas/validate.ts";
+import { compileSchema, type SchemaSource } from "../schemas/compile-schema.ts";
 import type { RunRequest } from "./shapes.ts";
 
 /** The agent and the request, merged when a run starts and stored with it. It holds keys, and no secret. */
@@ -34,6 +34,9 @@ export interface RunSpec {
   maxSteps?: number;
   maxRetries?: number;
   metadata: Record<string, unknown>;
+  variables?: Variables;
+  /** The agent is defined in code, which is asked for the rest each time the run is taken up. */
+  inCode?: { user: Actor; ownSchema: boolean };
   /** The user's groups at the start, for the ledger. */
   groups: string[];
 }
@@ -49,8 +52,13 @@ function tighter(requested: number | undefined, configured: number | undefined):
   return requested && configured ? Math.min(requested, configured) : (requested ?? configured);
 }
 
-function outputOf(catalog: Catalog, request: RunRequest, agent: Bodies["agents"] | undefined): RunSpec["output"] {
-  const schema = request.schema ?? agent?.schema;
+function outputOf(
+  catalog: Catalog,
+  request: RunRequest,
+  agent: Bodies["agents"] | undefined,
+  inCode?: SchemaSource,
+): RunSpec["output"] {
+  const schema = request.schema ?? agent?.schema ?? (inCode && compileSchema(inCode).jsonSchema);
   if (schema === undefined) return undefined;
   if (typeof schema !== "string") checkJsonSchema("schema", schema);
   return {
@@ -77,6 +85,7 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
     throw invalidField("model", `The agent "${agentKey}" may use only ${[...new Set(allowed)].join(", ")}.`);
   }
 
+  const variables = { ...workspaceVariables(catalog, user), ...entry?.live?.variables, ...request.variables };
   return {
     agentKey: entry?.key ?? request.agent ?? null,
     agentVersion: entry?.version ?? null,
@@ -84,15 +93,14 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
       agentName: agent?.name ?? null,
       model,
       demo,
-      instructions: fillVariables(agent?.instructions ?? "", {
-        ...workspaceVariables(catalog, user),
-        ...request.variables,
-      }),
-      tools: agent?.tools ?? [],
+      instructions: fillVariables(agent?.instructions ?? "", variables),
+      tools: (!entry?.live && agent?.tools) || [],
+      variables,
+      inCode: entry?.live && { user, ownSchema: request.schema === undefined },
       fallbacks: agent?.fallbackModels,
       providerTools: agent?.providerTools,
       providerOptions: agent?.providerOptions,
-      output: outputOf(catalog, request, agent),
+      output: outputOf(catalog, request, agent, entry?.live?.schema),
       temperature: agent?.temperature,
       thinking: agent?.thinking,
       maxTokens: tighter(request.maxTokens, agent?.maxTokens),
@@ -101,25 +109,5 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
       metadata: request.metadata ?? {},
       groups: user.groups,
     },
-  };
-}
-
-export type Setup = Omit<Task, "runId" | "agentKey" | "history" | "steps" | "cutOff" | "journal" | "signal">;
-
-function isAvailable(model: Entry<"models"> | undefined): boolean {
-  return model !== undefined && model.body.enabled !== false;
-}
-
-/** Gives a spec its live parts. A fallback that has been deleted or disabled since is left out. */
-export function resolveSpec(catalog: Catalog, spec: RunSpec): Setup {
-  const { agentName, demo, input, groups, model, fallbacks = [], tools, output, ...plain } = spec;
-  return {
-    ...plain,
-    model: resolveModel(catalog, model),
-    fallbacks: fallbacks
-      .filter((key) => isAvailable(catalog.models.get(actualModelKey(catalog, key))))
-      .map((key) => resolveModel(catalog, key)),
-    tools: resolveTools(catalog, tools),
-    output: output && { ...output, schema: compileJsonSchema(output.jsonSchema) },
   };
 }

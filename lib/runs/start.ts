@@ -15,8 +15,9 @@ import { db, runtime } from "../db/runtime.ts";
 import { attachFiles, nameOfFile } from "../files/attach.ts";
 import { holdRun } from "./hold.ts";
 import { type RunRow, toRunRow } from "./rows.ts";
+import { resolveSpec } from "./setup.ts";
 import type { RunRequest } from "./shapes.ts";
-import { planRun, type RunPlan, resolveSpec } from "./spec.ts";
+import { planRun, type RunPlan } from "./spec.ts";
 import { planTitle } from "./title-run.ts";
 import type { RunRef } from "./view.ts";
 
@@ -101,12 +102,12 @@ async function findRepeat(user: Actor, { idempotencyKey, requestHash }: Idempote
 }
 
 /** Starts a run in this process and returns at once. Repeating a request with its key returns the same run. */
-export async function startRun(user: Actor, request: RunRequest, key?: string): Promise<RunRef> {
+export async function startRun(user: Actor, request: RunRequest, key?: string, ownCatalog?: Catalog): Promise<RunRef> {
   const idempotency = key ? { idempotencyKey: sha256(key), requestHash: sha256(JSON.stringify(request)) } : undefined;
   const repeat = idempotency && (await findRepeat(user, idempotency));
   if (repeat) return repeat;
 
-  const catalog = await loadCatalog();
+  const catalog = ownCatalog ?? (await loadCatalog());
   try {
     const runs = await db().$transaction((tx) => storeTurn(tx, catalog, user, request, idempotency));
     for (const run of runs) holdRun(run, catalog);

@@ -4,14 +4,14 @@ import type { ReactNode } from "react";
 import type { SearchProps } from "@/app/viewer.ts";
 import { AuthCard } from "@/components/auth/auth-card.tsx";
 import { SetupForm } from "@/components/auth/setup-form.tsx";
-import { hasUsers, isSetupTokenValid } from "@/lib/auth/first-admin.ts";
+import { hasAdmin, isSetupTokenValid } from "@/lib/auth/first-admin.ts";
 import { loadCatalog } from "@/lib/catalog/catalog.ts";
 
 export const metadata: Metadata = { title: "Set up", referrer: "same-origin" };
 
 export default async function SetupPage({ searchParams }: SearchProps): Promise<ReactNode> {
   const token = String((await searchParams).token ?? "");
-  if (await hasUsers()) redirect("/sign-in");
+  if (await hasAdmin()) redirect("/sign-in");
   if (!(await isSetupTokenValid(token))) {
     const intro =
       "To create the first admin, open the one-time link in the terminal where Switchboard was started. Each start prints a new one.";

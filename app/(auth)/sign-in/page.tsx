@@ -6,7 +6,7 @@ import { AuthCard } from "@/components/auth/auth-card.tsx";
 import { SignInForm } from "@/components/auth/sign-in-form.tsx";
 import { SignInRefusal } from "@/components/auth/sign-in-refusal.tsx";
 import { SsoButtons } from "@/components/auth/sso-buttons.tsx";
-import { hasUsers } from "@/lib/auth/first-admin.ts";
+import { hasAdmin } from "@/lib/auth/first-admin.ts";
 import { localPath } from "@/lib/auth/origin.ts";
 import { ssoChoices } from "@/lib/auth/sso/providers.ts";
 
@@ -16,7 +16,7 @@ export default async function SignInPage({ searchParams }: SearchProps): Promise
   const { next, error } = await searchParams;
   const destination = localPath(next);
   if (await viewer()) redirect(destination);
-  if (!(await hasUsers())) redirect("/setup");
+  if (!(await hasAdmin())) redirect("/setup");
   return (
     <AuthCard title="Sign in">
       {error && <SignInRefusal reason={String(error)} />}

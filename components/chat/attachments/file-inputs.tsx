@@ -8,7 +8,7 @@ import {
   useRef,
   useState,
 } from "react";
-import { FILE_KINDS } from "@/lib/files/media-types.ts";
+import { FILE_KINDS } from "@/lib/core/media-types.ts";
 import { IconButton } from "../../ui/button.tsx";
 
 type OnFiles = (files: Iterable<File>) => void;

@@ -1,5 +1,5 @@
+import { FILE_KINDS } from "../../core/media-types.ts";
 import { MAX_FILE_BYTES } from "../../files/limits.ts";
-import { FILE_KINDS } from "../../files/media-types.ts";
 import { fileShape } from "../../files/shapes.ts";
 import { contract } from "../contract.ts";
 

@@ -1,4 +1,4 @@
-import { SwitchboardError } from "../core/errors.ts";
+import { SwitchboardError } from "./errors.ts";
 
 interface FileKind {
   label: string;

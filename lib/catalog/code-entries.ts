@@ -1,0 +1,98 @@
+// Turns what the config file provides into catalog entries.
+import { type AgentClass, definitionOf } from "../library/agent.ts";
+import { type Definition, effortOf } from "../library/definition.ts";
+import { createLLM, type LLM, vendorOf } from "../library/llm.ts";
+import { toRunnables } from "../library/tool.ts";
+import { type Catalog, type Entry, entriesOf } from "./catalog.ts";
+import type { Config } from "./config.ts";
+import { type Bodies, DEFAULT_KEY, type Kind } from "./shapes.ts";
+
+function keyFrom(...words: string[]): string {
+  return words
+    .join("-")
+    .toLowerCase()
+    .replace(/[^a-z0-9_]+/g, "-")
+    .slice(-64);
+}
+
+function add<K extends Kind>(catalog: Catalog, kind: K, key: string, body: object, live?: Entry<K>["live"]): string {
+  const entries = entriesOf(catalog, kind);
+  const hidesStored = entries.get(key)?.source === "stored" || undefined;
+  entries.set(key, { key, body: body as Bodies[K], secrets: null, version: 0, source: "code", live, hidesStored });
+  return key;
+}
+
+function addProvider(catalog: Catalog, key: string, llm: LLM): string {
+  return add(catalog, "providers", key, { kind: "custom" }, llm);
+}
+
+/** An agent names a model of its own `llm`; or, without one, a model's key or the vendor's name for it. */
+function modelKeyFor(catalog: Catalog, agentKey: string, llm: LLM | undefined, wanted: string | undefined): string {
+  const providers = [...catalog.providers.values()];
+  const onProvider = (provider: string, name: string): string =>
+    [...catalog.models.values()].find(({ body }) => body.provider === provider && body.name === name)?.key ??
+    add(catalog, "models", keyFrom(provider, name), { provider, name });
+  if (llm) {
+    const provider =
+      providers.find(({ live }) => live === llm)?.key ?? addProvider(catalog, keyFrom(agentKey, "llm"), llm);
+    return onProvider(provider, llm.model(wanted).name);
+  }
+  if (!wanted || catalog.models.has(wanted)) return wanted ?? DEFAULT_KEY;
+  const named = [...catalog.models.values()].find(({ body }) => body.name === wanted);
+  const vendor = providers.find(({ body }) => body.kind === vendorOf(wanted));
+  return named?.key ?? (vendor ? onProvider(vendor.key, wanted) : wanted);
+}
+
+export function addAgent(catalog: Catalog, key: string, definition: Definition): void {
+  const { displayName, role, description, examples, llm, instructions = "", tools = [] } = definition;
+  const { providerTools, providerOptions, temperature, schemaMode, maxTokens, maxSteps, groups } = definition;
+  const body: Bodies["agents"] = {
+    ...{
+      role,
+      description,
+      examples,
+      providerTools,
+      providerOptions,
+      temperature,
+      schemaMode,
+      maxTokens,
+      maxSteps,
+      groups,
+    },
+    name: displayName ?? key.replace(/[-_]+/g, " ").replace(/^./, (first) => first.toUpperCase()),
+    instructions: typeof instructions === "string" ? instructions : "(Written by a function for each run.)",
+    model: modelKeyFor(catalog, key, llm, definition.model),
+    fallbackModels: definition.fallbackModels?.map((name) => modelKeyFor(catalog, key, llm, name)),
+    tools: typeof tools === "function" ? [] : toRunnables(tools).map(({ name }) => name),
+    thinking: effortOf(definition),
+  };
+  add(catalog, "agents", key, body, { ...definition, key });
+}
+
+export function agentsOf({ agents = [] }: Config): [key: string, Definition][] {
+  const keyed = (agent: AgentClass, key?: string): [string, Definition] => [
+    key ?? definitionOf(agent).key ?? "",
+    definitionOf(agent),
+  ];
+  return Array.isArray(agents)
+    ? agents.map((agent) => keyed(agent))
+    : Object.entries(agents).map(([key, agent]) => keyed(agent, key));
+}
+
+/** A key in code wins over a stored one, which stays in the database untouched. */
+export function addCodeEntries(catalog: Catalog, config: Config): void {
+  for (const [key, provider] of Object.entries(config.providers ?? {})) {
+    addProvider(catalog, key, "stream" in provider ? createLLM({ provider }) : provider);
+  }
+  for (const [key, model] of Object.entries(config.models ?? {})) add(catalog, "models", key, model);
+  for (const tool of toRunnables(config.tools ?? [])) {
+    const body = {
+      kind: "code",
+      description: tool.description,
+      parameters: tool.parameters.jsonSchema,
+      approval: tool.needsApproval ? "always" : "never",
+    };
+    add(catalog, "tools", tool.name, body, tool);
+  }
+  for (const [key, definition] of agentsOf(config)) addAgent(catalog, key, definition);
+}

@@ -1,0 +1,114 @@
+import type { Hooks } from "../agents/hooks.ts";
+import type { Middleware } from "../agents/middleware.ts";
+import type { OutputMode, Task } from "../agents/task.ts";
+import { fillVariables, type Variables } from "../agents/variables.ts";
+import type { JsonObject } from "../core/json.ts";
+import type { ToolCall } from "../core/messages.ts";
+import type { ProviderToolName } from "../providers/capabilities.ts";
+import type { Effort } from "../providers/provider.ts";
+import { compileSchema, type SchemaSource } from "../schemas/compile-schema.ts";
+import type { LLM } from "./llm.ts";
+import { type ToolSource, toRunnables } from "./tool.ts";
+
+/** A value, or a function of the inputs that is called for each run. */
+export type Lazy<Inputs, Value> = Value | ((inputs: Inputs) => Value | Promise<Value>);
+
+/** Everything that code can say about how a run is made. An agent's class, its instance and a call each give some of it. */
+export interface Definition<Inputs = never> extends Hooks {
+  /** Names the agent in results and stored conversations. Default: from the class's name. */
+  key?: string;
+  /** What people see in the chat. */
+  displayName?: string;
+  role?: string;
+  description?: string;
+  examples?: string[];
+  /** On a server, limits the agent to these groups. */
+  groups?: string[];
+  llm?: LLM;
+  model?: string;
+  /** Other models of the same `llm`, which take over on an outage or a rate limit. */
+  fallbackModels?: string[];
+  instructions?: Lazy<Inputs, string>;
+  tools?: Lazy<Inputs, readonly ToolSource[]>;
+  providerTools?: ProviderToolName[];
+  providerOptions?: JsonObject;
+  temperature?: number;
+  thinking?: boolean | Effort | { effort: Effort };
+  schema?: SchemaSource;
+  schemaMode?: OutputMode;
+  middlewares?: readonly Middleware[];
+  maxTokens?: number;
+  maxSteps?: number;
+  /** Retries of a failed vendor call. Default 2. */
+  maxRetries?: number;
+  /** How long the vendor may stay silent. */
+  timeoutMs?: number;
+  /** False runs the tools of a step one after the other. */
+  concurrent?: boolean;
+  /** Values for `{name}` in the instructions. */
+  variables?: Variables;
+  /** Passed to tools, middleware and hooks. */
+  metadata?: Record<string, unknown>;
+  inputs?: Inputs;
+  /** Decides calls that need approval. In a script without it, they are denied. */
+  approve?(call: ToolCall): boolean | Promise<boolean>;
+}
+
+/** Later layers win. Variables, metadata and inputs are merged, and `undefined` overrides nothing. */
+export function mergeDefinitions<Inputs>(...layers: Definition<Inputs>[]): Definition<Inputs> {
+  const given = layers.flatMap((layer) => Object.entries(layer).filter(([, value]) => value !== undefined));
+  const merged = (field: "variables" | "metadata" | "inputs") =>
+    Object.assign({}, ...layers.map((layer) => layer[field]));
+  return {
+    ...Object.fromEntries(given),
+    variables: merged("variables"),
+    metadata: merged("metadata"),
+    inputs: merged("inputs"),
+  };
+}
+
+export function effortOf({ thinking }: Pick<Definition, "thinking">): Effort | undefined {
+  if (typeof thinking === "boolean") return thinking ? "medium" : "none";
+  return typeof thinking === "object" ? thinking.effort : thinking;
+}
+
+export type Behaviour = Omit<
+  Task,
+  "runId" | "agentKey" | "model" | "fallbacks" | "history" | "steps" | "journal" | "signal"
+>;
+
+/** The part of a task that does not depend on where it runs, with the lazy fields evaluated. */
+export async function behaviourOf<Inputs>(definition: Definition<Inputs>): Promise<Behaviour> {
+  const {
+    instructions = "",
+    tools = [],
+    schema,
+    middlewares = [],
+    variables = {},
+    metadata = {},
+    inputs = {} as Inputs,
+  } = definition;
+  const { providerTools, providerOptions, temperature, maxTokens, maxSteps, maxRetries, concurrent } = definition;
+  return {
+    ...{
+      providerTools,
+      providerOptions,
+      temperature,
+      maxTokens,
+      maxSteps,
+      maxRetries,
+      concurrent,
+      variables,
+      metadata,
+    },
+    instructions: fillVariables(
+      typeof instructions === "function" ? await instructions(inputs) : instructions,
+      variables,
+    ),
+    tools: toRunnables(typeof tools === "function" ? await tools(inputs) : tools),
+    thinking: effortOf(definition),
+    output: schema && { schema: compileSchema(schema), mode: definition.schemaMode },
+    middleware: [...middlewares],
+    hooks: definition,
+  };
+}

@@ -1,0 +1,46 @@
+import { randomUUID } from "node:crypto";
+import { memoryJournal } from "../agents/memory-journal.ts";
+import { runTask } from "../agents/run-task.ts";
+import { messagesOfAnswer } from "../agents/step-messages.ts";
+import { type Result, summarise } from "../agents/summary.ts";
+import type { Decision, Task } from "../agents/task.ts";
+import type { LoopEvent } from "../core/events.ts";
+import type { Message, ToolCall } from "../core/messages.ts";
+import type { Model } from "../providers/provider.ts";
+import { behaviourOf, type Definition } from "./definition.ts";
+import { llmFor } from "./llm.ts";
+
+export interface Listening {
+  signal?: AbortSignal;
+  onEvent?(event: LoopEvent): void;
+}
+
+export async function decideInCode({ approve }: Pick<Definition, "approve">, call: ToolCall): Promise<Decision> {
+  return approve
+    ? { approved: (await approve({ ...call })) === true }
+    : { approved: false, reason: "nobody is here to approve it" };
+}
+
+/** Runs the one loop in this process, with no database. `answer` is what a later turn needs of this one. */
+export async function runLocally<Inputs>(
+  definition: Definition<Inputs>,
+  history: Message[],
+  { signal = new AbortController().signal, onEvent }: Listening,
+): Promise<{ result: Result; answer: Message[] }> {
+  const modelNamed = (name: string | undefined): Model => {
+    const model = (definition.llm ?? llmFor(name)).model(name);
+    return { ...model, timeoutMs: definition.timeoutMs ?? model.timeoutMs };
+  };
+  const task: Task = {
+    ...(await behaviourOf(definition)),
+    runId: randomUUID(),
+    agentKey: definition.key ?? null,
+    model: modelNamed(definition.model),
+    fallbacks: definition.fallbackModels?.map(modelNamed),
+    history,
+    steps: [],
+    journal: { ...memoryJournal(onEvent), decisionOn: (call) => decideInCode(definition, call) },
+    signal,
+  };
+  return { result: summarise(task, await runTask(task)), answer: messagesOfAnswer(task.steps) };
+}

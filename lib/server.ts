@@ -1,0 +1,81 @@
+// The entry `switchboard/server`: agents in code, on the app's own database.
+import { openWorkspace } from "./cli/open-workspace.ts";
+import { readSettings } from "./cli/settings.ts";
+import {
+  createStoredConversation,
+  loadStoredConversation,
+  type StoredConversation,
+} from "./conversations/stored-conversation.ts";
+import { SwitchboardError } from "./core/errors.ts";
+import { isRunning, setRuntime } from "./db/runtime.ts";
+import { type AgentClass, definitionOf, type InputsOf, type StructuredOf } from "./library/agent.ts";
+import { type Definition, mergeDefinitions } from "./library/definition.ts";
+import { keepLeases } from "./runs/leases.ts";
+
+export type { StoredConversation };
+
+export interface ConnectOptions {
+  /** Default: DATABASE_URL, or else the embedded database in `dataDir`. */
+  databaseUrl?: string;
+  /** Default: `.switchboard`, as for the server. */
+  dataDir?: string;
+  /** Default: SWITCHBOARD_SECRET, or else the one in `dataDir`. */
+  secret?: string;
+}
+
+type Conversation<Class> = StoredConversation<InputsOf<Class>, StructuredOf<Class>>;
+
+/**
+ * Opens the app's database for this process, beside a running server or without one. Code that the server
+ * itself runs, such as a tool in the config file, is connected already.
+ */
+export async function connect({
+  databaseUrl,
+  dataDir,
+  secret,
+}: ConnectOptions = {}): Promise<{ close(): Promise<void> }> {
+  const undos: (() => unknown)[] = [];
+  const close = async (): Promise<void> => {
+    for (let undo = undos.pop(); undo; undo = undos.pop()) await undo();
+  };
+  if (isRunning()) return { close };
+  const { DATABASE_URL, SWITCHBOARD_SECRET } = process.env;
+  const settings = readSettings({
+    ...process.env,
+    DATABASE_URL: databaseUrl ?? DATABASE_URL,
+    SWITCHBOARD_SECRET: secret ?? SWITCHBOARD_SECRET,
+  });
+  try {
+    undos.push(() => setRuntime(undefined));
+    await openWorkspace({ settings, dataDir, onExit: (undo) => undos.push(undo) }, { exclusive: false });
+    undos.push(keepLeases({ takesOver: false }));
+    return { close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+function definitionWith<Inputs>(agent: AgentClass, overrides: Definition<Inputs>): Definition<Inputs> {
+  const definition = mergeDefinitions(definitionOf(agent) as unknown as Definition<Inputs>, overrides);
+  if (!definition.key)
+    throw new SwitchboardError("invalid", "An agent from defineAgent needs a key to have stored conversations.");
+  return definition;
+}
+
+/** `user` is the email of the member who owns it, sees it in their sidebar and pays for it. */
+export async function createConversation<Class extends AgentClass>(
+  agent: Class,
+  { user, metadata = {}, ...overrides }: Definition<InputsOf<Class>> & { user?: string } = {},
+): Promise<Conversation<Class>> {
+  return createStoredConversation(definitionWith(agent, overrides), metadata, user);
+}
+
+/** Rejects if the conversation was made for another agent. */
+export async function loadConversation<Class extends AgentClass>(
+  agent: Class,
+  id: string,
+  overrides: Definition<InputsOf<Class>> = {},
+): Promise<Conversation<Class>> {
+  return loadStoredConversation(definitionWith(agent, overrides), id);
+}
