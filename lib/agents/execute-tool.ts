@@ -1,6 +1,6 @@
 import { untilAborted } from "../core/abort.ts";
 import { messageOf } from "../core/errors.ts";
-import type { RunnableTool } from "../tools/tool.ts";
+import { isSuspension, type RunnableTool } from "../tools/tool.ts";
 import { runInfo, through } from "./middleware.ts";
 import type { Task } from "./task.ts";
 
@@ -22,24 +22,27 @@ function asResult(value: unknown): unknown {
   return json.length > MAX_RESULT_CHARACTERS ? cut(json) : JSON.parse(json);
 }
 
-/** Runs a tool within its time and size limits. It never throws. */
+/** Runs a tool within its time and size limits. It never throws. A suspended call has no outcome yet. */
 export async function executeTool(
   task: Task,
   tool: RunnableTool,
   toolCallId: string,
   args: unknown,
-): Promise<ToolOutcome> {
+): Promise<ToolOutcome | undefined> {
+  const { runId, metadata, user } = task;
   const timeoutMs = tool.timeoutMs ?? DEFAULT_TIMEOUT_MS;
   const timeout = new AbortController();
-  const timer = setTimeout(() => timeout.abort(), timeoutMs);
+  const timer = tool.resumable ? undefined : setTimeout(() => timeout.abort(), timeoutMs);
   const signal = AbortSignal.any([task.signal, timeout.signal]);
   try {
-    signal.throwIfAborted();
+    if (!tool.resumable) signal.throwIfAborted();
     const context = { ...runInfo(task), signal, toolCallId, name: tool.name, arguments: args };
-    const execute = async (): Promise<unknown> =>
-      tool.execute(context.arguments, { runId: task.runId, toolCallId, metadata: task.metadata, signal });
-    return { result: asResult(await untilAborted(through(task, "tool", context, execute), signal)) };
+    const work = through(task, "tool", context, async () =>
+      tool.execute(context.arguments, { runId, toolCallId, metadata, user, signal }),
+    );
+    return { result: asResult(await (tool.resumable ? work : untilAborted(work, signal))) };
   } catch (error) {
+    if (tool.resumable && isSuspension(error)) return undefined;
     if (task.signal.aborted) return { error: "The run was stopped during this call, so its outcome is unknown." };
     if (timeout.signal.aborted) return { error: `The tool timed out after ${timeoutMs / 1000} seconds.` };
     return { error: cut(messageOf(error)) || "The tool failed." };

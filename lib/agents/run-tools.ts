@@ -37,10 +37,12 @@ async function advance(task: Task, step: StepRecord, call: ToolCall, refusal: st
   };
 
   if (isHandover(signal)) return;
-  const checked = refusal ? { error: refusal } : await check(call, task.tools);
+  // A resumable call goes on even when refused: after Stop, that is how its children get to end.
+  const resumes = call.startedAt && task.tools.some(({ name, resumable }) => resumable && name === call.name);
+  const checked = refusal && !resumes ? { error: refusal } : await check(call, task.tools);
   if ("error" in checked) return settle(call.startedAt ? { error: OUTCOME_UNKNOWN } : checked);
   const { tool, args } = checked;
-  if (call.startedAt && !tool.idempotent) return settle({ error: OUTCOME_UNKNOWN });
+  if (call.startedAt && !tool.idempotent && !resumes) return settle({ error: OUTCOME_UNKNOWN });
 
   if (tool.needsApproval || call.awaitingApproval) {
     const decision = await journal.decisionOn(call);
@@ -61,7 +63,7 @@ async function advance(task: Task, step: StepRecord, call: ToolCall, refusal: st
     await journal.checkpoint(step, [toolEvent("tool.started", call)]);
   }
   const outcome = await executeTool(task, tool, call.id, args);
-  if ("result" in outcome || !isHandover(signal)) await settle(outcome);
+  if (outcome && ("result" in outcome || !isHandover(signal))) await settle(outcome);
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { ToolCall } from "../core/messages.ts";
-import { formatUsd, sumCosts } from "../core/money.ts";
+import { formatUsd, parseUsd, sumCosts } from "../core/money.ts";
 import {
   type Annotation,
   type FinishReason,
@@ -26,7 +26,9 @@ export interface Result<Structured = unknown> {
   providerToolCalls: ProviderToolCall[];
   annotations: Annotation[];
   steps: Step[];
-  /** Summed over the steps. */
+  /** The runs that it delegated to, in a script. */
+  children: Result[];
+  /** Summed over the steps, and the children. */
   usage: Usage;
   /** US dollars, or `null` when a model's price is unknown. */
   costUsd: string | null;
@@ -39,7 +41,7 @@ export interface Result<Structured = unknown> {
   metadata: Record<string, unknown>;
 }
 
-export function summarise(task: Task, outcome: Outcome): Result {
+export function summarise(task: Task, outcome: Outcome, children: Result[] = []): Result {
   const steps = task.steps.map(publicStep);
   return {
     runId: task.runId,
@@ -52,8 +54,11 @@ export function summarise(task: Task, outcome: Outcome): Result {
     providerToolCalls: steps.flatMap((step) => step.providerToolCalls),
     annotations: steps.flatMap((step) => step.annotations),
     steps,
-    usage: sumUsage(steps.map((step) => step.usage)),
-    costUsd: formatUsd(sumCosts(task.steps.map((step) => step.cost))),
+    children,
+    usage: sumUsage([...steps, ...children].map(({ usage }) => usage)),
+    costUsd: formatUsd(
+      sumCosts([...steps, ...children].map(({ costUsd }) => (costUsd === null ? null : parseUsd(costUsd)))),
+    ),
     error: outcome.status === "failed" ? outcome.error : null,
     agent: task.agentKey,
     model: steps.at(-1)?.model ?? task.model.key,

@@ -5,7 +5,7 @@ import type { FinishReason, RunError, StepRecord } from "../core/run.ts";
 import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort, Model } from "../providers/provider.ts";
 import type { CompiledSchema } from "../schemas/validate.ts";
-import type { RunnableTool } from "../tools/tool.ts";
+import type { RunnableTool, ToolContext } from "../tools/tool.ts";
 import type { Hooks } from "./hooks.ts";
 import type { Middleware } from "./middleware.ts";
 import type { Variables } from "./variables.ts";
@@ -67,6 +67,7 @@ export interface Task {
   maxRetries?: number;
   /** False runs the tools of a step one after the other. */
   concurrent?: boolean;
+  user?: ToolContext["user"];
   /** What was filled into `instructions`. */
   variables?: Variables;
   middleware?: Middleware[];

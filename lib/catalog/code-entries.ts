@@ -67,6 +67,13 @@ export function addAgent(catalog: Catalog, key: string, definition: Definition):
     thinking: effortOf(definition),
   };
   add(catalog, "agents", key, body, { ...definition, key });
+  // After the agent itself, so that two agents that name each other are each added once.
+  body.delegates = definition.delegates?.map((agent) => {
+    if (typeof agent === "string") return agent;
+    const member = definitionOf(agent);
+    if (member.key && !catalog.agents.get(member.key)?.live) addAgent(catalog, member.key, { llm, ...member });
+    return member.key ?? "";
+  });
 }
 
 export function agentsOf({ agents = [] }: Config): [key: string, Definition][] {

@@ -28,6 +28,7 @@ const REFERENCES: { [K in Kind]: (body: Bodies[K]) => Reference[] } = {
     ...refer("fallbackModels", "models", agent.fallbackModels),
     ...refer("schema", "schemas", agent.schema),
     ...refer("groups", "groups", agent.groups),
+    ...refer("delegates", "agents", agent.delegates),
     ...refer("tools", "tools", agent.tools),
   ],
 };
@@ -41,8 +42,8 @@ export function referencesOfSettings({ defaultModel, titleModel }: Settings): Re
 }
 
 export function exists(catalog: Catalog, { kind, key }: Reference): boolean {
-  // Naming a group that does not exist yet only closes an agent, so it is safe, and lets it be imported first.
-  if (key === ALL || kind === "groups" || catalog[kind].has(key)) return true;
+  // A group or a delegate may be named before it exists: that opens nothing, and lets two agents name each other.
+  if (key === ALL || kind === "groups" || kind === "agents" || catalog[kind].has(key)) return true;
   return (kind === "models" && key === DEFAULT_KEY) || (kind === "tools" && BUILT_IN_TOOLS.has(key));
 }
 

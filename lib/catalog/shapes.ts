@@ -159,6 +159,7 @@ export const agentShape = z.strictObject({
   providerOptions: providerOptionsShape.optional(),
   schema: keyShape.optional(),
   ...outputFields,
+  delegates: keysOrAll.optional().describe("The agents that it may hand tasks to."),
   allowedModels: keys.optional(),
   fallbackModels: keys.optional(),
   temperature: z.number().min(0).max(2).optional(),
@@ -205,6 +206,7 @@ function isTimeZone(timeZone: string): boolean {
 }
 
 export const settingsShape = z.strictObject({
+  hideDelegation: z.boolean().nullish().describe("Members see one assistant, and not the agents behind it."),
   timeZone: z
     .string()
     .regex(/^[A-Za-z]/)

@@ -1,7 +1,8 @@
 import type { Actor } from "../auth/actor.ts";
 import { notFound } from "../core/errors.ts";
 import type { Page } from "../core/page.ts";
-import { viewRunTrees } from "../runs/view.ts";
+import type { Run } from "../core/run.ts";
+import { descendantsOf, viewRunTrees } from "../runs/view.ts";
 import { requireConversation } from "./conversations.ts";
 import type { MessageView } from "./shapes.ts";
 import { childrenOfParents, pathTo } from "./tree.ts";
@@ -20,10 +21,13 @@ export async function listMessages(
     viewRunTrees(path.flatMap(({ runId }) => runId ?? [])),
     childrenOfParents(conversationId, path),
   ]);
+  const below = (run: Run | undefined): Run[] | undefined =>
+    run?.children.length ? descendantsOf(run, runs) : undefined;
   return {
     data: path.map(({ runId, createdAt, ...message }) => ({
       ...message,
       run: (runId && runs.get(runId)) || null,
+      descendants: below(runs.get(runId ?? "")),
       siblings: children.get(message.parentId) ?? [message.id],
       createdAt: createdAt.toISOString(),
     })),

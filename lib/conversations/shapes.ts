@@ -33,6 +33,8 @@ export interface MessageView {
   /** What a user wrote and attached. An answer's content is in `run`. */
   parts: StoredPart[];
   run: Run | null;
+  /** The runs below `run`, if it has any. */
+  descendants?: Run[];
   /** The messages with the same parent, oldest first, this one among them. */
   siblings: string[];
   createdAt: string;

@@ -24,14 +24,10 @@ export type LoopEvent =
 /** What subscribers receive. A child's events carry the child's `runId`. */
 export type RunEvent = { runId: string } & (
   | LoopEvent
-  | {
-      type: "run.started";
-      conversationId: string;
-      messageId: string | null;
-      parentRunId: string | null;
-      agent: string | null;
-      hasSchema: boolean;
-    }
+  | ({ type: "run.started" } & Pick<
+      Run,
+      "conversationId" | "messageId" | "parentRunId" | "agent" | "agentName" | "hasSchema" | "purpose" | "slot" | "task"
+    >)
   | { type: "run.finished"; run: Run }
 );
 

@@ -80,7 +80,13 @@ export interface Run {
   model: string;
   /** The answer comes from the scripted demo, not from an AI. */
   demo: boolean;
+  /** Why it was made: `answer`, `delegation`, `title` and so on. */
+  purpose: string;
   parentRunId: string | null;
+  /** A child's place among its parent's children: for a delegation, the id of the tool call. */
+  slot: string | null;
+  /** What a child was asked. */
+  task: string | null;
   children: string[];
   status: RunStatus;
   text: string;

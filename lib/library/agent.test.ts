@@ -103,3 +103,20 @@ test("a failed run throws with what it had, and a call that needs approval is de
   });
   expect((await Risky.ask("Go", { approve: () => true })).toolCalls[0]?.result).toBe("done");
 });
+
+test("an agent in a script delegates to a class, whose cost rolls up", async () => {
+  const usage = { inputTokens: 1, outputTokens: 1 };
+  class Billing extends Agent {
+    static instructions = "Asked by {delegated_from}.";
+  }
+  class Desk extends Agent {
+    static delegates = [Billing];
+  }
+  const toolCalls = [{ name: "delegate_to_agent", arguments: { agent_key: "billing", task: "Check" } }];
+  const { llm } = scripted({ toolCalls, usage }, { text: "Paid.", usage }, { text: "It is paid.", usage });
+  expect(await Desk.ask("Go", { llm })).toMatchObject({
+    costUsd: "0.000006",
+    toolCalls: [{ result: "Paid." }],
+    children: [{ instructions: "Asked by desk." }],
+  });
+});

@@ -53,6 +53,7 @@ export class Agent<Inputs = Record<string, unknown>, Structured = unknown> {
   declare static fallbackModels?: string[];
   declare static instructions?: Definition["instructions"];
   declare static tools?: Definition["tools"];
+  declare static delegates?: readonly (string | (new (overrides?: never) => unknown))[];
   declare static providerTools?: readonly string[];
   declare static providerOptions?: Definition["providerOptions"];
   declare static temperature?: number;

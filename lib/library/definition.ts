@@ -7,6 +7,7 @@ import type { ToolCall } from "../core/messages.ts";
 import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort } from "../providers/provider.ts";
 import { compileSchema, type SchemaSource } from "../schemas/compile-schema.ts";
+import type { AgentClass } from "./agent.ts";
 import type { LLM } from "./llm.ts";
 import { type ToolSource, toRunnables } from "./tool.ts";
 
@@ -30,6 +31,8 @@ export interface Definition<Inputs = never> extends Hooks {
   fallbackModels?: string[];
   instructions?: Lazy<Inputs, string>;
   tools?: Lazy<Inputs, readonly ToolSource[]>;
+  /** The agents that it may hand tasks to: classes, and on a server also keys or "*". */
+  delegates?: readonly (AgentClass | string)[];
   providerTools?: ProviderToolName[];
   providerOptions?: JsonObject;
   temperature?: number;

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { delegationTools } from "../agents/delegation.ts";
 import { memoryJournal } from "../agents/memory-journal.ts";
 import { runTask } from "../agents/run-task.ts";
 import { messagesOfAnswer } from "../agents/step-messages.ts";
@@ -9,6 +10,7 @@ import type { Message, ToolCall } from "../core/messages.ts";
 import type { Model } from "../providers/provider.ts";
 import { behaviourOf, type Definition } from "./definition.ts";
 import { llmFor } from "./llm.ts";
+import { type Lineage, localTeam } from "./local-team.ts";
 
 export interface Listening {
   signal?: AbortSignal;
@@ -26,6 +28,7 @@ export async function runLocally<Inputs>(
   definition: Definition<Inputs>,
   history: Message[],
   { signal = new AbortController().signal, onEvent }: Listening,
+  lineage: Lineage = { ancestors: [], tree: { size: 1 } },
 ): Promise<{ result: Result; answer: Message[] }> {
   const modelNamed = (name: string | undefined): Model => {
     const model = (definition.llm ?? llmFor(name)).model(name);
@@ -42,5 +45,8 @@ export async function runLocally<Inputs>(
     journal: { ...memoryJournal(onEvent), decisionOn: (call) => decideInCode(definition, call) },
     signal,
   };
-  return { result: summarise(task, await runTask(task)), answer: messagesOfAnswer(task.steps) };
+  const children: Result[] = [];
+  if (definition.delegates?.length)
+    task.tools.push(...delegationTools(localTeam(definition as unknown as Definition, lineage, children)));
+  return { result: summarise(task, await runTask(task), children), answer: messagesOfAnswer(task.steps) };
 }

@@ -1,9 +1,11 @@
 import type { Actor } from "../auth/actor.ts";
 import { notFound, SwitchboardError } from "../core/errors.ts";
+import type { ToolCall } from "../core/messages.ts";
 import type { Run } from "../core/run.ts";
+import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
 import { waitForRun } from "./follow.ts";
-import { requireOwnRun, viewRun } from "./view.ts";
+import { descendantsOf, type RunRef, requireOwnRun, viewRun, viewRunTrees } from "./view.ts";
 import { requestStop, wakeRun } from "./wake.ts";
 
 /** A run whose node has died stops only when its lease lapses, which a request should not wait for. */
@@ -21,26 +23,46 @@ export async function cancelRun(user: Actor, id: string): Promise<Run> {
   return viewRun(run);
 }
 
+/** The run that made the call: this one, or else one below it, a waiting call coming first. */
+async function findCall(
+  tx: Transaction,
+  { id, rootId }: RunRef,
+  toolCallId: string,
+): Promise<{ runId: string; call: ToolCall }> {
+  const runs = await viewRunTrees([rootId], tx);
+  const top = runs.get(id) as Run;
+  const matches = [top, ...descendantsOf(top, runs)].flatMap((run) =>
+    run.steps
+      .flatMap((step) => step.toolCalls)
+      .flatMap((call) => (call.id === toolCallId ? { runId: run.id, call } : [])),
+  );
+  const found = matches.find(({ call }) => call.awaitingApproval) ?? matches[0];
+  if (!found) throw notFound("That tool call");
+  return found;
+}
+
 /** The first decision stands. Repeating it changes nothing, so a double click runs the tool once. */
 export async function decideToolCall(
   user: Actor,
-  runId: string,
+  id: string,
   toolCallId: string,
   { approved, reason }: { approved: boolean; reason?: string },
 ): Promise<Run> {
-  const run = await requireOwnRun(user, runId);
+  const run = await requireOwnRun(user, id);
   await db().$transaction(async (tx) => {
-    // This also locks the run, so that its calls do not change while they are checked.
+    // This also locks the tree, so that its calls do not change while they are checked.
     await wakeRun(tx, run.rootId);
+    const { runId, call } = await findCall(tx, run, toolCallId);
     const earlier = await tx.approval.findUnique({ where: { runId_toolCallId: { runId, toolCallId } } });
     if (earlier?.approved === approved) return;
-    const call = (await viewRun(run, tx)).steps.flatMap((step) => step.toolCalls).find(({ id }) => id === toolCallId);
-    if (!call) throw notFound("That tool call");
     if (earlier)
       throw new SwitchboardError("conflict", `That call was already ${earlier.approved ? "approved" : "denied"}.`);
     if (!call.awaitingApproval) throw new SwitchboardError("conflict", "That call is not waiting for an approval.");
     await tx.approval.create({ data: { runId, toolCallId, approved, reason, decidedBy: user.id } });
-    await tx.run.updateMany({ where: { id: runId }, data: { status: "running" } });
+    await tx.run.updateMany({
+      where: { id: { in: [runId, run.rootId] }, finishedAt: null },
+      data: { status: "running" },
+    });
   });
   return viewRun(run);
 }

@@ -1,7 +1,8 @@
 import { RESTARTED } from "../agents/call-model.ts";
+import { delegationTools } from "../agents/delegation.ts";
 import { runTask } from "../agents/run-task.ts";
 import type { Ending, Outcome, Task } from "../agents/task.ts";
-import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
+import type { Catalog } from "../catalog/catalog.ts";
 import { isSwitchboardError, runErrorOf } from "../core/errors.ts";
 import type { RunEvent } from "../core/events.ts";
 import { joinSteps, STEP_SEPARATOR, type StepRecord } from "../core/run.ts";
@@ -13,16 +14,23 @@ import { databaseJournal } from "./journal.ts";
 import type { LiveLog } from "./live-log.ts";
 import { type RunRow, toStepRecord } from "./rows.ts";
 import { resolveSpec, withCode } from "./setup.ts";
+import { teamOf } from "./team.ts";
 import { applyTitle } from "./title-run.ts";
 import { viewRun } from "./view.ts";
 
+/** What all the runs of a tree share while one process holds it. */
 export interface Execution {
   log: LiveLog;
   signal: AbortSignal;
   /** The events that earlier holders stored. None for a run that has only just been created. */
   earlier: Frame[];
-  /** The catalog that a new run was planned with, to save reading it again. */
-  catalog?: Catalog;
+  catalog: Catalog;
+  /** The tree has only just been created, so it has nothing stored to read back. */
+  isNew: boolean;
+  /** An earlier holder vanished without handing over. */
+  crashed: boolean;
+  /** How many runs it has. */
+  tree: { size: number };
 }
 
 function cutOffOutput(run: RunRow, steps: StepRecord[], earlier: Frame[]): Task["cutOff"] {
@@ -34,10 +42,10 @@ function cutOffOutput(run: RunRow, steps: StepRecord[], earlier: Frame[]): Task[
   return { text: own("text"), reasoning: own("reasoning") };
 }
 
-async function buildTask(run: RunRow, { log, signal, earlier, catalog: planned }: Execution): Promise<Task> {
-  const rows = planned ? [] : await db().step.findMany({ where: { runId: run.id }, orderBy: { index: "asc" } });
+async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
+  const { log, signal, earlier, catalog, isNew } = execution;
+  const rows = isNew ? [] : await db().step.findMany({ where: { runId: run.id }, orderBy: { index: "asc" } });
   const steps = rows.map(toStepRecord);
-  const catalog = planned ?? (await loadCatalog());
   const task = {
     ...resolveSpec(catalog, run.spec),
     runId: run.id,
@@ -48,10 +56,12 @@ async function buildTask(run: RunRow, { log, signal, earlier, catalog: planned }
     journal: databaseJournal(run, log, steps.length),
     signal,
   };
-  return withCode(task, catalog, run.spec);
+  const whole = await withCode(task, catalog, run.spec);
+  if (run.spec.delegates?.length) whole.tools = [...whole.tools, ...delegationTools(teamOf(run, execution))];
+  return whole;
 }
 
-export function startedEvent({ id, conversationId, messageId, parentId, agentKey, spec }: RunRow): RunEvent {
+export function startedEvent({ id, conversationId, messageId, parentId, agentKey, purpose, spec }: RunRow): RunEvent {
   return {
     type: "run.started",
     runId: id,
@@ -59,6 +69,7 @@ export function startedEvent({ id, conversationId, messageId, parentId, agentKey
     messageId,
     parentRunId: parentId,
     agent: agentKey,
+    ...{ agentName: spec.agentName, purpose, slot: spec.slot ?? null, task: spec.input ?? null },
     hasSchema: spec.output !== undefined,
   };
 }
@@ -74,14 +85,25 @@ export async function executeRun(run: RunRow, execution: Execution): Promise<Out
     return { status: "failed", finishReason: "error", error: runErrorOf(error) };
   }
   // Subscribers may have seen text that the lost holder never stored.
-  if (run.crashes > 0 && !task.cutOff && task.steps.at(-1)?.closed !== false) {
+  if (execution.crashed && !task.cutOff && task.steps.at(-1)?.closed !== false) {
     task.journal.emit({ type: "step.reset", reason: RESTARTED });
   }
   return runTask(task);
 }
 
 /** Stores how a run ended, and returns the event that says so. */
-export async function storeEnding(tx: Transaction, run: RunRow, ending: Ending): Promise<RunEvent> {
+export async function storeEnding(
+  tx: Transaction,
+  run: RunRow,
+  ending: Ending,
+): Promise<Extract<RunEvent, { type: "run.finished" }>> {
+  // Children end before their parent, unless it fails before reaching them again, as when its model is deleted.
+  if (!run.parentId && run.fence > 0) {
+    await tx.run.updateMany({
+      where: { rootId: run.id, finishedAt: null },
+      data: { status: "cancelled", finishedAt: new Date() },
+    });
+  }
   await tx.run.updateMany({
     where: { id: run.id },
     data: {

@@ -1,5 +1,5 @@
 import { type Ending, HANDOVER, type Outcome } from "../agents/task.ts";
-import type { Catalog } from "../catalog/catalog.ts";
+import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { log as logger } from "../core/log.ts";
 import { runtime } from "../db/runtime.ts";
 import { CHANNEL } from "../db/signals.ts";
@@ -43,8 +43,17 @@ async function work(run: RunRow, held: HeldRun, catalog: Catalog | undefined): P
   const log = new LiveLog(hold, earlier, startedEvent(run), () => controller.abort(HANDOVER));
   held.log = log;
   runtime().signals.emitLocally(eventsTopic(run.id));
-  const outcome =
-    run.crashes >= MAX_CRASHES ? GIVEN_UP : await executeRun(run, { log, earlier, catalog, signal: controller.signal });
+  const tree = { size: 1 + earlier.filter(({ event }) => event.type === "run.started" && event.parentRunId).length };
+  const execution = {
+    log,
+    earlier,
+    tree,
+    catalog: catalog ?? (await loadCatalog()),
+    isNew: Boolean(catalog),
+    crashed: run.crashes > 0,
+    signal: controller.signal,
+  };
+  const outcome = run.crashes >= MAX_CRASHES ? GIVEN_UP : await executeRun(run, execution);
   if (outcome.status === "waiting_approval" || outcome.status === "handed_over") await letGo(run, log, outcome);
   else await log.finish((tx) => storeEnding(tx, run, outcome));
 }

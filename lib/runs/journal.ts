@@ -8,7 +8,8 @@ import { type RunRow, toStepRow } from "./rows.ts";
 export function databaseJournal(run: RunRow, log: LiveLog, storedSteps: number): Journal {
   const { id: runId, rootId: rootRunId, purpose, userId, agentKey } = run;
   let stepCount = storedSteps;
-  let waiting = false;
+  // Unknown for a resumed run, whose first checkpoint then stores its status.
+  let waiting = storedSteps > 0 ? undefined : false;
 
   return {
     emit: (event) => log.emit({ ...event, runId }),
@@ -25,11 +26,11 @@ export function databaseJournal(run: RunRow, log: LiveLog, storedSteps: number):
         async (tx) => {
           if (isNew) {
             await tx.step.createMany({ data: row });
-            await bookCall(tx, { runId, rootRunId, purpose, userId, agentKey, groups: run.spec.groups }, step);
+            await bookCall(tx, { runId, rootRunId, purpose, userId, agentKey, groups: run.spec.user.groups }, step);
           } else await tx.step.updateMany({ where: { runId, index: step.index }, data: { content: row.content } });
           if (isWaiting !== wasWaiting) {
             await tx.run.updateMany({
-              where: { id: runId },
+              where: { id: { in: [runId, ...(run.spec.ancestors ?? []).map(({ id }) => id)] } },
               data: { status: isWaiting ? "waiting_approval" : "running" },
             });
           }

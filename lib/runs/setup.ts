@@ -42,6 +42,7 @@ export function resolveSpec(catalog: Catalog, spec: RunSpec): Setup {
       metadata,
       variables,
     },
+    user: spec.user,
     model: resolveModel(catalog, spec.model),
     fallbacks: spec.fallbacks
       ?.filter((key) => isAvailable(catalog.models.get(actualModelKey(catalog, key))))
@@ -53,7 +54,11 @@ export function resolveSpec(catalog: Catalog, spec: RunSpec): Setup {
 }
 
 /** Adds what only today's code can give an agent: its functions, tools, schema, middleware and hooks. */
-export async function withCode(task: Task, catalog: Catalog, { variables, metadata, inCode }: RunSpec): Promise<Task> {
+export async function withCode(
+  task: Task,
+  catalog: Catalog,
+  { variables, metadata, inCode, user }: RunSpec,
+): Promise<Task> {
   if (!inCode) return task;
   const defined = catalog.agents.get(task.agentKey ?? "")?.live as Definition<object> | undefined;
   if (!defined)
@@ -63,7 +68,7 @@ export async function withCode(task: Task, catalog: Catalog, { variables, metada
     );
   const definition = mergeDefinitions(defined, { variables, metadata });
   // A member can set variables, so the inputs that the code itself gives come last.
-  definition.inputs = { ...variables, user: inCode.user, ...definition.inputs };
+  definition.inputs = { ...variables, user, ...definition.inputs };
   const code = await behaviourOf(definition).catch((error: unknown) => {
     throw new SwitchboardError("agent_error", `The code of the agent "${task.agentKey}" failed: ${messageOf(error)}`);
   });

@@ -36,9 +36,14 @@ export interface RunSpec {
   metadata: Record<string, unknown>;
   variables?: Variables;
   /** The agent is defined in code, which is asked for the rest each time the run is taken up. */
-  inCode?: { user: Actor; ownSchema: boolean };
-  /** The user's groups at the start, for the ledger. */
-  groups: string[];
+  inCode?: { ownSchema: boolean };
+  /** As they were at the start. Their groups then are the ones that pay. */
+  user: Actor;
+  delegates?: string[];
+  costLimitUsd?: number | string;
+  /** For a child: its place among its parent's children, and the runs above it, from the top. */
+  slot?: string;
+  ancestors?: { id: string; agentKey: string | null; costLimitUsd?: number | string }[];
 }
 
 export interface RunPlan {
@@ -96,7 +101,7 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
       instructions: fillVariables(agent?.instructions ?? "", variables),
       tools: (!entry?.live && agent?.tools) || [],
       variables,
-      inCode: entry?.live && { user, ownSchema: request.schema === undefined },
+      inCode: entry?.live && { ownSchema: request.schema === undefined },
       fallbacks: agent?.fallbackModels,
       providerTools: agent?.providerTools,
       providerOptions: agent?.providerOptions,
@@ -107,7 +112,8 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
       maxSteps: tighter(request.maxSteps, agent?.maxSteps),
       maxRetries: request.maxRetries,
       metadata: request.metadata ?? {},
-      groups: user.groups,
+      user,
+      delegates: agent?.delegates,
     },
   };
 }

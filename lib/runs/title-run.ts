@@ -22,7 +22,7 @@ export function planTitle({ settings }: Catalog, answer: RunPlan, firstMessage: 
     maxTokens: 1000,
     maxSteps: 1,
     metadata: {},
-    groups: answer.spec.groups,
+    user: answer.spec.user,
   };
   return { agentKey: null, agentVersion: null, spec };
 }

@@ -28,7 +28,10 @@ function view(node: RunNode): Run {
     agentName: row.spec.agentName,
     model: row.spec.model,
     demo: row.spec.demo,
+    purpose: row.purpose,
     parentRunId: row.parentId,
+    slot: row.spec.slot ?? null,
+    task: row.spec.input ?? null,
     children: children.map((child) => child.row.id),
     status: row.status,
     text: joinSteps(steps, "text"),
@@ -76,4 +79,9 @@ export async function requireOwnRun(user: Actor, id: string): Promise<RunRef> {
   const run = await db().run.findFirst({ where: { id, userId: user.id }, select: { id: true, rootId: true } });
   if (!run) throw notFound("That run");
   return run;
+}
+
+/** The runs below `run`, each after its parent. */
+export function descendantsOf(run: Run, runs: ReadonlyMap<string, Run>): Run[] {
+  return run.children.flatMap((id) => runs.get(id) ?? []).flatMap((child) => [child, ...descendantsOf(child, runs)]);
 }

@@ -1,8 +1,11 @@
+import { isSwitchboardError, SwitchboardError } from "../core/errors.ts";
 import type { CompiledSchema } from "../schemas/validate.ts";
 
 export interface ToolContext {
   runId: string;
   toolCallId: string;
+  /** Who the run is for. None in a plain script. */
+  user?: { id: string; name: string; email: string; groups: string[] };
   metadata: Record<string, unknown>;
   /** Aborts on Stop and on the tool's timeout. */
   signal: AbortSignal;
@@ -18,5 +21,19 @@ export interface RunnableTool<Arguments = unknown> {
   /** Running it twice does no more than running it once, so a call cut off in flight may be repeated. */
   idempotent?: boolean;
   timeoutMs?: number;
+  /**
+   * It keeps its own progress, in child runs. It has no timeout, is waited for after Stop so that they can end,
+   * and is called again after a restart or after throwing a `suspension`.
+   */
+  resumable?: boolean;
   execute(args: Arguments, context: ToolContext): unknown;
+}
+
+/** Thrown by a resumable tool that cannot go on for now, as while a child waits for an approval. */
+export function suspension(): SwitchboardError {
+  return new SwitchboardError("suspended", "The call is waiting.");
+}
+
+export function isSuspension(error: unknown): boolean {
+  return isSwitchboardError(error) && error.code === "suspended";
 }

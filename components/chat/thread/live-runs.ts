@@ -12,7 +12,7 @@ export function blankRun(known: Partial<Run>): Run {
     ...{ id: "", conversationId: "", messageId: null, parentRunId: null, children: [] },
     ...{ agent: null, agentName: null, model: "", demo: false, metadata: {}, createdAt: "", finishedAt: null },
     ...{ status: "running", text: "", reasoning: "", structured: null, finishReason: null, error: null },
-    ...{ steps: [], usage: NO_USAGE, costUsd: "0", hasSchema: false },
+    ...{ steps: [], usage: NO_USAGE, costUsd: "0", hasSchema: false, purpose: "answer", slot: null, task: null },
     ...known,
   };
 }
