@@ -6,6 +6,7 @@ import type { ProviderEvent } from "../providers/provider.ts";
 import { ProviderError } from "../providers/provider-error.ts";
 import type { Prompt } from "./build-prompt.ts";
 import { ANSWER_TOOL } from "./plan-output.ts";
+import type { Grant } from "./task.ts";
 
 /** Reasoning models can think for minutes before their first word. */
 const DEFAULT_SILENCE_MS = 300_000;
@@ -15,6 +16,7 @@ type EventOf<Type> = Extract<ProviderEvent, { type: Type }>;
 /** What one request to a vendor produced, however it ended. With neither `finish` nor `error`, it was stopped. */
 export interface Attempt {
   prompt: Prompt;
+  grant?: Grant;
   startedAt: string;
   text: string;
   reasoning: string;

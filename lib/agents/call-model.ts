@@ -25,6 +25,8 @@ export async function settleCutOff(task: Task): Promise<void> {
 async function keep(task: Task, attempt: Attempt, fallbackFrom: Step["fallbackFrom"]): Promise<void> {
   if (!wasBilled(attempt)) return;
   const recorded = { ...recordStep(attempt, task), ...(fallbackFrom && { fallbackFrom }) };
+  const cutOff = recorded.finishReason === "length" && attempt.grant?.cutOff?.(recorded.cost ?? 0n);
+  if (cutOff) return addStep(task, { ...recorded, error: runErrorOf(cutOff) });
   const plan = attempt.prompt.output;
   await addStep(task, task.output && plan ? await checkAnswer(recorded, task, task.output, plan) : recorded);
 }

@@ -57,6 +57,7 @@ export async function runLoop(task: Task): Promise<Outcome> {
 
     const error = await callModel(task);
     // A failed step that holds calls has them closed first, on the next round.
-    if (error && !task.steps.at(-1)?.error) return { status: "failed", finishReason: "error", error };
+    if (error && !signal.aborted && !task.steps.at(-1)?.error)
+      return { status: "failed", finishReason: "error", error };
   }
 }

@@ -1,6 +1,8 @@
+import type { SwitchboardError } from "../core/errors.ts";
 import type { LoopEvent } from "../core/events.ts";
 import type { JsonObject } from "../core/json.ts";
 import type { Message, ToolCall } from "../core/messages.ts";
+import type { Nano } from "../core/money.ts";
 import type { FinishReason, RunError, StepRecord } from "../core/run.ts";
 import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort, Model } from "../providers/provider.ts";
@@ -8,6 +10,7 @@ import type { CompiledSchema } from "../schemas/validate.ts";
 import type { RunnableTool, ToolContext } from "../tools/tool.ts";
 import type { Hooks } from "./hooks.ts";
 import type { Middleware } from "./middleware.ts";
+import type { Quote } from "./quote.ts";
 import type { Variables } from "./variables.ts";
 
 export const DEFAULT_MAX_STEPS = 20;
@@ -22,8 +25,23 @@ export interface Decision {
   reason?: string | null;
 }
 
+export interface Grant {
+  maxTokens: number;
+  /** Present when a budget set `maxTokens`: the error for an answer that uses it all up at this cost. */
+  cutOff?(cost: Nano): SwitchboardError;
+}
+
+export interface Budget {
+  /** Sets aside the most that a call can cost, or throws. The step's first checkpoint settles it. */
+  reserve(quote: Quote, signal: AbortSignal): Promise<Grant | undefined>;
+  /** For a call that turned out to be free. */
+  release(): Promise<void>;
+}
+
 /** Where the loop reports. The server's journal writes to PostgreSQL. */
 export interface Journal {
+  /** None when nothing limits the run's spending. */
+  budget?: Budget;
   /** Passes an event on without waiting for it to be stored. */
   emit(event: LoopEvent): void;
   /** Stores the step as it now stands, together with the events. Its first checkpoint also bills it. */

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { isSwitchboardError, messageOf, SwitchboardError } from "../core/errors.ts";
 import { NO_USAGE } from "../core/usage.ts";
-import { type Attempt, attemptCall, emptyAttempt } from "./attempt.ts";
+import { type Attempt, emptyAttempt } from "./attempt.ts";
 import type { Prompt } from "./build-prompt.ts";
 import { type ModelReply, runInfo, through } from "./middleware.ts";
+import { paidAttempt } from "./paid-attempt.ts";
 import { deltaSink, discardAttempt } from "./step-log.ts";
 import type { Task } from "./task.ts";
 
@@ -27,8 +28,7 @@ function withReply(task: Task, base: Attempt, reply: ModelReply): Attempt {
 
 /** One attempt, inside the model middleware. Every request that reached the vendor is billed, whatever a layer does. */
 export async function wrappedAttempt(task: Task, prompt: Prompt): Promise<Attempt> {
-  const send = (request: Prompt["request"]): Promise<Attempt> =>
-    attemptCall({ ...prompt, request }, task.signal, deltaSink(task));
+  const send = (request: Prompt["request"]): Promise<Attempt> => paidAttempt(task, { ...prompt, request });
   if (!task.middleware?.some(({ model }) => model)) return send(prompt.request);
 
   const context = { ...runInfo(task), request: structuredClone(prompt.request) };

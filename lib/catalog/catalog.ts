@@ -43,6 +43,7 @@ export const NOUNS: Record<Kind, string> = {
   agents: "agent",
   groups: "group",
   sso: "sign-on provider",
+  budgets: "budget",
 };
 
 /** Reads the catalog afresh. A stored entry replaces a given one of the same key. */

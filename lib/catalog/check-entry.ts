@@ -1,5 +1,6 @@
 import { invalidField, isSwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
+import type { Transaction } from "../db/client.ts";
 import { runtime } from "../db/runtime.ts";
 import { checkOciOptions } from "../providers/oci/options.ts";
 import { presetOf } from "../providers/presets.ts";
@@ -46,6 +47,13 @@ const CHECKS: { [K in Kind]?: (key: string, body: Bodies[K], catalog: Catalog) =
     if ((tool.parameters.type ?? "object") !== "object") throw invalidField("parameters", 'Its type must be "object".');
     checkJsonSchema("parameters", tool.parameters);
   },
+  budgets(_, { scope, subject }, catalog) {
+    if (scope === "org" && subject) throw invalidField("subject", "The organisation's budget has no subject.");
+    // A mistyped subject would leave a budget that limits nobody.
+    if ((scope === "group" || scope === "agent") && !catalog[`${scope}s`].has(subject ?? "")) {
+      throw invalidField("subject", subject ? `There is no ${scope} "${subject}".` : `Choose the ${scope}.`);
+    }
+  },
   schemas: (_, schema) => checkJsonSchema("jsonSchema", schema.jsonSchema),
   agents(key, agent) {
     const { allowedModels = [], fallbackModels = [] } = agent;
@@ -62,4 +70,14 @@ const CHECKS: { [K in Kind]?: (key: string, body: Bodies[K], catalog: Catalog) =
 export function checkEntry<K extends Kind>(catalog: Catalog, kind: K, key: string, body: Bodies[K]): void {
   CHECKS[kind]?.(key, body, catalog);
   checkReferences(catalog, referencesOf(kind, body));
+}
+
+export async function checkBudgetUser(tx: Transaction, { scope, subject }: Bodies["budgets"]): Promise<void> {
+  if (
+    scope !== "user" ||
+    !subject ||
+    (await tx.user.count({ where: { OR: [{ id: subject }, { email: subject.toLowerCase() }] } })) > 0
+  )
+    return;
+  throw invalidField("subject", `There is no user "${subject}".`);
 }

@@ -64,6 +64,7 @@ export function addAgent(catalog: Catalog, key: string, definition: Definition):
     model: modelKeyFor(catalog, key, llm, definition.model),
     fallbackModels: definition.fallbackModels?.map((name) => modelKeyFor(catalog, key, llm, name)),
     tools: typeof tools === "function" ? [] : toRunnables(tools).map(({ name }) => name),
+    costLimitUsd: definition.costLimitUsd,
     thinking: effortOf(definition),
   };
   add(catalog, "agents", key, body, { ...definition, key });

@@ -3,7 +3,7 @@ import { SwitchboardError } from "../core/errors.ts";
 import { json, type Transaction } from "../db/client.ts";
 import { runtime } from "../db/runtime.ts";
 import { type Catalog, changeCatalog, type Entry, entriesOf, loadCatalog, NOUNS, requireEntry } from "./catalog.ts";
-import { checkEntry } from "./check-entry.ts";
+import { checkBudgetUser, checkEntry } from "./check-entry.ts";
 import { sealSecrets } from "./entry-secrets.ts";
 import { usersByKey, usersOf } from "./references.ts";
 import { type Bodies, DEFAULT_KEY, type EntryView, type Kind } from "./shapes.ts";
@@ -61,6 +61,7 @@ export async function saveEntry<K extends Kind>(
     refuse(baseVersion === 0 ? "already exists" : "was changed by someone else since you opened it");
   }
   checkEntry(catalog, kind, key, body);
+  if (kind === "budgets") await checkBudgetUser(tx, body as Bodies["budgets"]);
 
   const sealed = sealSecrets(kind, body, current, runtime().secret);
   const entry: Entry<K> = { key, ...sealed, version: (current?.version ?? 0) + 1, source: "stored" };

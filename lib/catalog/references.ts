@@ -21,6 +21,8 @@ const REFERENCES: { [K in Kind]: (body: Bodies[K]) => Reference[] } = {
   schemas: () => [],
   groups: () => [],
   sso: () => [],
+  budgets: ({ scope, subject }) =>
+    scope === "group" || scope === "agent" ? refer("subject", `${scope}s`, subject) : [],
   models: (model) => refer("provider", "providers", model.provider),
   agents: (agent) => [
     ...refer("model", "models", agent.model),

@@ -14,6 +14,8 @@ export function updateSettings(author: Author, changes: Settings): Promise<Setti
     checkReferences(catalog, referencesOfSettings(changes));
     const settings = { ...catalog.settings, ...changes };
     await tx.workspace.updateMany({ data: { settings: json(settings) } });
+    if ((settings.timeZone ?? "UTC") !== (catalog.settings.timeZone ?? "UTC"))
+      await tx.$executeRaw`SELECT rebuild_usage_days()`;
     await audit(tx, author, {
       action: "update",
       kind: "settings",

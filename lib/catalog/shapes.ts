@@ -166,8 +166,21 @@ export const agentShape = z.strictObject({
   thinking: z.enum(["none", "low", "medium", "high"]).optional(),
   maxTokens: tokensShape.optional(),
   maxSteps: maxStepsShape.optional(),
+  costLimitUsd: usdShape.optional().describe("For one run, with all its children."),
   groups: keys.optional(),
   enabled: z.boolean().optional(),
+});
+
+export const budgetShape = z.strictObject({
+  scope: z.enum(["org", "group", "user", "agent"]),
+  subject: z
+    .string()
+    .min(1)
+    .max(254)
+    .optional()
+    .describe("A group's or agent's key, or a user's id or email. None for `user`: each member."),
+  period: z.enum(["day", "week", "month"]),
+  limitUsd: usdShape,
 });
 
 export const groupShape = z.strictObject({ name: nameShape, description: z.string().max(1000).optional() });
@@ -227,6 +240,7 @@ export const SHAPES = {
   agents: agentShape,
   groups: groupShape,
   sso: ssoShape,
+  budgets: budgetShape,
 };
 
 export type Kind = keyof typeof SHAPES;

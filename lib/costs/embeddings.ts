@@ -1,4 +1,6 @@
+import { randomUUID } from "node:crypto";
 import { embed } from "../agents/embed.ts";
+import { byteLength } from "../agents/quote.ts";
 import type { Actor } from "../auth/actor.ts";
 import { loadCatalog } from "../catalog/catalog.ts";
 import { resolveModel } from "../catalog/resolve.ts";
@@ -6,22 +8,41 @@ import { formatUsd } from "../core/money.ts";
 import type { Usage } from "../core/usage.ts";
 import { db } from "../db/runtime.ts";
 import { bookCall } from "./ledger.ts";
+import { releaseHolds, reserve } from "./reserve.ts";
 
-/** Embeds texts for a user, and books the call. */
+/** Longer than an embedding call can take, with its retries. */
+const HOLD_MS = 10 * 60 * 1000;
+
+/** Embeds texts for a user within their budgets, and books the call. */
 export async function embedFor(
   user: Actor,
   modelKey: string,
   texts: string[],
+  signal: AbortSignal = new AbortController().signal,
 ): Promise<{ vectors: number[][]; usage: Usage; costUsd: string | null }> {
-  const model = resolveModel(await loadCatalog(), modelKey);
-  const { vectors, ...billed } = await embed(model, texts);
-  const booking = { purpose: "embedding", userId: user.id, groups: user.groups, agentKey: null };
-  await bookCall(db(), booking, {
-    ...billed,
-    provider: model.providerKey,
-    model: model.key,
-    price: model.price,
-    extras: {},
+  const catalog = await loadCatalog();
+  const model = resolveModel(catalog, modelKey);
+  const id = randomUUID();
+  const quote = { model, inputTokens: byteLength(texts), outputTokens: 0, toolUses: 0 };
+  await reserve(
+    catalog,
+    { id, quote, spender: { user, agentKey: null }, expiresAt: new Date(Date.now() + HOLD_MS) },
+    signal,
+  );
+  const { vectors, ...billed } = await embed(model, texts).catch(async (error: unknown) => {
+    await releaseHolds(db(), { id });
+    throw error;
+  });
+  await db().$transaction(async (tx) => {
+    await releaseHolds(tx, { id });
+    const booking = { purpose: "embedding", userId: user.id, groups: user.groups, agentKey: null };
+    await bookCall(tx, booking, {
+      ...billed,
+      provider: model.providerKey,
+      model: model.key,
+      price: model.price,
+      extras: {},
+    });
   });
   return { vectors, usage: billed.usage, costUsd: formatUsd(billed.cost) };
 }

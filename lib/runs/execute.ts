@@ -1,4 +1,3 @@
-import { RESTARTED } from "../agents/call-model.ts";
 import { delegationTools } from "../agents/delegation.ts";
 import { runTask } from "../agents/run-task.ts";
 import type { Ending, Outcome, Task } from "../agents/task.ts";
@@ -6,6 +5,7 @@ import type { Catalog } from "../catalog/catalog.ts";
 import { isSwitchboardError, runErrorOf } from "../core/errors.ts";
 import type { RunEvent } from "../core/events.ts";
 import { joinSteps, STEP_SEPARATOR, type StepRecord } from "../core/run.ts";
+import { releaseHolds } from "../costs/reserve.ts";
 import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
 import { type Frame, unfinishedOutput } from "./frames.ts";
@@ -35,15 +35,19 @@ export interface Execution {
 
 function cutOffOutput(run: RunRow, steps: StepRecord[], earlier: Frame[]): Task["cutOff"] {
   const output = unfinishedOutput(earlier, run.id);
-  // Output after which a step is still open belongs to that step, which is stored.
-  if (steps.at(-1)?.closed === false || !(output.text || output.reasoning)) return undefined;
+  const last = steps.at(-1);
+  // Between steps a run is in a model call for all but a moment, whether or not any of its text was stored.
+  const wasCalling =
+    !last || (last.closed && (last.discarded || last.paused || (last.finishReason === "tool_calls" && !last.error)));
+  const existed = run.parentId === null || earlier.some(({ event }) => event.runId === run.id);
+  if (!wasCalling || !existed) return undefined;
   const own = (field: "text" | "reasoning"): string =>
     output[field].slice(joinSteps(steps, field) ? STEP_SEPARATOR.length : 0);
   return { text: own("text"), reasoning: own("reasoning") };
 }
 
 async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
-  const { log, signal, earlier, catalog, isNew } = execution;
+  const { signal, earlier, catalog, isNew, crashed } = execution;
   const rows = isNew ? [] : await db().step.findMany({ where: { runId: run.id }, orderBy: { index: "asc" } });
   const steps = rows.map(toStepRecord);
   const task = {
@@ -52,8 +56,8 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
     agentKey: run.agentKey,
     history: await loadHistory(run, signal),
     steps,
-    cutOff: cutOffOutput(run, steps, earlier),
-    journal: databaseJournal(run, log, steps.length),
+    cutOff: crashed ? cutOffOutput(run, steps, earlier) : undefined,
+    journal: databaseJournal(run, execution, steps.length),
     signal,
   };
   const whole = await withCode(task, catalog, run.spec);
@@ -84,10 +88,6 @@ export async function executeRun(run: RunRow, execution: Execution): Promise<Out
     if (!isSwitchboardError(error)) throw error;
     return { status: "failed", finishReason: "error", error: runErrorOf(error) };
   }
-  // Subscribers may have seen text that the lost holder never stored.
-  if (execution.crashed && !task.cutOff && task.steps.at(-1)?.closed !== false) {
-    task.journal.emit({ type: "step.reset", reason: RESTARTED });
-  }
   return runTask(task);
 }
 
@@ -99,6 +99,7 @@ export async function storeEnding(
 ): Promise<Extract<RunEvent, { type: "run.finished" }>> {
   // Children end before their parent, unless it fails before reaching them again, as when its model is deleted.
   if (!run.parentId && run.fence > 0) {
+    await releaseHolds(tx, { id: run.id, rootId: run.id });
     await tx.run.updateMany({
       where: { rootId: run.id, finishedAt: null },
       data: { status: "cancelled", finishedAt: new Date() },

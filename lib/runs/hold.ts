@@ -50,7 +50,7 @@ async function work(run: RunRow, held: HeldRun, catalog: Catalog | undefined): P
     tree,
     catalog: catalog ?? (await loadCatalog()),
     isNew: Boolean(catalog),
-    crashed: run.crashes > 0,
+    crashed: run.crashed === true,
     signal: controller.signal,
   };
   const outcome = run.crashes >= MAX_CRASHES ? GIVEN_UP : await executeRun(run, execution);

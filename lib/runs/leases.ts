@@ -27,10 +27,14 @@ async function renewLeases(): Promise<void> {
 
 async function claimLapsedRuns(): Promise<void> {
   const claimed = await db().$queryRaw<RawRun[]>`
-    UPDATE "Run" SET fence = fence + 1, crashes = crashes + ("leaseUntil" > ${UP_FOR_TAKING})::int,
+    WITH lapsed AS (
+      SELECT id, "leaseUntil" > ${UP_FOR_TAKING} AS crashed FROM "Run" WHERE "leaseUntil" < now()
+      LIMIT ${CLAIMS_AT_ONCE} FOR NO KEY UPDATE SKIP LOCKED
+    )
+    UPDATE "Run" r SET fence = fence + 1, crashes = crashes + crashed::int,
       "leaseUntil" = now() + make_interval(secs => ${runtime().leaseSeconds})
-    WHERE id IN (SELECT id FROM "Run" WHERE "leaseUntil" < now() LIMIT ${CLAIMS_AT_ONCE} FOR NO KEY UPDATE SKIP LOCKED)
-    RETURNING *`;
+    FROM lapsed WHERE r.id = lapsed.id
+    RETURNING r.*, crashed`;
   for (const run of claimed) holdRun(toRunRow(run));
 }
 

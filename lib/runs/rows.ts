@@ -1,10 +1,15 @@
 // Runs and steps as the database holds them, and back.
+
 import type { StepRecord } from "../core/run.ts";
+import type { Spender } from "../costs/limits.ts";
 import { json } from "../db/client.ts";
 import type { Prisma, Run as RawRun, Step as StepRow } from "../db/generated/client.ts";
 import type { RunSpec } from "./spec.ts";
 
-export type RunRow = Omit<RawRun, "spec"> & { spec: RunSpec };
+export type RunRow = Omit<RawRun, "spec"> & {
+  spec: RunSpec /** Just claimed from a holder that vanished. */;
+  crashed?: boolean;
+};
 
 export function toRunRow(row: RawRun): RunRow {
   return row as unknown as RunRow;
@@ -37,4 +42,14 @@ export function toStepRecord({
     cost: costNano,
     ...(replay && { replay: JSON.parse(replay) }),
   };
+}
+
+export function spenderOf({
+  id,
+  rootId,
+  agentKey,
+  spec,
+}: Pick<RunRow, "id" | "rootId" | "agentKey" | "spec">): Spender {
+  const runs = [...(spec.ancestors ?? []), { id, agentKey, costLimitUsd: spec.costLimitUsd }];
+  return { user: spec.user, agentKey, runs: runs.map((run) => ({ ...run, rootId })) };
 }

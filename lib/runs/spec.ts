@@ -113,6 +113,7 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
       maxRetries: request.maxRetries,
       metadata: request.metadata ?? {},
       user,
+      costLimitUsd: agent?.costLimitUsd,
       delegates: agent?.delegates,
     },
   };

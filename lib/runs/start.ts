@@ -1,11 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { checkSupport } from "../agents/check-support.ts";
 import type { Actor } from "../auth/actor.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { addTurn } from "../conversations/add-turn.ts";
 import { lockConversation } from "../conversations/conversations.ts";
 import { questionParts } from "../conversations/question-parts.ts";
-import type { StoredPart } from "../conversations/shapes.ts";
 import { titleFrom } from "../conversations/title.ts";
 import { sha256 } from "../core/digest.ts";
 import { SwitchboardError } from "../core/errors.ts";
@@ -13,9 +11,9 @@ import { isUniqueViolation, json, type Transaction } from "../db/client.ts";
 import type { Prisma } from "../db/generated/client.ts";
 import { db, runtime } from "../db/runtime.ts";
 import { attachFiles, nameOfFile } from "../files/attach.ts";
+import { checkQuestion } from "./check-question.ts";
 import { holdRun } from "./hold.ts";
 import { type RunRow, toRunRow } from "./rows.ts";
-import { resolveSpec } from "./setup.ts";
 import type { RunRequest } from "./shapes.ts";
 import { planRun, type RunPlan } from "./spec.ts";
 import { planTitle } from "./title-run.ts";
@@ -34,13 +32,6 @@ async function createRun(tx: Transaction, plan: RunPlan, placement: Placement): 
   const leaseUntil = new Date(Date.now() + runtime().leaseSeconds * 1000);
   const data = { id, rootId: id, ...plan, ...placement, spec: json(plan.spec), status: "running" as const, leaseUntil };
   return toRunRow(await tx.run.create({ data }));
-}
-
-/** Whether a model can read a file depends on its type alone, so the bytes are not loaded for this. */
-function checkQuestion(catalog: Catalog, plan: RunPlan, question: StoredPart[]): void {
-  const setup = resolveSpec(catalog, plan.spec);
-  const parts = question.map((part) => (part.type === "file" ? { ...part, data: "" } : part));
-  checkSupport(setup.model, { ...setup, history: [{ role: "user", parts }] });
 }
 
 /** Stores the message and its run together. The answer's run comes first in the result. */
@@ -81,7 +72,7 @@ async function storeTurn(
 
   const parentId = parentMessageId === undefined ? (existing?.leafId ?? null) : parentMessageId;
   const parts = questionParts(input, await attachFiles(tx, user, conversationId, attachments));
-  checkQuestion(catalog, plan, await addTurn(tx, { conversationId, parentId, answerId, parts }));
+  await checkQuestion(tx, catalog, plan, await addTurn(tx, { conversationId, parentId, answerId, parts }));
   const answer = await createRun(tx, plan, {
     conversationId,
     userId,

@@ -1,0 +1,90 @@
+import type { FilePart } from "../core/messages.ts";
+import type { Nano } from "../core/money.ts";
+import { costOf, type Price } from "../core/price.ts";
+import { estimatePart, NO_USAGE } from "../core/usage.ts";
+import type { Model, PromptMessage } from "../providers/provider.ts";
+import type { Prompt } from "./build-prompt.ts";
+
+/** The most that a call can be billed for. docs/budgets.md explains each allowance. */
+export interface Quote {
+  model: Pick<Model, "key" | "price">;
+  inputTokens: number;
+  /** How much output the call would like. 0 for one that writes none. */
+  outputTokens: number;
+  /** How often each vendor-run tool is allowed for. */
+  toolUses: number;
+}
+
+const TOKENS_PER_MESSAGE = 12;
+/** Vendors add instructions of their own to a request with tools; Anthropic's are the longest. */
+const TOOL_PREAMBLE_TOKENS = 600;
+const FILE_FACTOR = 3;
+const VENDOR_TOOL_USES = 5;
+const VENDOR_TOOL_TOKENS = 50_000;
+
+/** No tokeniser makes more than one token of a byte. */
+export function byteLength(value: unknown): number {
+  return Buffer.byteLength(typeof value === "string" ? value : (JSON.stringify(value) ?? ""));
+}
+
+function fileBound(file: FilePart): number {
+  const pages =
+    file.mediaType === "application/pdf"
+      ? Buffer.from(file.data, "base64")
+          .toString("latin1")
+          .match(/\/Type\s*\/Page\b/g)?.length
+      : 0;
+  return FILE_FACTOR * Math.max(estimatePart(file), (pages ?? 0) * estimatePart({ ...file, data: "x" }));
+}
+
+function messageBound(message: PromptMessage): number {
+  if (message.role === "assistant") return byteLength(message.replay ?? message.text) + byteLength(message.toolCalls);
+  return message.parts.reduce(
+    (total, part) => total + (part.type === "text" ? byteLength(part.text) : fileBound(part)),
+    0,
+  );
+}
+
+/** Under a budget a call must have an output limit. Without one from the admin, it gets what nearly all models accept. */
+function usualOutputLimit({ capabilities, contextWindow = Number.POSITIVE_INFINITY }: Model): number {
+  return Math.min(capabilities.thinking ? 32_000 : 8192, Math.floor(contextWindow / 4));
+}
+
+export function quoteOf({ model, request }: Prompt): Quote {
+  const { instructions, messages, tools, format, providerTools = [], maxTokens } = request;
+  const sizes = [
+    byteLength(instructions) + TOKENS_PER_MESSAGE,
+    // A schema may be sent both as a constraint and in the instructions.
+    2 * byteLength(format),
+    tools.length > 0 ? byteLength(tools) + (model.provider.dialect === "anthropic" ? TOOL_PREAMBLE_TOKENS : 0) : 0,
+    providerTools.length > 0 ? VENDOR_TOOL_TOKENS : 0,
+    ...messages.map((message) => messageBound(message) + TOKENS_PER_MESSAGE),
+  ];
+  return {
+    model,
+    inputTokens: sizes.reduce((total, size) => total + size),
+    outputTokens: maxTokens ?? usualOutputLimit(model),
+    toolUses: providerTools.length > 0 ? VENDOR_TOOL_USES : 0,
+  };
+}
+
+/** The dearest way to be billed for the quote with this much output: as plain input, or all as cache writes. */
+export function costBound({ inputTokens, toolUses }: Quote, price: Price, outputTokens: number): Nano {
+  const extras = { webSearches: toolUses, codeExecutions: toolUses };
+  const [plain = 0n, written = 0n] = [0, inputTokens].map(
+    (cacheWriteTokens) => costOf(price, { ...NO_USAGE, inputTokens, outputTokens, cacheWriteTokens }, extras) ?? 0n,
+  );
+  // biome-ignore lint/complexity/useMathMinMax: Math.max does not take bigints
+  return plain > written ? plain : written;
+}
+
+/** The most output, up to what the quote asks, that `money` pays for together with the input. -1: not even the input. */
+export function affordableOutput(quote: Quote, price: Price, money: Nano): number {
+  let [low, high] = [-1, quote.outputTokens];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (costBound(quote, price, middle) <= money) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

@@ -1,0 +1,115 @@
+// Which limits apply to a call, and where each of them stands.
+import type { Catalog } from "../catalog/catalog.ts";
+import type { Bodies } from "../catalog/shapes.ts";
+import { formatUsd, type Nano, parseUsd } from "../core/money.ts";
+import type { Transaction } from "../db/client.ts";
+
+export interface Spender {
+  user: { id: string; email: string; groups: string[] };
+  agentKey: string | null;
+  /** The run and those above it, for their own cost limits. */
+  runs?: { id: string; rootId: string; agentKey: string | null; costLimitUsd?: number | string }[];
+}
+
+export interface Limit {
+  /** The budget's key, or the id of the run whose cost limit this is. */
+  key: string;
+  scope: Bodies["budgets"]["scope"] | "run";
+  /** Whose spending it counts: a user's id, a group's or agent's key, a run's id; empty for the organisation. */
+  subject: string;
+  period?: Bodies["budgets"]["period"];
+  amount: Nano;
+  label: string;
+  rootId?: string;
+}
+
+export interface Standing extends Limit {
+  spent: Nano;
+  /** Set aside for calls in flight. */
+  held: Nano;
+  resetsAt: Date | null;
+}
+
+const ADJECTIVES = { day: "daily", week: "weekly", month: "monthly" };
+
+export function budgetLimit(key: string, { scope, period, limitUsd }: Bodies["budgets"], subject: string): Limit {
+  const owner = { org: "organisation's", user: "personal", group: `group ${subject}'s`, agent: `agent ${subject}'s` }[
+    scope
+  ];
+  return {
+    key,
+    scope,
+    subject,
+    period,
+    amount: parseUsd(limitUsd),
+    label: `${owner} ${ADJECTIVES[period]} budget "${key}"`,
+  };
+}
+
+/** A budget for one user replaces the default for each member of the same period. Any others all apply. */
+export function limitsFor({ budgets }: Catalog, { user, agentKey, runs = [] }: Spender): Limit[] {
+  const all = [...budgets.values()];
+  const isOwn = ({ scope, subject }: Bodies["budgets"]): boolean =>
+    scope === "user" && (subject === user.id || subject?.toLowerCase() === user.email);
+  const fromBudgets = all.flatMap(({ key, body }) => {
+    const { scope, subject = "", period } = body;
+    const applies = {
+      org: true,
+      group: user.groups.includes(subject),
+      agent: subject === agentKey,
+      user: subject ? isOwn(body) : !all.some((other) => isOwn(other.body) && other.body.period === period),
+    };
+    return applies[scope] ? budgetLimit(key, body, scope === "user" ? user.id : subject) : [];
+  });
+  const fromRuns = runs.flatMap(({ id, rootId, agentKey: agent, costLimitUsd }): Limit[] =>
+    costLimitUsd === undefined
+      ? []
+      : [
+          {
+            key: id,
+            scope: "run",
+            subject: id,
+            rootId,
+            amount: parseUsd(costLimitUsd),
+            label: `cost limit for one run of the agent ${agent}`,
+          },
+        ],
+  );
+  return [...fromBudgets, ...fromRuns];
+}
+
+/** All that a hold counts against, whether or not there is a budget for it yet. */
+export function subjectsOf({ user, agentKey, runs = [] }: Spender): string[] {
+  return [
+    "org:",
+    `user:${user.id}`,
+    `agent:${agentKey}`,
+    ...user.groups.map((group) => `group:${group}`),
+    ...runs.map(({ id }) => `run:${id}`),
+  ];
+}
+
+/** One statement, and so one snapshot: a call that settles meanwhile is counted as held or as spent, never as neither. */
+export async function standingsOf(store: Transaction, limits: Limit[], timeZone: string): Promise<Standing[]> {
+  const rows = await store.$queryRaw<Pick<Standing, "spent" | "held" | "resetsAt">[]>`
+    SELECT
+      coalesce(CASE WHEN l.scope = 'run'
+        THEN (SELECT sum(s."costNano") FROM "Run" r JOIN "Step" s ON s."runId" = r.id WHERE r."rootId" = l.root
+          AND (r.id = l.subject OR (r.spec -> 'ancestors')::jsonb @> jsonb_build_array(jsonb_build_object('id', l.subject))))
+        ELSE (SELECT sum("costNano") FROM "UsageDay" WHERE dimension = l.scope AND subject = l.subject AND day >= p.start::date)
+      END, 0)::bigint AS spent,
+      (SELECT coalesce(sum(amount), 0) FROM "BudgetHold"
+        WHERE l.scope || ':' || l.subject = ANY (subjects) AND ("expiresAt" IS NULL OR "expiresAt" > now()))::bigint AS held,
+      CASE WHEN l.scope <> 'run' THEN (p.start + ('1 ' || l.period)::interval) AT TIME ZONE ${timeZone} END AS "resetsAt"
+    FROM unnest(${limits.map(({ scope }) => scope)}::text[], ${limits.map(({ subject }) => subject)}::text[],
+      ${limits.map(({ period }) => period ?? "day")}::text[], ${limits.map(({ rootId }) => rootId ?? "")}::text[])
+      WITH ORDINALITY AS l (scope, subject, period, root, place),
+      LATERAL (SELECT date_trunc(l.period, now() AT TIME ZONE ${timeZone}) AS start) p
+    ORDER BY l.place`;
+  return limits.map((limit, index) => ({ ...limit, ...(rows[index] as (typeof rows)[number]) }));
+}
+
+export function describeStanding({ label, spent, amount, resetsAt }: Standing, timeZone: string): string {
+  const reset = resetsAt?.toLocaleDateString("sv", { timeZone });
+  return `the ${label}: $${formatUsd(spent)} of $${formatUsd(amount)} is spent.${reset ? ` It resets on ${reset} at 00:00 (${timeZone}).` : ""}`;
+}

@@ -1,0 +1,27 @@
+import { checkSupport } from "../agents/check-support.ts";
+import { byteLength } from "../agents/quote.ts";
+import type { Catalog } from "../catalog/catalog.ts";
+import type { StoredPart } from "../conversations/shapes.ts";
+import { textOf } from "../core/messages.ts";
+import { checkAffordable } from "../costs/reserve.ts";
+import type { Transaction } from "../db/client.ts";
+import { spenderOf } from "./rows.ts";
+import { resolveSpec } from "./setup.ts";
+import type { RunPlan } from "./spec.ts";
+
+/** Refuses, before it is stored, a message that the model cannot take or that no budget could pay for. */
+export async function checkQuestion(
+  tx: Transaction,
+  catalog: Catalog,
+  plan: RunPlan,
+  question: StoredPart[],
+): Promise<void> {
+  const setup = resolveSpec(catalog, plan.spec);
+  // Whether a model can read a file depends on its type alone, so the bytes are not loaded for this.
+  const parts = question.map((part) => (part.type === "file" ? { ...part, data: "" } : part));
+  checkSupport(setup.model, { ...setup, history: [{ role: "user", parts }] });
+
+  const inputTokens = byteLength(setup.instructions + textOf(question));
+  const quote = { model: setup.model, inputTokens, outputTokens: setup.maxTokens ?? 1000, toolUses: 0 };
+  await checkAffordable(tx, catalog, spenderOf({ ...plan, id: "", rootId: "" }), quote);
+}
