@@ -113,3 +113,15 @@ test("check-provider reports each check, and fails when one does", async ({ onTe
   const bad = check("wrong");
   expect([await bad.exited, bad.output()]).toEqual([1, expect.stringContaining("did not accept the API key")]);
 });
+
+test.each([
+  ["export default {", "broken.ts"],
+  ['throw new Error("No licence key")', "No licence key"],
+  ["export default { agnets: [] }", "agnets"],
+  ['export default { tools: [{ name: "half" }] }', 'The tool "half" needs'],
+])("a broken config stops the start, naming the file and the cause: %s", async (source, cause) => {
+  writeFileSync(path.join(folder, "broken.ts"), source);
+  const output = await failure(["--config", "broken.ts"]);
+  expect(output).toContain(`The config file ${path.join(folder, "broken.ts")} cannot be used`);
+  expect(output).toContain(cause);
+});

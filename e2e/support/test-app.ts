@@ -1,5 +1,6 @@
 import { afterAll, afterEach, expect } from "vitest";
 import { seedFirstAdmin } from "../../lib/auth/first-admin.ts";
+import type { Config } from "../../lib/catalog/config.ts";
 import { openRuntime } from "../../lib/cli/open-runtime.ts";
 import { keepLeases } from "../../lib/runs/leases.ts";
 import { startSimulator } from "../simulator/index.ts";
@@ -13,12 +14,17 @@ import { connectModels } from "./workspace.ts";
  * Runs the API in this process for one test file, on a database of its own, with a simulated vendor.
  * Any test fails if the vendor rejected a request as malformed.
  */
-export async function startTestApp({ models = true, environment = {} as Record<string, string> } = {}) {
+export async function startTestApp({
+  models = true,
+  environment = {} as Record<string, string>,
+  config = {} as Config,
+} = {}) {
   const databaseUrl = await createDatabase();
   const closeRuntime = await openRuntime(databaseUrl, {
     secret: "a-secret-for-tests-only",
     leaseSeconds: 15,
     environment,
+    config,
   });
   await seedFirstAdmin(ADMIN);
   let handOver = keepLeases();
