@@ -27,7 +27,7 @@ test("an agent from a config file anywhere is in the chat, and read-only in the 
     await expect(chatOn(page).answer).toContainText("3 words.");
     expect(vendor.requests[0]?.system).toBe("You edit for Admin. Count before you answer.\nUse British spelling.");
 
-    for (const place of ["agents", "tools", "agents/editor/edit"]) {
+    for (const place of ["agents", "tools", "agents/editor"]) {
       await page.goto(`${server.url}/admin/${place}`);
       await expect(page.getByText("From code").first()).toBeVisible();
     }

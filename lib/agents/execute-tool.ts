@@ -1,8 +1,7 @@
 import { untilAborted } from "../core/abort.ts";
 import { messageOf } from "../core/errors.ts";
 import { isSuspension, type RunnableTool } from "../tools/tool.ts";
-import { runInfo, through } from "./middleware.ts";
-import type { Task } from "./task.ts";
+import { runInfo, type Surroundings, through } from "./middleware.ts";
 
 const DEFAULT_TIMEOUT_MS = 60_000;
 export const MAX_RESULT_CHARACTERS = 50_000;
@@ -24,7 +23,7 @@ function asResult(value: unknown): unknown {
 
 /** Runs a tool within its time and size limits. It never throws. A suspended call has no outcome yet. */
 export async function executeTool(
-  task: Task,
+  task: Surroundings,
   tool: RunnableTool,
   toolCallId: string,
   args: unknown,

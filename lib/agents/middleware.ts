@@ -71,13 +71,16 @@ export function SchemaSelfCorrection({ maxRetries }: { maxRetries?: number } = {
   return { corrections: maxRetries };
 }
 
-export function runInfo({ runId, agentKey, metadata, signal }: Task): RunInfo {
+/** As much of a task as a layer needs. */
+export type Surroundings = Pick<Task, "runId" | "agentKey" | "metadata" | "signal" | "middleware" | "user">;
+
+export function runInfo({ runId, agentKey, metadata, signal }: Surroundings): RunInfo {
   return { runId, agent: agentKey, metadata, signal };
 }
 
 /** Runs `core` inside the task's layers of one kind. */
 export function through<Context, Value>(
-  { middleware = [] }: Task,
+  { middleware = [] }: Surroundings,
   kind: "run" | "model" | "tool" | "structured",
   context: Context,
   core: () => Promise<Value>,

@@ -90,7 +90,7 @@ export async function removeEntry({ author, catalog, tx }: Edit, kind: Kind, key
   const refuse = (reason: string, details?: unknown): never => {
     throw new SwitchboardError("conflict", `The ${NOUNS[kind]} "${key}" cannot be deleted: ${reason}.`, { details });
   };
-  const { source, hidesEnvironment, hidesStored } = requireEntry(catalog, kind, key);
+  const { source, hidesEnvironment } = requireEntry(catalog, kind, key);
   if (kind === "agents" && key === DEFAULT_KEY) refuse("it is built in");
   if (source !== "stored") refuse(`it comes from the ${source}`);
   // Whatever names it will find the environment's entry in its place.

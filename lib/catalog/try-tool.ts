@@ -46,11 +46,11 @@ export async function tryTool(attempt: ToolTry, signal: AbortSignal): Promise<Tr
     throw new SwitchboardError("conflict", message, { details: { needsConfirmation: true } });
   }
   const started = performance.now();
-  const outcome = await executeTool(tool, checked.value, {
-    runId: randomUUID(),
-    toolCallId: "try",
-    metadata: {},
-    signal,
-  });
-  return { ...outcome, durationMs: Math.round(performance.now() - started) };
+  const outcome = await executeTool(
+    { runId: randomUUID(), agentKey: null, metadata: {}, signal },
+    tool,
+    "try",
+    checked.value,
+  );
+  return { ...(outcome as ToolOutcome), durationMs: Math.round(performance.now() - started) };
 }
