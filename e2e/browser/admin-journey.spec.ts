@@ -57,7 +57,7 @@ test("an admin builds a tool, a schema and an agent; an invited member uses it; 
   await field("Name").fill("Newcomer");
   await field("Email").fill("newcomer@example.com");
   await page.keyboard.press("Enter");
-  const link = await page.getByRole("dialog").locator("input[readonly]").inputValue();
+  const link = await page.getByLabel("Invitation link").inputValue();
   await page.keyboard.press("Escape");
 
   const theirs = await (await browser.newContext()).newPage();
