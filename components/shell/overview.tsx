@@ -25,3 +25,8 @@ export function useOverview(): Overview {
   if (!overview) throw new Error("useOverview needs an OverviewProvider above it.");
   return overview;
 }
+
+/** False outside the chat, where only admins see runs. */
+export function useHidesDelegation(): boolean {
+  return use(OverviewContext)?.hideDelegation ?? false;
+}

@@ -1,10 +1,10 @@
 import { z } from "zod";
+import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "../core/delegation-tools.ts";
 import type { Run } from "../core/run.ts";
 import { compileZod } from "../schemas/validate.ts";
 import type { RunnableTool, ToolContext } from "../tools/tool.ts";
 
-export const DELEGATE_TOOL = "delegate_to_agent";
-export const LIST_AGENTS_TOOL = "list_agents";
+export { DELEGATE_TOOL, LIST_AGENTS_TOOL };
 export const MAX_DEPTH = 5;
 export const MAX_RUNS_IN_TREE = 100;
 

@@ -18,6 +18,8 @@ export interface Overview {
   agents: AgentChoice[];
   /** No model is connected, so the scripted demo answers. */
   demo: boolean;
+  /** This user sees one assistant, and not the agents behind it. */
+  hideDelegation: boolean;
 }
 
 export async function overviewFor(user: Actor): Promise<Overview> {
@@ -29,5 +31,6 @@ export async function overviewFor(user: Actor): Promise<Overview> {
     starters: body.starters ?? [],
     model: actualModelKey(catalog, body.model),
   }));
-  return { user, agents, demo: isDemoModel(catalog, DEFAULT_KEY) };
+  const hideDelegation = user.role !== "admin" && catalog.settings.hideDelegation === true;
+  return { user, agents, hideDelegation, demo: isDemoModel(catalog, DEFAULT_KEY) };
 }

@@ -1,7 +1,10 @@
 import { Fragment, memo, type ReactNode } from "react";
+import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "@/lib/core/delegation-tools.ts";
 import { hasEnded, type Run, type Step } from "@/lib/core/run.ts";
 import { Markdown } from "../../markdown/markdown.tsx";
 import { StructuredAnswer } from "../structured/structured-answer.tsx";
+import { useChildRuns } from "../use-child-runs.ts";
+import { DelegationCall } from "./delegation-call.tsx";
 import { FallbackNotice } from "./fallback-notice.tsx";
 import { ProviderToolCallView } from "./provider-tool-call.tsx";
 import { Reasoning } from "./reasoning.tsx";
@@ -12,11 +15,12 @@ interface StepContentProps {
   runId: string;
   step: Step;
   live: boolean;
+  childRuns: Run[];
   /** Stands in for the step's text. */
   data?: ReactNode;
 }
 
-const StepContent = memo(function StepContent({ runId, step, live, data }: StepContentProps): ReactNode {
+const StepContent = memo(function StepContent({ runId, step, live, childRuns, data }: StepContentProps): ReactNode {
   const writing = live && step.finishReason === null && step.toolCalls.length === 0;
   return (
     <>
@@ -25,9 +29,19 @@ const StepContent = memo(function StepContent({ runId, step, live, data }: StepC
         <ProviderToolCallView key={index} call={call} />
       ))}
       {step.text && (data ?? <Markdown text={step.text} streaming={writing} />)}
-      {step.toolCalls.map((call) => (
-        <ToolCallView key={`${runId}:${call.id}`} runId={runId} call={call} live={live} />
-      ))}
+      {step.toolCalls.map((call) =>
+        call.name === DELEGATE_TOOL || call.name === LIST_AGENTS_TOOL ? (
+          <DelegationCall
+            key={`${runId}:${call.id}`}
+            runId={runId}
+            call={call}
+            live={live}
+            child={childRuns.find(({ slot }) => slot === call.id)}
+          />
+        ) : (
+          <ToolCallView key={`${runId}:${call.id}`} runId={runId} call={call} live={live} />
+        ),
+      )}
     </>
   );
 });
@@ -40,12 +54,15 @@ function dataOf(run: Run, step: Step): ReactNode {
 /** All that a run has produced, in the order it came. */
 export function RunContent({ run }: { run: Run }): ReactNode {
   const live = !hasEnded(run.status);
+  const childRuns = useChildRuns(run);
   return (
     <>
       {run.steps.map((step, index) => (
         <Fragment key={index}>
           <FallbackNotice step={step} />
-          {!step.discarded && <StepContent runId={run.id} step={step} live={live} data={dataOf(run, step)} />}
+          {!step.discarded && (
+            <StepContent runId={run.id} step={step} live={live} childRuns={childRuns} data={dataOf(run, step)} />
+          )}
         </Fragment>
       ))}
       <Sources steps={run.steps} />

@@ -1,8 +1,8 @@
 import type { DeltaEvent, RunEvent, ToolEvent } from "@/lib/core/events.ts";
 import { isSettled } from "@/lib/core/messages.ts";
-import { formatUsd, parseUsd, sumCosts } from "@/lib/core/money.ts";
 import { joinSteps, type Run, STEP_SEPARATOR, type Step } from "@/lib/core/run.ts";
-import { NO_USAGE, sumUsage } from "@/lib/core/usage.ts";
+import { NO_USAGE } from "@/lib/core/usage.ts";
+import { totalOf } from "./run-tree.ts";
 
 /** What one stream has told so far about a run and its descendants, by id. */
 export type LiveRuns = Readonly<Record<string, Run>>;
@@ -39,8 +39,7 @@ function withSteps(run: Run, steps: Step[]): Run {
     status: waits ? "waiting_approval" : "running",
     text: joinSteps(steps, "text"),
     reasoning: joinSteps(steps, "reasoning"),
-    usage: sumUsage(steps.map((step) => step.usage)),
-    costUsd: formatUsd(sumCosts(steps.map(({ costUsd }) => (costUsd === null ? null : parseUsd(costUsd))))),
+    ...totalOf(steps),
   };
 }
 
@@ -68,8 +67,8 @@ function advance(run: Run, event: RunEvent): Run {
   switch (event.type) {
     case "run.started": {
       // A stream from the start tells every step again.
-      const { conversationId, messageId, parentRunId, agent, hasSchema } = event;
-      return withSteps({ ...run, id: event.runId, conversationId, messageId, parentRunId, agent, hasSchema }, []);
+      const { type, runId, ...known } = event;
+      return withSteps({ ...run, ...known, id: runId }, []);
     }
     case "text.delta":
     case "reasoning.delta":

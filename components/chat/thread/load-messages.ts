@@ -1,9 +1,17 @@
 import type { MessageView } from "@/lib/conversations/shapes.ts";
 import type { Page } from "@/lib/core/page.ts";
 import { api } from "../../api.ts";
+import { growTree } from "./run-tree.ts";
 
-export function loadPage(conversationId: string, cursor?: string): Promise<Page<MessageView>> {
-  return api.get(`/conversations/${conversationId}/messages${cursor ? `?cursor=${cursor}` : ""}`);
+function withTree({ descendants = [], ...message }: MessageView): MessageView {
+  return { ...message, run: message.run && growTree(message.run, descendants) };
+}
+
+export async function loadPage(conversationId: string, cursor?: string): Promise<Page<MessageView>> {
+  const page = await api.get<Page<MessageView>>(
+    `/conversations/${conversationId}/messages${cursor ? `?cursor=${cursor}` : ""}`,
+  );
+  return { ...page, data: page.data.map(withTree) };
 }
 
 /** The end of the branch being shown: one page, or as many as it takes to reach back to the message `backTo`. */

@@ -1,3 +1,4 @@
+import { replaceEqualDeep } from "@tanstack/react-query";
 import { pause } from "@/lib/core/abort.ts";
 import type { RunEvent } from "@/lib/core/events.ts";
 import { hasEnded, type Run } from "@/lib/core/run.ts";
@@ -5,6 +6,7 @@ import type { RunRequest } from "@/lib/runs/shapes.ts";
 import { ApiError, isWorthRetrying, request } from "../../api.ts";
 import { applyEvent, type LiveRuns } from "./live-runs.ts";
 import { readEvents } from "./read-events.ts";
+import { flattenTree, growTree } from "./run-tree.ts";
 
 const FIRST_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 4000;
@@ -34,10 +36,10 @@ function isRefusal(error: unknown): boolean {
   return error instanceof ApiError && !isWorthRetrying(error) && error.status !== 429;
 }
 
-/** Keeps a live view of one run across lost connections. With `start`, it first creates the run that `seed` stands for. */
+/** Keeps a live view of a run and its descendants across lost connections. With `start`, it first creates the run that `seed` stands for. */
 export function createFollower(seed: Run, listener: FollowerListener, start?: NewRun): RunFollower {
   let run = seed;
-  let runs: LiveRuns = {};
+  let runs: LiveRuns = Object.fromEntries(flattenTree(seed).flatMap((known) => (known.id ? [[known.id, known]] : [])));
   let lastEventId: string | undefined;
   let exists = !start;
   let failures = 0;
@@ -66,7 +68,8 @@ export function createFollower(seed: Run, listener: FollowerListener, start?: Ne
     const id = run.id || first.runId;
     lastEventId = lastId;
     runs = events.reduce(applyEvent, { [id]: run, ...runs });
-    run = runs[id] ?? run;
+    // Children that these events left alone keep their identity, and so do not render again.
+    run = replaceEqualDeep(run, growTree(runs[id] ?? run, Object.values(runs)));
     listener.onRun(run);
   }
 

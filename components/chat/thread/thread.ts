@@ -42,7 +42,11 @@ export function createThread(conversationId: string | undefined): Thread {
   function cancel({ id }: Run): Promise<void> {
     return api
       .post<Run>(`/runs/${id}/cancel`)
-      .then((run) => (run.finishedAt ? store.showRun(run) : undefined))
+      .then((run) => {
+        if (!run.finishedAt) return;
+        // The response only names the children. The messages tell how each of them ended.
+        return run.children.length > 0 ? store.reload() : store.showRun(run);
+      })
       .catch((error: Error) => {
         store.set({ stopping: false });
         toast(`The answer was not stopped. ${error.message}`);

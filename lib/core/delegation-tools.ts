@@ -1,0 +1,3 @@
+/** The names of the two tools that an agent with `delegates` is given. */
+export const DELEGATE_TOOL = "delegate_to_agent";
+export const LIST_AGENTS_TOOL = "list_agents";
