@@ -3,10 +3,11 @@ import type { StepRecord } from "../core/run.ts";
 import { callModel, settleCutOff } from "./call-model.ts";
 import { checkSupport } from "./check-support.ts";
 import { runTools } from "./run-tools.ts";
+import { makeMove } from "./script.ts";
 import { DEFAULT_MAX_STEPS, type Ending, isHandover, type Outcome, type Task } from "./task.ts";
 
 function isAtStepLimit({ steps, maxSteps = DEFAULT_MAX_STEPS }: Task): boolean {
-  return steps.filter((step) => !step.discarded).length >= maxSteps;
+  return steps.filter((step) => !step.discarded && !step.scripted).length >= maxSteps;
 }
 
 /** Why the calls of this step must not run, if they must not. */
@@ -41,10 +42,12 @@ export async function runLoop(task: Task): Promise<Outcome> {
     if (!isSwitchboardError(error)) throw error;
     return { status: "failed", finishReason: "error", error: runErrorOf(error) };
   }
-  await settleCutOff(task);
+  // When the next move is the script's, no model call can have been cut off.
+  if (!task.script?.next(task.steps)) await settleCutOff(task);
   for (;;) {
     const step = task.steps.at(-1);
-    if (step && !step.closed) await runTools(task, step, refusalFor(step, task));
+    const caller = step?.scripted ? { ...task, tools: task.script?.tools ?? [] } : task;
+    if (step && !step.closed) await runTools(caller, step, refusalFor(step, task));
     if (isHandover(signal)) return { status: "handed_over" };
     if (step && !step.closed) {
       if (signal.aborted) continue;
@@ -52,6 +55,13 @@ export async function runLoop(task: Task): Promise<Outcome> {
     }
 
     const ending = step && endingAfter(step, task);
+    const isSound = ending ? ending.status === "completed" : !signal.aborted;
+    const move = isSound ? task.script?.next(task.steps) : undefined;
+    if (move && "error" in move) return { status: "failed", finishReason: "error", error: move.error };
+    if (move) {
+      await makeMove(task, move);
+      continue;
+    }
     if (ending) return ending;
     if (signal.aborted) return { status: "cancelled" };
 

@@ -41,7 +41,8 @@ async function advance(task: Task, step: StepRecord, call: ToolCall, refusal: st
   const resumes = call.startedAt && task.tools.some(({ name, resumable }) => resumable && name === call.name);
   const checked = refusal && !resumes ? { error: refusal } : await check(call, task.tools);
   if ("error" in checked) return settle(call.startedAt ? { error: OUTCOME_UNKNOWN } : checked);
-  const { tool, args } = checked;
+  const { tool } = checked;
+  let { args } = checked;
   if (call.startedAt && !tool.idempotent && !resumes) return settle({ error: OUTCOME_UNKNOWN });
 
   if (tool.needsApproval || call.awaitingApproval) {
@@ -55,6 +56,7 @@ async function advance(task: Task, step: StepRecord, call: ToolCall, refusal: st
       return settle({ error: `The user denied this call${decision.reason ? `: ${decision.reason}` : "."}` });
     }
     delete call.awaitingApproval;
+    if (step.scripted && decision.arguments) args = call.arguments = decision.arguments;
   }
 
   if (!call.startedAt) {

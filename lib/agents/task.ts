@@ -11,6 +11,7 @@ import type { RunnableTool, ToolContext } from "../tools/tool.ts";
 import type { Hooks } from "./hooks.ts";
 import type { Middleware } from "./middleware.ts";
 import type { Quote } from "./quote.ts";
+import type { Script } from "./script.ts";
 import type { Variables } from "./variables.ts";
 
 export const DEFAULT_MAX_STEPS = 20;
@@ -23,6 +24,8 @@ export const HANDOVER = "handover";
 export interface Decision {
   approved: boolean;
   reason?: string | null;
+  /** Checked already, and to be used in place of the call's own. */
+  arguments?: unknown;
 }
 
 export interface Grant {
@@ -72,6 +75,7 @@ export interface Task {
   providerTools?: ProviderToolName[];
   providerOptions?: JsonObject;
   output?: Output;
+  script?: Script;
   /** The conversation up to and including the message being answered. */
   history: Message[];
   /** The steps made so far, which the loop adds to. Not empty when a run resumes. */

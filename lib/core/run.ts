@@ -46,6 +46,8 @@ export interface Step {
   discarded?: string;
   /** The model that failed and why, when this step's model took over from it. */
   fallbackFrom?: { model: string; reason: string };
+  /** Made by the product itself, as in a project: no model was called, and nothing was billed. */
+  scripted?: boolean;
   startedAt: string;
   finishedAt: string;
 }
@@ -63,6 +65,8 @@ export interface StepRecord extends Omit<Step, "costUsd"> {
   structured?: { value: unknown };
   /** What the model is told about this step's invalid answer. */
   correction?: string;
+  /** What the model is told before the result of this scripted step's call. */
+  briefing?: string;
   /** The run fails with this step. */
   error?: RunError;
   /** Every tool call has its outcome, and `step.finished` has been sent. */
@@ -124,7 +128,20 @@ export function hasEnded(status: RunStatus): boolean {
 }
 
 export function publicStep(record: StepRecord): Step {
-  const { index, provider, cost, price, extras, replay, error, closed, paused, structured, correction, ...step } =
-    record;
+  const {
+    index,
+    provider,
+    cost,
+    price,
+    extras,
+    replay,
+    error,
+    closed,
+    paused,
+    structured,
+    correction,
+    briefing,
+    ...step
+  } = record;
   return { ...step, toolCalls: step.toolCalls.map((call) => ({ ...call })), costUsd: formatUsd(cost) };
 }

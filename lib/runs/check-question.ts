@@ -1,7 +1,9 @@
 import { checkSupport } from "../agents/check-support.ts";
+import { goalIn } from "../agents/project/terms.ts";
 import { byteLength } from "../agents/quote.ts";
 import type { Catalog } from "../catalog/catalog.ts";
 import type { StoredPart } from "../conversations/shapes.ts";
+import { invalidField } from "../core/errors.ts";
 import { textOf } from "../core/messages.ts";
 import { checkAffordable } from "../costs/reserve.ts";
 import type { Transaction } from "../db/client.ts";
@@ -16,6 +18,7 @@ export async function checkQuestion(
   plan: RunPlan,
   question: StoredPart[],
 ): Promise<void> {
+  if (goalIn(textOf(question)) === "") throw invalidField("input", "Write the project's goal after /project.");
   const setup = resolveSpec(catalog, plan.spec);
   // Whether a model can read a file depends on its type alone, so the bytes are not loaded for this.
   const parts = question.map((part) => (part.type === "file" ? { ...part, data: "" } : part));

@@ -1,9 +1,12 @@
+import { isDeepStrictEqual } from "node:util";
+import { RUN_TOOL } from "../agents/project/terms.ts";
 import type { Actor } from "../auth/actor.ts";
-import { notFound, SwitchboardError } from "../core/errors.ts";
+import { invalidField, notFound, SwitchboardError } from "../core/errors.ts";
 import type { ToolCall } from "../core/messages.ts";
 import type { Run } from "../core/run.ts";
-import type { Transaction } from "../db/client.ts";
+import { json, type Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
+import { checkEditedPlan } from "./edited-plan.ts";
 import { waitForRun } from "./follow.ts";
 import { descendantsOf, type RunRef, requireOwnRun, viewRun, viewRunTrees } from "./view.ts";
 import { requestStop, wakeRun } from "./wake.ts";
@@ -28,13 +31,15 @@ async function findCall(
   tx: Transaction,
   { id, rootId }: RunRef,
   toolCallId: string,
-): Promise<{ runId: string; call: ToolCall }> {
+): Promise<{ runId: string; call: ToolCall; isPlan: boolean }> {
   const runs = await viewRunTrees([rootId], tx);
   const top = runs.get(id) as Run;
   const matches = [top, ...descendantsOf(top, runs)].flatMap((run) =>
-    run.steps
-      .flatMap((step) => step.toolCalls)
-      .flatMap((call) => (call.id === toolCallId ? { runId: run.id, call } : [])),
+    run.steps.flatMap(({ toolCalls, scripted = false }) =>
+      toolCalls.flatMap((call) =>
+        call.id === toolCallId ? { runId: run.id, call, isPlan: scripted && call.name === RUN_TOOL } : [],
+      ),
+    ),
   );
   const found = matches.find(({ call }) => call.awaitingApproval) ?? matches[0];
   if (!found) throw notFound("That tool call");
@@ -46,19 +51,25 @@ export async function decideToolCall(
   user: Actor,
   id: string,
   toolCallId: string,
-  { approved, reason }: { approved: boolean; reason?: string },
+  { approved, reason, arguments: edited }: { approved: boolean; reason?: string; arguments?: unknown },
 ): Promise<Run> {
   const run = await requireOwnRun(user, id);
+  if (edited && !(approved && (await findCall(db(), run, toolCallId)).isPlan))
+    throw invalidField("arguments", "Only a project's plan can be edited, and only when it is approved.");
+  const plan = edited ? await checkEditedPlan(user, edited) : undefined;
   await db().$transaction(async (tx) => {
     // This also locks the tree, so that its calls do not change while they are checked.
     await wakeRun(tx, run.rootId);
     const { runId, call } = await findCall(tx, run, toolCallId);
     const earlier = await tx.approval.findUnique({ where: { runId_toolCallId: { runId, toolCallId } } });
-    if (earlier?.approved === approved) return;
+    if (earlier?.approved === approved && (!plan || isDeepStrictEqual(plan, earlier.arguments ?? call.arguments)))
+      return;
     if (earlier)
       throw new SwitchboardError("conflict", `That call was already ${earlier.approved ? "approved" : "denied"}.`);
     if (!call.awaitingApproval) throw new SwitchboardError("conflict", "That call is not waiting for an approval.");
-    await tx.approval.create({ data: { runId, toolCallId, approved, reason, decidedBy: user.id } });
+    await tx.approval.create({
+      data: { runId, toolCallId, approved, reason, arguments: plan && json(plan), decidedBy: user.id },
+    });
     await tx.run.updateMany({
       where: { id: { in: [runId, run.rootId] }, finishedAt: null },
       data: { status: "running" },

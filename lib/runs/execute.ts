@@ -12,6 +12,7 @@ import { type Frame, unfinishedOutput } from "./frames.ts";
 import { loadHistory } from "./history.ts";
 import { databaseJournal } from "./journal.ts";
 import type { LiveLog } from "./live-log.ts";
+import { withProject } from "./project.ts";
 import { type RunRow, toStepRecord } from "./rows.ts";
 import { resolveSpec, withCode } from "./setup.ts";
 import { teamOf } from "./team.ts";
@@ -62,7 +63,7 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
   };
   const whole = await withCode(task, catalog, run.spec);
   if (run.spec.delegates?.length) whole.tools = [...whole.tools, ...delegationTools(teamOf(run, execution))];
-  return whole;
+  return withProject(whole, run, execution, task.journal);
 }
 
 export function startedEvent({ id, conversationId, messageId, parentId, agentKey, purpose, spec }: RunRow): RunEvent {

@@ -37,7 +37,8 @@ export function databaseJournal(run: RunRow, { log, catalog, crashed }: Executio
           if (isNew) {
             await tx.step.createMany({ data: row });
             if (isLimited || crashed) await releaseHolds(tx, { id: runId });
-            await bookCall(tx, { runId, rootRunId, purpose, userId, agentKey, groups: run.spec.user.groups }, step);
+            if (!step.scripted)
+              await bookCall(tx, { runId, rootRunId, purpose, userId, agentKey, groups: run.spec.user.groups }, step);
           } else await tx.step.updateMany({ where: { runId, index: step.index }, data: { content: row.content } });
           if (isWaiting !== wasWaiting) {
             await tx.run.updateMany({

@@ -43,7 +43,11 @@ export const runRequestShape = runFields.refine(
   { path: ["input"], error: "Enter a message." },
 );
 
-export const decisionShape = z.strictObject({ approved: z.boolean(), reason: z.string().max(2000).optional() });
+export const decisionShape = z.strictObject({
+  approved: z.boolean(),
+  reason: z.string().max(2000).optional(),
+  arguments: jsonObjectShape.optional().describe("Only when approving a project's plan: the plan as you edited it."),
+});
 
 export const playgroundRequestShape = runRequestShape.safeExtend({
   draft: agentShape.describe(

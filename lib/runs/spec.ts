@@ -1,3 +1,4 @@
+import type { Role } from "../agents/project/roles.ts";
 import type { OutputMode } from "../agents/task.ts";
 import { fillVariables, type Variables } from "../agents/variables.ts";
 import type { Actor } from "../auth/actor.ts";
@@ -40,6 +41,8 @@ export interface RunSpec {
   /** As they were at the start. Their groups then are the ones that pay. */
   user: Actor;
   delegates?: string[];
+  /** For a project's temporary agent. */
+  role?: Role;
   costLimitUsd?: number | string;
   /** For a child: its place among its parent's children, and the runs above it, from the top. */
   slot?: string;

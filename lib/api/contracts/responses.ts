@@ -43,6 +43,7 @@ const step = z.object({
   estimated: z.boolean(),
   discarded: z.string().optional().describe("Why this billed attempt was thrown away and made again."),
   fallbackFrom: z.object({ model: z.string(), reason: z.string() }).optional(),
+  scripted: z.boolean().optional().describe("A project's own move: no model was called."),
   startedAt: z.string(),
   finishedAt: z.string(),
 }) satisfies z.ZodType<Step>;

@@ -1,0 +1,76 @@
+import { nextMove, type Planning } from "../agents/project/moves.ts";
+import { PLAN_FORM, planSchema } from "../agents/project/plan.ts";
+import { goalOf, plannerInput, plannerInstructions, roleInstructions } from "../agents/project/prompts.ts";
+import { reportOn } from "../agents/project/report.ts";
+import { schedule } from "../agents/project/schedule.ts";
+import { PLAN_TOOL, PLANNER_SLOT, type Plan, RUN_TOOL } from "../agents/project/terms.ts";
+import type { Journal, Task } from "../agents/task.ts";
+import { usableAgents } from "../catalog/agent-access.ts";
+import { compileJsonSchema } from "../schemas/validate.ts";
+import { type RunnableTool, suspension } from "../tools/tool.ts";
+import { currentUser, runChild } from "./child-run.ts";
+import type { Execution } from "./execute.ts";
+import { crewFor, temporaryAgent } from "./project-crew.ts";
+import type { RunRow } from "./rows.ts";
+
+function planTool(run: RunRow, execution: Execution, task: Task, goal: string): RunnableTool {
+  return {
+    name: PLAN_TOOL,
+    description: "Splits the goal into subtasks.",
+    parameters: compileJsonSchema({ type: "object" }),
+    resumable: true,
+    async execute(): Promise<Planning> {
+      const { structured, error } = await runChild(run, execution, {
+        slot: PLANNER_SLOT,
+        purpose: "planning",
+        input: plannerInput(goal, task.history),
+        plan: () => temporaryAgent(run, { agentName: "Planner", output: { jsonSchema: PLAN_FORM.jsonSchema } }),
+      });
+      if (error) return { error: { ...error, message: `No plan could be made. ${error.message}` } };
+      if (!structured) throw new Error("Planning was stopped.");
+      return structured as Plan;
+    },
+  };
+}
+
+function runTool(run: RunRow, execution: Execution, goal: string): RunnableTool<Plan> {
+  return {
+    name: RUN_TOOL,
+    description: "Runs the subtasks of a plan.",
+    // The whole plan was checked when it was made or edited. An agent that has gone since fails only its subtasks.
+    parameters: PLAN_FORM,
+    needsApproval: true,
+    resumable: true,
+    async execute(plan) {
+      const outcomes = await schedule(plan.subtasks, await crewFor(run, execution, goal, plan));
+      if (outcomes.size < plan.subtasks.length) throw suspension();
+      return reportOn(plan.subtasks, outcomes);
+    },
+  };
+}
+
+async function asPlanner(task: Task, run: RunRow, { catalog }: Execution): Promise<Task> {
+  const agents = usableAgents(catalog, await currentUser(run));
+  const others = agents
+    .filter(({ key }) => key !== run.agentKey)
+    .map(({ key, body }) => ({ key, name: body.name, description: body.description ?? body.role ?? "" }));
+  const toolNames = [...task.tools.map(({ name }) => name), ...(task.providerTools ?? [])];
+  return {
+    ...{ ...task, tools: [], providerTools: [], hooks: undefined },
+    instructions: plannerInstructions(task.instructions, toolNames, others),
+    output: { schema: planSchema(agents.map(({ key }) => key)) },
+  };
+}
+
+/**
+ * Fits a task to its part in a project, if it has one. `journal` is the run's own, since the user decides on a
+ * plan even where an agent's code decides on its tool calls.
+ */
+export async function withProject(task: Task, run: RunRow, execution: Execution, journal: Journal): Promise<Task> {
+  if (run.purpose === "planning") return asPlanner(task, run, execution);
+  if (run.spec.role) return { ...task, instructions: roleInstructions(task.instructions, run.spec.role) };
+  const goal = run.messageId ? goalOf(task.history) : undefined;
+  if (goal === undefined) return task;
+  const tools = [planTool(run, execution, task, goal), runTool(run, execution, goal)];
+  return { ...task, journal, tools: [], providerTools: [], script: { tools, next: nextMove } };
+}
