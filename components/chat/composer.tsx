@@ -5,6 +5,7 @@ import { AttachmentTray } from "./attachments/attachment-tray.tsx";
 import { AttachButton, DropTarget, pasteFiles } from "./attachments/file-inputs.tsx";
 import { useAttachments } from "./attachments/use-attachments.ts";
 import { isTouchDevice, MessageInput } from "./message-input.tsx";
+import { ProjectHint } from "./project/project-hint.tsx";
 import { useDraft } from "./use-draft.ts";
 
 interface ComposerProps {
@@ -33,6 +34,11 @@ export function Composer({ draftKey, agentName, busy, autoFocus = true, onSend, 
     if (canSend) void submit((message) => attachments.submit((files) => onSend(message, files)));
   }
 
+  function complete(command: string): void {
+    setText(command);
+    input.current?.focus();
+  }
+
   function attach(files: Iterable<File>): void {
     attachments.add(files);
     focus();
@@ -53,6 +59,7 @@ export function Composer({ draftKey, agentName, busy, autoFocus = true, onSend, 
   return (
     <div className="relative rounded-3xl border border-line-strong bg-raised p-2 shadow-xs transition-colors has-[textarea:focus]:border-accent">
       <DropTarget onFiles={attach} />
+      <ProjectHint text={text ?? ""} onPick={complete} />
       <AttachmentTray items={attachments.items} onRemove={detach} />
       <div className="flex items-end gap-1.5">
         <AttachButton onFiles={attach} />

@@ -6,6 +6,10 @@ import { schedule } from "../agents/project/schedule.ts";
 import { PLAN_TOOL, PLANNER_SLOT, type Plan, RUN_TOOL } from "../agents/project/terms.ts";
 import type { Journal, Task } from "../agents/task.ts";
 import { usableAgents } from "../catalog/agent-access.ts";
+import { canRead } from "../agents/check-support.ts";
+import { pathTo } from "../conversations/tree.ts";
+import { db } from "../db/runtime.ts";
+import { loadParts } from "../files/load-parts.ts";
 import { compileJsonSchema } from "../schemas/validate.ts";
 import { type RunnableTool, suspension } from "../tools/tool.ts";
 import { currentUser, runChild } from "./child-run.ts";
@@ -49,6 +53,15 @@ function runTool(run: RunRow, execution: Execution, goal: string): RunnableTool<
   };
 }
 
+/** Adds the files that were sent with the goal, as far as this child's model can read them. */
+async function withFiles(task: Task, { rootId, conversationId, spec }: RunRow): Promise<Task> {
+  const { messageId } = await db().run.findUniqueOrThrow({ where: { id: rootId }, select: { messageId: true } });
+  const [question] = await pathTo(conversationId, messageId ?? "", 2);
+  const files = question?.parts.filter((part) => part.type === "file" && canRead(task.model.capabilities, part)) ?? [];
+  const parts = files.map(await loadParts([files]));
+  return { ...task, history: [{ role: "user", parts: [...parts, { type: "text", text: spec.input ?? "" }] }] };
+}
+
 async function asPlanner(task: Task, run: RunRow, { catalog }: Execution): Promise<Task> {
   const agents = usableAgents(catalog, await currentUser(run));
   const others = agents
@@ -67,8 +80,11 @@ async function asPlanner(task: Task, run: RunRow, { catalog }: Execution): Promi
  * plan even where an agent's code decides on its tool calls.
  */
 export async function withProject(task: Task, run: RunRow, execution: Execution, journal: Journal): Promise<Task> {
-  if (run.purpose === "planning") return asPlanner(task, run, execution);
-  if (run.spec.role) return { ...task, instructions: roleInstructions(task.instructions, run.spec.role) };
+  if (run.purpose === "planning") return asPlanner(await withFiles(task, run), run, execution);
+  if (run.purpose === "subtask") {
+    const { role } = run.spec;
+    return withFiles(role ? { ...task, instructions: roleInstructions(task.instructions, role) } : task, run);
+  }
   const goal = run.messageId ? goalOf(task.history) : undefined;
   if (goal === undefined) return task;
   const tools = [planTool(run, execution, task, goal), runTool(run, execution, goal)];

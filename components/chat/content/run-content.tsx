@@ -2,6 +2,7 @@ import { Fragment, memo, type ReactNode } from "react";
 import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "@/lib/core/delegation-tools.ts";
 import { hasEnded, type Run, type Step } from "@/lib/core/run.ts";
 import { Markdown } from "../../markdown/markdown.tsx";
+import { isProjectCall, ProjectCall } from "../project/project-call.tsx";
 import { StructuredAnswer } from "../structured/structured-answer.tsx";
 import { useChildRuns } from "../use-child-runs.ts";
 import { DelegationCall } from "./delegation-call.tsx";
@@ -30,7 +31,7 @@ const StepContent = memo(function StepContent({ runId, step, live, childRuns, da
       ))}
       {step.text && (data ?? <Markdown text={step.text} streaming={writing} />)}
       {step.toolCalls.map((call) =>
-        call.name === DELEGATE_TOOL || call.name === LIST_AGENTS_TOOL ? (
+        isProjectCall(call) ? <ProjectCall key={`${runId}:${call.id}`} runId={runId} call={call} live={live} childRuns={childRuns} /> : call.name === DELEGATE_TOOL || call.name === LIST_AGENTS_TOOL ? (
           <DelegationCall
             key={`${runId}:${call.id}`}
             runId={runId}

@@ -3,7 +3,8 @@ import { Fragment, type ReactNode } from "react";
 import type { Run } from "@/lib/core/run.ts";
 import { formatCost, formatTokens } from "./format-cost.ts";
 
-function figures({ agentName, steps, usage, costUsd }: Run): [string, string][] {
+function figures({ agentName, steps: all, usage, costUsd }: Run): [string, string][] {
+  const steps = all.filter((step) => !step.scripted);
   const discarded = steps.filter((step) => step.discarded).length;
   const part = (count: number): string | false => count > 0 && formatTokens(count);
   const answered = new Set(steps.flatMap((step) => (step.discarded ? [] : step.model)));

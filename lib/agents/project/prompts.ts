@@ -19,9 +19,8 @@ export function goalOf(history: readonly Message[]): string | undefined {
   const question = history.at(-1);
   const texts =
     question?.role === "user" ? question.parts.flatMap((part) => (part.type === "text" ? part.text : [])) : [];
-  const typed = texts.find((text) => goalIn(text) !== undefined);
-  if (typed === undefined) return undefined;
-  return shorten([goalIn(typed), ...texts.filter((text) => text !== typed)].join("\n\n"), MAX_GOAL_CHARACTERS);
+  const goal = goalIn(texts.pop() ?? "");
+  return goal && shorten(joined(goal, ...texts), MAX_GOAL_CHARACTERS);
 }
 
 function section(heading: string, body: string): string {

@@ -2,13 +2,14 @@ import { pause } from "../../core/abort.ts";
 import { NO_USAGE } from "../../core/usage.ts";
 import { BASIC_CAPABILITIES } from "../capabilities.ts";
 import type { Model, Provider } from "../provider.ts";
+import { projectTurn } from "./project.ts";
 import { demoTurn } from "./script.ts";
 
 const WORD_DELAY_MS = 25;
 
 const provider: Provider = {
   async *stream(request) {
-    const { text, calls } = demoTurn(request);
+    const { text, calls } = projectTurn(request) ?? demoTurn(request);
     for (const word of text.match(/\s*\S+/g) ?? []) {
       yield { type: "text", text: word };
       await pause(WORD_DELAY_MS, request.signal);
