@@ -7,7 +7,12 @@ import { startTestApp } from "../support/test-app.ts";
 import { localTool, MODEL_KEYS } from "../support/workspace.ts";
 
 const lookup = defineTool({ name: "lookup", description: "", execute: () => "Found." });
-const coded = defineAgent({ model: "chat", instructions: () => "From code.", tools: () => [lookup], approve: () => true });
+const coded = defineAgent({
+  model: "chat",
+  instructions: () => "From code.",
+  tools: () => [lookup],
+  approve: () => true,
+});
 const { admin, vendor, sql, restartRuns } = await startTestApp({ config: defineConfig({ agents: { coded } }) });
 const member = await admin.addUser("Member");
 let refunds = 0;
@@ -40,7 +45,11 @@ test("a project waits for its start, passes results on, widens no tools, and boo
   vendor.reply({ text: "Noted." });
   const { conversationId } = await member.run({ input: "We sell kites.", agent: "lead" });
   const agents = await admin.get("/agents");
-  scriptProject(vendor, [subtask("a", [], { role: "wizard" }), subtask("b", [], { agent: "billing" }), subtask("c", ["a"])]);
+  scriptProject(vendor, [
+    subtask("a", [], { role: "wizard" }),
+    subtask("b", [], { agent: "billing" }),
+    subtask("c", ["a"]),
+  ]);
   const { id, status } = await propose({ conversationId });
   expect([status, parts()]).toEqual(["waiting_approval", ["planner"]]);
   expect(asked("planner").question).toMatch(/We sell kites.*Open a shop/s);
@@ -48,13 +57,21 @@ test("a project waits for its start, passes results on, widens no tools, and boo
 
   await decide(id, { approved: true });
   expect(await ended(id)).toMatchObject({ status: "completed", text: "Combined.", costUsd: "0.00225" });
-  expect(asked("a")).toMatchObject({ tools: ["calculator"], system: expect.stringMatching(/I am lead.*General assistant/s) });
+  expect(asked("a")).toMatchObject({
+    tools: ["calculator"],
+    system: expect.stringMatching(/I am lead.*General assistant/s),
+  });
   expect(asked("b")).toMatchObject({ tools: ["refund"], system: "I am billing." });
   expect(asked("c").question).toMatch(/Open a shop.*Result of a$/s);
   expect(asked("c").question).not.toContain("Result of b");
   expect(asked("last")).toMatchObject({ tools: [], question: expect.stringMatching(/Result of a.*of b.*of c/) });
-  const booked = await sql(`SELECT purpose || ' ' || "agentKey" AS row FROM "LedgerEntry" WHERE "rootRunId" = $1 ORDER BY 1`, id);
-  expect(booked.map(({ row }) => row).join()).toBe("answer lead,planning lead,subtask billing,subtask lead,subtask lead");
+  const booked = await sql(
+    `SELECT purpose || ' ' || "agentKey" AS row FROM "LedgerEntry" WHERE "rootRunId" = $1 ORDER BY 1`,
+    id,
+  );
+  expect(booked.map(({ row }) => row).join()).toBe(
+    "answer lead,planning lead,subtask billing,subtask lead,subtask lead",
+  );
   expect(await admin.get("/agents")).toEqual(agents);
 });
 
@@ -98,7 +115,9 @@ test("an edit is checked by field, and then runs in place of the plan", async ()
     { path: "arguments.subtasks.1.agent" },
   ]);
   const plan = [subtask("y", ["x"]), subtask("x")];
-  expect([(await edit(...plan)).status, (await edit(...plan)).status, (await edit(subtask("z"))).status]).toEqual([200, 200, 409]);
+  expect([(await edit(...plan)).status, (await edit(...plan)).status, (await edit(subtask("z"))).status]).toEqual([
+    200, 200, 409,
+  ]);
   expect((await ended(id)).steps[1].toolCalls[0].arguments).toEqual({ subtasks: plan });
   expect(parts()).toEqual(["planner", "x", "y", "last"]);
 });
@@ -135,16 +154,27 @@ test("five run at a time, and a dependant starts while unrelated ones still run"
 
 test("a failure is retried once, its dependants are skipped, and the answer names them", async () => {
   let tries = 0;
-  scriptProject(vendor, [subtask("bad"), subtask("next", ["bad"]), subtask("far", ["next", "flaky"]), subtask("flaky")], {
-    bad: FAILURE,
-    flaky: () => (tries++ === 0 ? FAILURE : { text: "Second time." }),
-  });
+  scriptProject(
+    vendor,
+    [subtask("bad"), subtask("next", ["bad"]), subtask("far", ["next", "flaky"]), subtask("flaky")],
+    {
+      bad: FAILURE,
+      flaky: () => (tries++ === 0 ? FAILURE : { text: "Second time." }),
+    },
+  );
   const stream = await member.follow(await start());
   const run = await stream.run();
   expect(statuses(run)).toEqual(["failed", "skipped", "skipped", "done"]);
   expect(parts().sort()).toEqual(["bad", "bad", "flaky", "flaky", "last", "planner"]);
-  expect(run.text).toMatch(/^Combined\.\n\n\*\*Left undone.*bad \(failed\).*Broken.*next \(skipped\).*far \(skipped\)/s);
-  expect(stream.events.filter(({ event, data }) => event === "text.delta" && data.runId === run.id).map(({ data }) => data.text).join("")).toBe(run.text);
+  expect(run.text).toMatch(
+    /^Combined\.\n\n\*\*Left undone.*bad \(failed\).*Broken.*next \(skipped\).*far \(skipped\)/s,
+  );
+  expect(
+    stream.events
+      .filter(({ event, data }) => event === "text.delta" && data.runId === run.id)
+      .map(({ data }) => data.text)
+      .join(""),
+  ).toBe(run.text);
 });
 
 test("a spent budget is not retried", async () => {
@@ -157,10 +187,14 @@ test("a spent budget is not retried", async () => {
 
 test("a subtask's approval stops no other, and once given it goes on while they still run", async () => {
   const slow = gate();
-  scriptProject(vendor, [subtask("pay", [], { agent: "billing" }), subtask("a"), subtask("slow", ["a"]), subtask("tell", ["pay"])], {
-    pay: ({ results }) => (results[0] ? { text: results[0] } : { toolCalls: [{ id: "pay", name: "refund" }] }),
-    slow: { text: [slow, "Done."] },
-  });
+  scriptProject(
+    vendor,
+    [subtask("pay", [], { agent: "billing" }), subtask("a"), subtask("slow", ["a"]), subtask("tell", ["pay"])],
+    {
+      pay: ({ results }) => (results[0] ? { text: results[0] } : { toolCalls: [{ id: "pay", name: "refund" }] }),
+      slow: { text: [slow, "Done."] },
+    },
+  );
   const id = await start();
   await (await member.follow(id)).until(({ event, data }) => event === "approval.requested" && data.name === "refund");
   await expect.poll(parts).toContain("slow");

@@ -3,14 +3,22 @@ import { gate } from "../support/serve.ts";
 import { chatOn } from "./chat-page.ts";
 import { expect, expectAccessible, test } from "./fixtures.ts";
 
-test("a project is edited, started, and followed through parallel and failing subtasks", async ({ page, member: _, vendor }) => {
+test("a project is edited, started, and followed through parallel and failing subtasks", async ({
+  page,
+  member: _,
+  vendor,
+}) => {
   const [working, retrying] = [gate(), gate()];
   const error = { status: 400, message: "The price list could not be read." };
   let tries = 0;
   scriptProject(
     vendor,
     [
-      subtask("design", [], { title: "Design the catalogue", role: "architect", description: "Propose categories and filters for about 200 kites, with the reasons for each." }),
+      subtask("design", [], {
+        title: "Design the catalogue",
+        role: "architect",
+        description: "Propose categories and filters for about 200 kites, with the reasons for each.",
+      }),
       subtask("prices", [], { title: "Import the prices", role: "data-engineer" }),
       subtask("logo", [], { title: "Draw a logo" }),
       subtask("checkout", ["prices", "logo"], { title: "Test the checkout" }),
@@ -39,11 +47,9 @@ test("a project is edited, started, and followed through parallel and failing su
   await chat.button("Start project").click();
   await expect(item("Subtask 1")).toContainText("wait for each other in a cycle");
   await expectAccessible(page);
-  //SHOT edit
   await item("Subtask 1").getByLabel("4. Write the guide").uncheck();
   await page.reload();
   await expect(item("Subtask 4")).toContainText("Documentation writer · after 1");
-  //SHOT plan
   await chat.button("Start project").click();
 
   const rows = page.getByRole("region", { name: "Project board" }).getByRole("listitem");
@@ -61,5 +67,4 @@ test("a project is edited, started, and followed through parallel and failing su
   await expect(chat.answer).toContainText(/Combined\..*Left undone.*Import the prices.*Test the checkout/s);
   await page.reload();
   await expect(rows).toHaveText([/Done/, /Failed/, /Skipped/, /Done/]);
-  //SHOT done
 });

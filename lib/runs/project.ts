@@ -1,3 +1,4 @@
+import { canRead } from "../agents/check-support.ts";
 import { nextMove, type Planning } from "../agents/project/moves.ts";
 import { PLAN_FORM, planSchema } from "../agents/project/plan.ts";
 import { goalOf, plannerInput, plannerInstructions, roleInstructions } from "../agents/project/prompts.ts";
@@ -6,7 +7,6 @@ import { schedule } from "../agents/project/schedule.ts";
 import { PLAN_TOOL, PLANNER_SLOT, type Plan, RUN_TOOL } from "../agents/project/terms.ts";
 import type { Journal, Task } from "../agents/task.ts";
 import { usableAgents } from "../catalog/agent-access.ts";
-import { canRead } from "../agents/check-support.ts";
 import { pathTo } from "../conversations/tree.ts";
 import { db } from "../db/runtime.ts";
 import { loadParts } from "../files/load-parts.ts";

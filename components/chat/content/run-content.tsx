@@ -31,7 +31,9 @@ const StepContent = memo(function StepContent({ runId, step, live, childRuns, da
       ))}
       {step.text && (data ?? <Markdown text={step.text} streaming={writing} />)}
       {step.toolCalls.map((call) =>
-        isProjectCall(call) ? <ProjectCall key={`${runId}:${call.id}`} runId={runId} call={call} live={live} childRuns={childRuns} /> : call.name === DELEGATE_TOOL || call.name === LIST_AGENTS_TOOL ? (
+        isProjectCall(call) ? (
+          <ProjectCall key={`${runId}:${call.id}`} runId={runId} call={call} live={live} childRuns={childRuns} />
+        ) : call.name === DELEGATE_TOOL || call.name === LIST_AGENTS_TOOL ? (
           <DelegationCall
             key={`${runId}:${call.id}`}
             runId={runId}

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { GENERAL_ROLE, ROLES, toRole } from "@/lib/agents/project/roles.ts";
 import type { Subtask } from "@/lib/agents/project/terms.ts";
-import { useAgentChoices } from "./use-agent-choices.ts";
 import { Checkbox } from "../../ui/choices.tsx";
 import { Field, Select, Textarea, TextField } from "../../ui/form.tsx";
+import { useAgentChoices } from "./use-agent-choices.ts";
 
 /** Keeps an agent's key apart from a role of the same name. */
 const AGENT = "agent:";

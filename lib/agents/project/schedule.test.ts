@@ -83,7 +83,10 @@ test("long results share the cap, and no subtask or short result is lost", () =>
   const text = (id: string): string => (id === "19" ? "Short." : '"\u0001😀'.repeat(20_000));
   const report = reportOn(all, new Map(all.map(({ id }) => [id, { status: "done", text: text(id) }])));
   expect(JSON.stringify(report).length).toBeLessThanOrEqual(MAX_RESULT_CHARACTERS);
-  expect(report.subtasks.map((one) => one.text.length > 500 && one.text.isWellFormed())).toEqual([...Array(19).fill(true), false]);
+  expect(report.subtasks.map((one) => one.text.length > 500 && one.text.isWellFormed())).toEqual([
+    ...Array(19).fill(true),
+    false,
+  ]);
   expect(report.subtasks.at(-1)?.text).toBe("Short.");
 });
 

@@ -22,7 +22,7 @@ export function projectTurn({ instructions, messages }: ModelRequest): DemoTurn 
   if (instructions.startsWith("You plan projects.")) {
     const description = "The demo makes this same plan for any goal.";
     const subtasks = SUBTASKS.map(([id, title, role, dependsOn]) => ({ id, title, description, role, dependsOn }));
-    return say(JSON.stringify({ subtasks }, null, 1));
+    return say(JSON.stringify({ subtasks }));
   }
   if (question.startsWith("# Your subtask\n")) {
     return say(`${NOTICE} A real model would do this subtask, given the goal and the results that it depends on.`);
