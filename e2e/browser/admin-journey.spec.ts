@@ -34,17 +34,17 @@ test("an admin builds a tool, a schema and an agent; an invited member uses it; 
 
   await follow("Schemas");
   await follow("New schema");
-  await field("Key").fill("receipt");
+  await field("Key").fill("ticket_receipt");
   await press("Add field");
   await field("Name of field 1").fill("ticket");
   await press("Save");
-  await expect(page.getByRole("heading", { name: "receipt" })).toBeVisible();
+  await expect(page.getByRole("heading", { name: "ticket_receipt" })).toBeVisible();
 
   await follow("Agents");
   await follow("New agent");
   await field("Name").fill("Helpdesk");
   await field("Instructions").fill("Open tickets for {user.name}.");
-  await field("Schema").selectOption("receipt");
+  await field("Schema").selectOption("ticket_receipt");
   await field("open_ticket").check();
   await press("Save");
   await page.waitForURL("/admin/agents/helpdesk");

@@ -126,7 +126,8 @@ test("shortcuts work, the theme and a collapsed sidebar last, and signing in aga
 
   const account = page.getByRole("button", { name: "account menu" });
   await account.click();
-  await expect(page.getByRole("menuitem")).toHaveText(["Keyboard shortcuts", "Sign out"]);
+  await expect(page.getByRole("menuitem")).toContainText(["Keyboard shortcuts", "Sign out"]);
+  await expect(page.getByRole("menuitem", { name: "Admin area" })).toHaveCount(0);
   await page.getByRole("menuitemradio", { name: "Dark" }).click();
   await page.keyboard.press("ControlOrMeta+Shift+S");
   await expect(account).toBeHidden();
