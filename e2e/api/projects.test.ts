@@ -1,6 +1,7 @@
 import { afterAll, expect, test } from "vitest";
 import { defineAgent, defineConfig, defineTool } from "../../lib/index.ts";
 import type { Reply, SeenRequest } from "../simulator/index.ts";
+import { PNG, upload } from "../support/files.ts";
 import { partOf, scriptProject, subtask } from "../support/project.ts";
 import { gate, serve } from "../support/serve.ts";
 import { startTestApp } from "../support/test-app.ts";
@@ -259,4 +260,11 @@ test.each(MODEL_KEYS)("%s runs a project, and every vendor takes the turns after
     expect((await member.run({ input: "And then?", conversationId, model: next })).status).toBe("completed");
     expect(JSON.stringify(asked("last").turns)).toContain("Result of a");
   }
+});
+
+test("a file sent with the goal reaches the planner, the subtasks and the last step", async () => {
+  scriptProject(vendor, [subtask("a")]);
+  await ended(await start({ attachments: [(await upload(member, "sketch.png", PNG)).id] }));
+  const withFile = vendor.requests.filter(({ body }) => JSON.stringify(body).includes(PNG.toString("base64")));
+  expect(withFile.map(partOf)).toEqual(["planner", "a", "last"]);
 });

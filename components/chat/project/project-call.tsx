@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { PLAN_TOOL, PLANNER_SLOT, type Plan, RUN_TOOL } from "@/lib/agents/project/terms.ts";
-import { isSettled, type ToolCall } from "@/lib/core/messages.ts";
+import type { ToolCall } from "@/lib/core/messages.ts";
 import type { Run } from "@/lib/core/run.ts";
 import { ChildRun } from "../content/child-run.tsx";
 import { Board } from "./board.tsx";
@@ -21,7 +21,7 @@ interface ProjectCallProps {
 export function ProjectCall({ runId, call, live, childRuns }: ProjectCallProps): ReactNode {
   if (call.name === PLAN_TOOL) {
     const planner = childRuns.find(({ slot }) => slot === PLANNER_SLOT);
-    return planner && <ChildRun run={planner} label={live && !isSettled(call) ? "Planning" : "Planning ended"} />;
+    return planner && <ChildRun run={planner} label={planner.status === "completed" ? "Made a plan" : "Planning"} />;
   }
   if (call.awaitingApproval && live) return <PlanEditor runId={runId} proposed={call.arguments as Plan} />;
   return <Board call={call} live={live} childRuns={childRuns} />;

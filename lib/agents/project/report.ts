@@ -35,9 +35,9 @@ export function reportOn(subtasks: readonly Subtask[], outcomes: Outcomes): Repo
   return { subtasks: entries };
 }
 
-/** Titles and errors are anyone's text, and must not turn into Markdown. */
+/** Titles and errors are anyone's text, and must not turn into Markdown. An escaped `]` would close a formula. */
 function plain(text: string): string {
-  return text.replace(/\s+/g, " ").replace(/[\\`*_[\]<>$~&]|^[#+-]|(?<=^\d+)[.)]/g, "\\$&");
+  return text.replace(/\s+/g, " ").replace(/[\\`*_[<>$~&]|^[#+-]|(?<=^\d+)[.)]/g, "\\$&");
 }
 
 export function leftUndone({ subtasks }: Report): string | undefined {

@@ -92,6 +92,6 @@ test("long results share the cap, and no subtask or short result is lost", () =>
 
 test("a title stays text in the list of what was left undone", () => {
   expect(leftUndone({ subtasks: [{ id: "a", title: "# *Pay*\n[x](y)", status: "failed", text: "No." }] })).toContain(
-    "- \\# \\*Pay\\* \\[x\\](y) (failed): No.",
+    "- \\# \\*Pay\\* \\[x](y) (failed): No.",
   );
 });
