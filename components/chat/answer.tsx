@@ -37,7 +37,8 @@ export const Answer = memo(function Answer({ message, isLast }: { message: Messa
         <BranchSwitcher message={message} />
         {!live && text && <CopyButton text={text} />}
         {!live && <IconButton icon={RefreshCw} label="Regenerate" disabled={!again} onClick={again} />}
-        {live ? run.status !== "waiting_approval" && <Working /> : run && <RunCost run={run} />}
+        {live && run.status !== "waiting_approval" && <Working />}
+        {run && <RunCost run={run} />}
       </div>
     </article>
   );

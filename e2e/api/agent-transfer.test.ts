@@ -123,3 +123,19 @@ test.each([
   const { status, body } = await load(text);
   expect([status, body.error.message]).toEqual([400, expect.stringContaining(cause)]);
 });
+
+test("agents that name each other are exported and imported together", async () => {
+  const put = (key: string, delegates: string[]) =>
+    admin.put(`/agents/${key}`, { name: key, instructions: "", model: "chat", delegates });
+  await put("ping", ["pong"]);
+  await put("pong", ["ping"]);
+  const file = await (await admin.fetch("POST", "/agent-exports", { agents: ["ping"] })).text();
+  await put("ping", []);
+  for (const key of ["pong", "ping"]) await admin.delete(`/agents/${key}`);
+
+  expect(statuses((await load(file, { acceptWarnings: true })).body)).toEqual(["new", "new"]);
+  expect([await admin.get("/agents/ping"), await admin.get("/agents/pong")]).toMatchObject([
+    { delegates: ["pong"] },
+    { delegates: ["ping"] },
+  ]);
+});

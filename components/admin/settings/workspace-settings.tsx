@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { useSettings } from "../entries.ts";
 import { Loaded } from "../loaded.tsx";
 import { Page } from "../page.tsx";
+import { DelegationSettings } from "./delegation-settings.tsx";
 import { ModelSettings } from "./model-settings.tsx";
 import { TimeZoneSettings } from "./time-zone-settings.tsx";
 import { VariableSettings } from "./variable-settings.tsx";
@@ -15,6 +16,7 @@ export function WorkspaceSettings(): ReactNode {
         {(settings) => (
           <>
             <ModelSettings settings={settings} />
+            <DelegationSettings settings={settings} />
             <TimeZoneSettings settings={settings} />
             <VariableSettings settings={settings} />
           </>

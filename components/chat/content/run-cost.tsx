@@ -1,10 +1,12 @@
 import { Popover } from "radix-ui";
 import { Fragment, type ReactNode } from "react";
-import type { Run } from "@/lib/core/run.ts";
+import { hasEnded, type Run, type Step } from "@/lib/core/run.ts";
+import { useHidesDelegation } from "../../shell/overview.tsx";
+import { flattenTree } from "../thread/run-tree.ts";
+import { costByAgent } from "./cost-by-agent.ts";
 import { formatCost, formatTokens } from "./format-cost.ts";
 
-function figures({ agentName, steps: all, usage, costUsd }: Run): [string, string][] {
-  const steps = all.filter((step) => !step.scripted);
+function figures({ agentName, usage, costUsd }: Run, steps: Step[]): [string, string][] {
   const discarded = steps.filter((step) => step.discarded).length;
   const part = (count: number): string | false => count > 0 && formatTokens(count);
   const answered = new Set(steps.flatMap((step) => (step.discarded ? [] : step.model)));
@@ -24,11 +26,39 @@ function figures({ agentName, steps: all, usage, costUsd }: Run): [string, strin
   return Object.entries(rows).flatMap(([name, value]): [string, string][] => (value ? [[name, value]] : []));
 }
 
+function AgentCosts({ run }: { run: Run }): ReactNode {
+  const rows = costByAgent(run);
+  if (rows.length < 2) return null;
+  return (
+    <table className="mt-3 w-full tabular-nums">
+      <caption className="border-t pt-3 pb-1 text-left font-medium">By agent</caption>
+      <tbody>
+        {rows.map(({ name, usage, costUsd }) => (
+          <tr key={name}>
+            <th scope="row" className="wrap-anywhere py-0.5 text-left font-normal text-muted">
+              {name}
+            </th>
+            <td className="whitespace-nowrap pl-3 text-right text-muted">
+              {formatTokens(usage.inputTokens + usage.outputTokens)}
+            </td>
+            <td className="pl-3 text-right">{costUsd === null ? "Unknown" : `$${costUsd}`}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 /** An answer's tokens and cost, rounded. A click gives the exact figures. */
 export function RunCost({ run }: { run: Run }): ReactNode {
+  const hidden = useHidesDelegation();
+  const tree = flattenTree(run);
+  // Only teamwork goes on for long enough to need a running total.
+  if (!hasEnded(run.status) && tree.length === 1) return null;
+  const steps = tree.flatMap((each) => each.steps.filter((step) => step.finishedAt && !step.scripted));
   // A request that the vendor turned down was not billed.
-  if (run.steps.length === 0) return null;
-  const estimated = run.steps.some((step) => step.estimated);
+  if (steps.length === 0) return null;
+  const estimated = steps.some((step) => step.estimated);
   const tokens = formatTokens(run.usage.inputTokens + run.usage.outputTokens);
   return (
     <Popover.Root>
@@ -43,16 +73,17 @@ export function RunCost({ run }: { run: Run }): ReactNode {
           align="start"
           sideOffset={4}
           collisionPadding={8}
-          className="z-50 w-72 rounded-xl border bg-raised p-3.5 text-[13px] shadow-lg outline-none"
+          className="z-50 max-h-(--radix-popover-content-available-height) w-80 overflow-y-auto rounded-xl border bg-raised p-3.5 text-[13px] shadow-lg outline-none"
         >
           <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-1.5">
-            {figures(run).map(([name, value]) => (
+            {figures(run, steps).map(([name, value]) => (
               <Fragment key={name}>
                 <dt className="text-muted">{name}</dt>
                 <dd className="wrap-anywhere text-right tabular-nums">{value}</dd>
               </Fragment>
             ))}
           </dl>
+          {!hidden && <AgentCosts run={run} />}
           {estimated && (
             <p className="mt-3 border-t pt-3 text-muted">
               The vendor gave no final count, so these figures are estimated from the text.

@@ -5,6 +5,7 @@ import { Notice } from "../../../ui/notice.tsx";
 import { Loaded } from "../../loaded.tsx";
 import { LABELS, useAgentOptions } from "../agent.ts";
 import { AccessSection } from "./access-section.tsx";
+import { DelegatesSection } from "./delegates-section.tsx";
 import { Essentials } from "./essentials.tsx";
 import type { SampleProps } from "./instructions-field.tsx";
 import { ModelSection } from "./model-section.tsx";
@@ -13,7 +14,7 @@ import { PromptsSection } from "./prompts-section.tsx";
 import { ToolsSection } from "./tools-section.tsx";
 import type { Editor } from "./use-editor.ts";
 
-const SECTIONS = [ToolsSection, OutputSection, PromptsSection, AccessSection, ModelSection];
+const SECTIONS = [ToolsSection, DelegatesSection, OutputSection, PromptsSection, AccessSection, ModelSection];
 
 function SaveBar({ editor }: { editor: Editor }): ReactNode {
   const { base, isNew, changed, saving } = editor;

@@ -37,7 +37,8 @@ export const TrialTurnView = memo(function TrialTurnView({ input, files, run }: 
           </ol>
         )}
         <div className="-ml-2 flex min-h-8 items-center">
-          {live ? run.status !== "waiting_approval" && <Spinner className="ml-2 text-muted" /> : <RunCost run={run} />}
+          {live && run.status !== "waiting_approval" && <Spinner className="ml-2 text-muted" />}
+          <RunCost run={run} />
         </div>
       </article>
     </>

@@ -1,0 +1,19 @@
+import type { Run } from "@/lib/core/run.ts";
+import { flattenTree, totalOf } from "../thread/run-tree.ts";
+
+export interface AgentCost extends Pick<Run, "usage" | "costUsd"> {
+  name: string;
+}
+
+function nameOf({ purpose, agentName, agent }: Run): string {
+  return purpose === "routing" ? "Routing" : (agentName ?? agent ?? "Model");
+}
+
+/** What each agent in the tree spent on its own steps. The rows add up to the run's total. */
+export function costByAgent(run: Run): AgentCost[] {
+  const billed = flattenTree(run).filter(({ steps }) => steps.length > 0);
+  return [...new Set(billed.map(nameOf))].map((name) => ({
+    name,
+    ...totalOf(billed.flatMap((other) => (nameOf(other) === name ? other.steps : []))),
+  }));
+}
