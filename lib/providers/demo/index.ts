@@ -10,7 +10,8 @@ const WORD_DELAY_MS = 25;
 const provider: Provider = {
   async *stream(request) {
     const { text, calls } = projectTurn(request) ?? demoTurn(request);
-    for (const word of text.match(/\s*\S+/g) ?? []) {
+    // A table's row counts as one word.
+    for (const word of text.match(/\s*(?:\|.*|\S+)/g) ?? []) {
       yield { type: "text", text: word };
       await pause(WORD_DELAY_MS, request.signal);
     }

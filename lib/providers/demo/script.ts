@@ -1,10 +1,17 @@
+import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "../../core/delegation-tools.ts";
 import { textOf } from "../../core/messages.ts";
-import type { ModelRequest, PromptToolCall } from "../provider.ts";
+import type { ModelRequest, PromptToolCall, ToolSpec } from "../provider.ts";
+import { chooseAgents, type ListedAgent } from "./choose-agents.ts";
+import { chooseTools, type DemoCall } from "./choose-tools.ts";
+import { describeOutput, parseOutput, plain } from "./report.ts";
 
 export interface DemoTurn {
   text: string;
-  calls: { name: string; arguments: unknown }[];
+  calls: DemoCall[];
 }
+
+const OWN_PATTERNS = ["calculator", "current_time", LIST_AGENTS_TOOL, DELEGATE_TOOL];
+const MOST_SUGGESTIONS = 8;
 
 const NOTICE = "*This is a scripted demo, not AI.*";
 
@@ -29,20 +36,51 @@ function arithmeticIn(question: string): string | undefined {
   return candidates.map((text) => text.replace(/[\s.]+$/, "")).find((text) => /[\d)] *[-+*/^%×÷]/.test(text));
 }
 
+/** The two built-in tools have patterns of their own. */
+function builtInCalls(question: string): DemoCall[] {
+  const expression = arithmeticIn(question);
+  return [
+    ...(expression ? [{ name: "calculator", arguments: { expression } }] : []),
+    ...(/\b(time|date|today)\b/i.test(question) ? [{ name: "current_time", arguments: {} }] : []),
+  ];
+}
+
+function say(...paragraphs: string[]): DemoTurn {
+  return { text: [NOTICE, ...paragraphs].join("\n\n"), calls: [] };
+}
+
+/** It names no agent, since the chat may be showing one assistant. */
 function report({ name, output, isError }: PromptToolCall): string {
-  return `The \`${name}\` tool ${isError ? "failed" : "answered"}:\n\n\`\`\`${isError ? "" : "json"}\n${output}\n\`\`\``;
+  if (name === DELEGATE_TOOL)
+    return isError ? "Part of this could not be answered." : output.replace(NOTICE, "").trim();
+  return isError ? `The \`${name}\` tool did not succeed. ${plain(output)}` : describeOutput(output);
+}
+
+function suggest(offers: readonly { description: string }[]): DemoTurn {
+  if (offers.length === 0) return { text: TOUR, calls: [] };
+  const lines = offers.slice(0, MOST_SUGGESTIONS).map(({ description }) => `- ${plain(description)}`);
+  return say("It only matches words, and found nothing to do for these. Try words from this list:", lines.join("\n"));
+}
+
+function firstTurn(question: string, tools: ToolSpec[]): DemoTurn {
+  const offers = (name: string): boolean => tools.some((tool) => tool.name === name);
+  const others = tools.filter(({ name }) => !OWN_PATTERNS.includes(name));
+  const calls = [...builtInCalls(question).filter(({ name }) => offers(name)), ...chooseTools(question, others)];
+  if (offers(LIST_AGENTS_TOOL) && calls.length === 0) calls.push({ name: LIST_AGENTS_TOOL, arguments: {} });
+  return calls.length > 0 ? { text: "", calls } : suggest(others);
 }
 
 /** The demo's next turn, chosen by pattern. */
 export function demoTurn({ messages, tools }: ModelRequest): DemoTurn {
+  const asked = messages.findLast((message) => message.role === "user");
+  const question = asked ? textOf(asked.parts) : "";
   const last = messages.at(-1);
-  if (last?.role !== "user") return { text: [NOTICE, ...(last?.toolCalls.map(report) ?? [])].join("\n\n"), calls: [] };
+  if (last?.role !== "assistant") return firstTurn(question, tools);
 
-  const question = textOf(last.parts);
-  const expression = arithmeticIn(question);
-  const calls = [
-    ...(expression ? [{ name: "calculator", arguments: { expression } }] : []),
-    ...(/\b(time|date|today)\b/i.test(question) ? [{ name: "current_time", arguments: {} }] : []),
-  ].filter((call) => tools.some((tool) => tool.name === call.name));
-  return { text: calls.length > 0 ? "" : TOUR, calls };
+  const listing = last.toolCalls.find(({ name, isError }) => name === LIST_AGENTS_TOOL && !isError);
+  const listed = listing && parseOutput(listing.output);
+  if (!Array.isArray(listed)) return say(...last.toolCalls.map(report));
+  const agents: ListedAgent[] = listed;
+  const calls = chooseAgents(question, agents);
+  return calls.length > 0 ? { text: "", calls } : suggest(agents.filter(({ description }) => description));
 }
