@@ -17,6 +17,19 @@ interface DeleteEntryProps {
   onDeleted?(): void;
 }
 
+export function InUseDialog({ name, usedBy, onClose }: { name: string; usedBy: string[]; onClose(): void }): ReactNode {
+  return (
+    <Dialog title={`${name} is in use`} description="It can be deleted once these no longer use it:" onClose={onClose}>
+      <ul className="mb-4 list-disc pl-5">
+        {usedBy.map((user) => (
+          <li key={user}>{user}</li>
+        ))}
+      </ul>
+      <Button onClick={onClose}>Got it</Button>
+    </Dialog>
+  );
+}
+
 /** Asks before deleting an entry, or says what has to stop using it first. */
 export function DeleteEntryDialog({
   kind,
@@ -28,20 +41,7 @@ export function DeleteEntryDialog({
 }: DeleteEntryProps): ReactNode {
   const client = useQueryClient();
   if (entry.usedBy.length > 0 && !entry.hidesEnvironment) {
-    return (
-      <Dialog
-        title={`${name} is in use`}
-        description="It can be deleted once these no longer use it:"
-        onClose={onClose}
-      >
-        <ul className="mb-4 list-disc pl-5">
-          {entry.usedBy.map((user) => (
-            <li key={user}>{user}</li>
-          ))}
-        </ul>
-        <Button onClick={onClose}>Got it</Button>
-      </Dialog>
-    );
+    return <InUseDialog name={name} usedBy={entry.usedBy} onClose={onClose} />;
   }
   const remove = async (): Promise<void> => {
     await api.delete(`/${kind}/${entry.key}`);

@@ -6,6 +6,7 @@ const LABELS: Record<Exclude<Source, "stored">, string> = {
   "built-in": "Built in",
   environment: "From the environment",
   code: "From code",
+  sample: "Sample",
 };
 
 export function SourceBadge({ entry }: { entry: { source: Source; hidesStored?: boolean } }): ReactNode {

@@ -1,6 +1,7 @@
 import { useQueryClient } from "@tanstack/react-query";
 import clsx from "clsx";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { AddSample } from "../admin/agents/sample/add-sample.tsx";
 import { conversationsKey, useConversation } from "../shell/conversation-queries.ts";
 import { useOverview } from "../shell/overview.tsx";
 import { SidebarToggle } from "../shell/sidebar-toggle.tsx";
@@ -26,7 +27,7 @@ function useAddressAndTitle(id: string | undefined, title: string | undefined): 
 
 export function Conversation({ thread }: { thread: Thread }): ReactNode {
   const queries = useQueryClient();
-  const { user, agents, demo } = useOverview();
+  const { user, agents, demo, offerSample } = useOverview();
   const id = useThreadState(thread, (state) => state.conversationId);
   const loaded = useThreadState(thread, (state) => state.loaded);
   const loadError = useThreadState(thread, (state) => state.loadError);
@@ -78,6 +79,11 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
             onStop={thread.stop}
           />
           {isNew && <Starters starters={agent?.starters} onPick={(input) => actions.send({ input })} />}
+          {isNew && offerSample && (
+            <div className="mt-4 flex justify-center">
+              <AddSample onAdded={setChosen} />
+            </div>
+          )}
         </div>
       )}
       <Announcer thread={thread} />

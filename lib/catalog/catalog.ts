@@ -6,6 +6,7 @@ import type { LLM } from "../library/llm.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 import { addCodeEntries } from "./code-entries.ts";
 import { givenEntries } from "./given-entries.ts";
+import { addSampleTools, SAMPLE_ROW } from "./sample/installed.ts";
 import { type Bodies, KINDS, type Kind, type Settings, type Source } from "./shapes.ts";
 
 interface Live {
@@ -32,7 +33,7 @@ export interface Entry<K extends Kind> {
 export type Entries = { [K in Kind]: Map<string, Entry<K>> };
 
 /** The whole configuration at one moment. */
-export type Catalog = Entries & { revision: number; settings: Settings };
+export type Catalog = Entries & { revision: number; settings: Settings; hasSample: boolean };
 
 export const NOUNS: Record<Kind, string> = {
   providers: "provider",
@@ -64,7 +65,9 @@ export async function readCatalog(source: Transaction): Promise<Catalog> {
     ...(entries as Entries),
     revision: workspace?.revision ?? 0,
     settings: (workspace?.settings ?? {}) as Settings,
+    hasSample: rows.some(({ kind }) => kind === SAMPLE_ROW.kind),
   };
+  if (catalog.hasSample) addSampleTools(catalog);
   addCodeEntries(catalog, runtime().config ?? {});
   return catalog;
 }

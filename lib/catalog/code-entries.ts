@@ -3,9 +3,10 @@ import { type AgentClass, definitionOf } from "../library/agent.ts";
 import { type Definition, effortOf } from "../library/definition.ts";
 import { createLLM, type LLM, vendorOf } from "../library/llm.ts";
 import { toRunnables } from "../library/tool.ts";
+import type { RunnableTool } from "../tools/tool.ts";
 import { type Catalog, type Entry, entriesOf } from "./catalog.ts";
 import type { Config } from "./config.ts";
-import { type Bodies, DEFAULT_KEY, type Kind } from "./shapes.ts";
+import { type Bodies, DEFAULT_KEY, type Kind, type Source } from "./shapes.ts";
 
 function keyFrom(...words: string[]): string {
   return words
@@ -15,11 +16,28 @@ function keyFrom(...words: string[]): string {
     .slice(-64);
 }
 
-function add<K extends Kind>(catalog: Catalog, kind: K, key: string, body: object, live?: Entry<K>["live"]): string {
+function add<K extends Kind>(
+  catalog: Catalog,
+  kind: K,
+  key: string,
+  body: object,
+  live?: Entry<K>["live"],
+  source: Source = "code",
+): string {
   const entries = entriesOf(catalog, kind);
   const hidesStored = entries.get(key)?.source === "stored" || undefined;
-  entries.set(key, { key, body: body as Bodies[K], secrets: null, version: 0, source: "code", live, hidesStored });
+  entries.set(key, { key, body: body as Bodies[K], secrets: null, version: 0, source, live, hidesStored });
   return key;
+}
+
+export function addLiveTool(catalog: Catalog, tool: RunnableTool, source?: Source): void {
+  const body = {
+    kind: "code",
+    description: tool.description,
+    parameters: tool.parameters.jsonSchema,
+    approval: tool.needsApproval ? "always" : "never",
+  };
+  add(catalog, "tools", tool.name, body, tool, source);
 }
 
 function addProvider(catalog: Catalog, key: string, llm: LLM): string {
@@ -93,14 +111,6 @@ export function addCodeEntries(catalog: Catalog, config: Config): void {
     addProvider(catalog, key, "stream" in provider ? createLLM({ provider }) : provider);
   }
   for (const [key, model] of Object.entries(config.models ?? {})) add(catalog, "models", key, model);
-  for (const tool of toRunnables(config.tools ?? [])) {
-    const body = {
-      kind: "code",
-      description: tool.description,
-      parameters: tool.parameters.jsonSchema,
-      approval: tool.needsApproval ? "always" : "never",
-    };
-    add(catalog, "tools", tool.name, body, tool);
-  }
+  for (const tool of toRunnables(config.tools ?? [])) addLiveTool(catalog, tool);
   for (const [key, definition] of agentsOf(config)) addAgent(catalog, key, definition);
 }

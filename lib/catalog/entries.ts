@@ -57,6 +57,7 @@ export async function saveEntry<K extends Kind>(
     throw new SwitchboardError("conflict", `The ${NOUNS[kind]} "${key}" ${reason}.`);
   };
   if (current?.source === "code") refuse("comes from the config file, and is changed there");
+  if (current?.source === "sample") refuse("belongs to the sample workspace, and cannot be changed");
   if (baseVersion !== undefined && baseVersion !== (current?.version ?? 0)) {
     refuse(baseVersion === 0 ? "already exists" : "was changed by someone else since you opened it");
   }

@@ -2,6 +2,7 @@ import type { Actor } from "../auth/actor.ts";
 import { usableAgents } from "./agent-access.ts";
 import { loadCatalog } from "./catalog.ts";
 import { actualModelKey, isDemoModel } from "./resolve.ts";
+import { offersSample } from "./sample/workspace.ts";
 import { DEFAULT_KEY } from "./shapes.ts";
 
 export interface AgentChoice {
@@ -20,6 +21,8 @@ export interface Overview {
   demo: boolean;
   /** This user sees one assistant, and not the agents behind it. */
   hideDelegation: boolean;
+  /** This user can add the sample workspace, and there is no agent of their own yet. */
+  offerSample: boolean;
 }
 
 export async function overviewFor(user: Actor): Promise<Overview> {
@@ -31,6 +34,7 @@ export async function overviewFor(user: Actor): Promise<Overview> {
     starters: body.starters ?? [],
     model: actualModelKey(catalog, body.model),
   }));
+  const offerSample = user.role === "admin" && offersSample(catalog);
   const hideDelegation = user.role !== "admin" && catalog.settings.hideDelegation === true;
-  return { user, agents, hideDelegation, demo: isDemoModel(catalog, DEFAULT_KEY) };
+  return { user, agents, hideDelegation, offerSample, demo: isDemoModel(catalog, DEFAULT_KEY) };
 }

@@ -253,7 +253,7 @@ export type Settings = z.infer<typeof settingsShape>;
 
 export const KINDS = Object.keys(SHAPES) as Kind[];
 
-export type Source = "stored" | "built-in" | "environment" | "code";
+export type Source = "stored" | "built-in" | "environment" | "code" | "sample";
 
 /** An entry as the API returns it. */
 export type EntryView<K extends Kind> = Bodies[K] & {

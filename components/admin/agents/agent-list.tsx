@@ -13,6 +13,7 @@ import { Page } from "../page.tsx";
 import { Rows } from "../rows.tsx";
 import { type AgentEntry, NEW_AGENT } from "./agent.ts";
 import { AgentRow } from "./agent-row.tsx";
+import { SampleCard } from "./sample/sample-card.tsx";
 import { ExportDialog } from "./transfer/export-dialog.tsx";
 import { ImportDialog } from "./transfer/import-dialog.tsx";
 
@@ -72,6 +73,7 @@ export function AgentList(): ReactNode {
           )
         }
       </Loaded>
+      <SampleCard />
       {importing && <ImportDialog onClose={() => setImporting(false)} />}
       {exporting && (
         <ExportDialog agents={agents.data ?? []} initial={exporting} onClose={() => setExporting(undefined)} />

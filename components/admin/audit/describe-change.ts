@@ -21,6 +21,8 @@ const PHRASES: Record<string, string> = {
   "invite users": "made an invitation link for",
   "send-reset-link users": "made a password reset link for",
   "link-sso users": "linked single sign-on to",
+  "create sample": "added the sample",
+  "delete sample": "removed the sample",
   "delete keys": "revoked an API key of",
 };
 

@@ -31,7 +31,7 @@ export function ToolEditor({ entry }: { entry?: EntryView<"tools"> }): ReactNode
   const [draft, setDraft] = useState(() => draftOf(entry));
   const [invalid, setInvalid] = useState(false);
   const [deleting, setDeleting] = useState(false);
-  const locked = entry?.source === "code";
+  const locked = entry?.source === "code" || entry?.source === "sample";
   useUnsavedWarning(invalid || JSON.stringify(draft) !== JSON.stringify(draftOf(base)));
 
   function onSaved(saved: EntryView<"tools">): void {
@@ -68,7 +68,10 @@ export function ToolEditor({ entry }: { entry?: EntryView<"tools"> }): ReactNode
           }
         >
           <fieldset disabled={locked} className="grid min-w-0 grid-cols-1 gap-5">
-            {locked && <Notice>This tool comes from the config file, and is changed there.</Notice>}
+            {entry?.source === "code" && <Notice>This tool comes from the config file, and is changed there.</Notice>}
+            {entry?.source === "sample" && (
+              <Notice>This tool belongs to the sample workspace, and goes with it.</Notice>
+            )}
             <ToolFields
               draft={draft}
               isNew={!entry}

@@ -4,6 +4,7 @@ import { catalogContracts, entryContracts } from "./catalog.ts";
 import { conversationContracts } from "./conversations.ts";
 import { fileContracts } from "./files.ts";
 import { runContracts } from "./runs.ts";
+import { sampleContracts } from "./sample.ts";
 import { systemContracts } from "./system.ts";
 import { toolContracts } from "./tools.ts";
 import { userContracts } from "./users.ts";
@@ -17,6 +18,7 @@ const GROUPS: object[] = [
   catalogContracts,
   toolContracts,
   agentContracts,
+  sampleContracts,
   ...Object.values(entryContracts),
 ];
 

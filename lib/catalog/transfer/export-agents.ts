@@ -19,8 +19,8 @@ function collect(catalog: Catalog, agents: string[]): Map<Kind, Map<string, obje
     for (const named of referencesOf(kind, body).filter((other) => PORTABLE_KINDS.includes(other.kind))) {
       const entries = entriesOf(catalog, named.kind);
       for (const entry of named.key === ALL ? entries.values() : [entries.get(named.key)]) {
-        // What comes from the config file travels with that file.
-        if (entry && entry.source !== "code") add(named.kind, entry.key);
+        // What comes from the config file travels with that file, and the sample's tools with the sample.
+        if (entry && entry.source !== "code" && entry.source !== "sample") add(named.kind, entry.key);
       }
     }
   };

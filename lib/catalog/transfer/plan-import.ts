@@ -52,6 +52,8 @@ function problemsOf(trial: Catalog, { kind, key, body }: Item): string[] {
   const name = `The ${NOUNS[kind]} "${key}"`;
   if (entriesOf(trial, kind).get(key)?.source === "code")
     return [`${name} comes from the config file, and is changed there.`];
+  if (entriesOf(trial, kind).get(key)?.source === "sample")
+    return [`${name} belongs to the sample workspace. Remove that first.`];
   try {
     // Entered secrets have not been through the shape yet.
     const { error } = SHAPES[kind].safeParse(body);
