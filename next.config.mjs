@@ -24,6 +24,7 @@ export default {
     "@modelcontextprotocol/sdk",
     "ajv",
     "ajv-formats",
+    "graphile-worker",
     "openai",
     "undici",
   ],

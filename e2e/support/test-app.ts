@@ -1,8 +1,8 @@
 import { afterAll, afterEach, expect } from "vitest";
 import { seedFirstAdmin } from "../../lib/auth/first-admin.ts";
 import type { Config } from "../../lib/catalog/config.ts";
+import { startBackgroundWork } from "../../lib/cli/background.ts";
 import { openRuntime } from "../../lib/cli/open-runtime.ts";
-import { keepLeases } from "../../lib/runs/leases.ts";
 import { startSimulator } from "../simulator/index.ts";
 import { ADMIN, Client } from "./client.ts";
 import { createDatabase, query } from "./postgres.ts";
@@ -27,7 +27,7 @@ export async function startTestApp({
     config,
   });
   await seedFirstAdmin(ADMIN);
-  let handOver = keepLeases();
+  let handOver = await startBackgroundWork();
   const [server, vendor] = await Promise.all([serve(dispatch), startSimulator()]);
   const admin = new Client(server.url, ADMIN.key);
   admin.id = (await admin.get("/me")).user.id;
@@ -50,7 +50,7 @@ export async function startTestApp({
     /** Hands every run over as SIGTERM does, then takes them up as a new process would. */
     async restartRuns() {
       await handOver();
-      handOver = keepLeases();
+      handOver = await startBackgroundWork();
     },
   };
 }

@@ -35,7 +35,7 @@ async function keep(task: Task, attempt: Attempt, fallbackFrom: Step["fallbackFr
  * Calls the model, with retries and then fallbacks, and adds every billed attempt to the steps.
  * Returns the error that ended it, if one did.
  */
-export async function callModel(task: Task): Promise<RunError | undefined> {
+export async function callModel(task: Task): Promise<{ error: RunError; mayPass: boolean } | undefined> {
   const [first, ...fallbacks] = modelsToTry(task);
   let prompt = buildPrompt(task, first);
   let fallbackFrom: Step["fallbackFrom"];
@@ -58,8 +58,10 @@ export async function callModel(task: Task): Promise<RunError | undefined> {
       await discardAttempt(task, attempt, error.message);
       await pause(delay, task.signal);
     } else {
-      await keep(task, attempt, fallbackFrom);
-      return error && runErrorOf(error);
+      const mayPass = isOutage(error);
+      if (error && mayPass && task.isTriedAgain) await discardAttempt(task, attempt, error.message);
+      else await keep(task, attempt, fallbackFrom);
+      return error && { error: runErrorOf(error), mayPass };
     }
   }
   return undefined;

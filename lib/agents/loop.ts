@@ -65,9 +65,9 @@ export async function runLoop(task: Task): Promise<Outcome> {
     if (ending) return ending;
     if (signal.aborted) return { status: "cancelled" };
 
-    const error = await callModel(task);
+    const failure = await callModel(task);
     // A failed step that holds calls has them closed first, on the next round.
-    if (error && !signal.aborted && !task.steps.at(-1)?.error)
-      return { status: "failed", finishReason: "error", error };
+    if (failure && !signal.aborted && !task.steps.at(-1)?.error)
+      return { status: "failed", finishReason: "error", ...failure };
   }
 }

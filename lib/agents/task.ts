@@ -89,6 +89,8 @@ export interface Task {
   maxRetries?: number;
   /** False runs the tools of a step one after the other. */
   concurrent?: boolean;
+  /** After an outage the run will be tried again, so a failed attempt is discarded and not kept as its end. */
+  isTriedAgain?: boolean;
   user?: ToolContext["user"];
   /** What was filled into `instructions`. */
   variables?: Variables;
@@ -101,7 +103,12 @@ export interface Task {
 
 export type Ending =
   | { status: "completed"; finishReason: FinishReason }
-  | { status: "failed"; finishReason: FinishReason; error: RunError }
+  | {
+      status: "failed";
+      finishReason: FinishReason;
+      error: RunError /** The cause is an outage or the like, so trying later may help. */;
+      mayPass?: boolean;
+    }
   | { status: "cancelled" };
 
 /** How a pass of the loop ends. After the last two, running the loop again carries on. */

@@ -3,6 +3,7 @@ import type { Middleware } from "../agents/middleware.ts";
 import type { AgentClass } from "../library/agent.ts";
 import type { CustomProvider, LLM } from "../library/llm.ts";
 import type { ToolSource } from "../library/tool.ts";
+import { queueDefaultsShape } from "../queue/shapes.ts";
 import { keyShape, modelShape } from "./shapes.ts";
 
 /** A program to start and speak MCP with. Only the operator can name one: it runs with the server's rights. */
@@ -45,6 +46,7 @@ export const configShape = z.strictObject({
   models: z.record(keyShape, modelShape).optional(),
   /** Wraps every run, outside an agent's own. */
   middleware: z.array(middleware).optional(),
+  queue: queueDefaultsShape.extend({ concurrency: z.int().min(1).max(500).optional() }).optional(),
   mcpServers: z.record(keyShape, stdioServerShape).optional(),
 });
 

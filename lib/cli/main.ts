@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { keyShape } from "../catalog/shapes.ts";
 import { isSwitchboardError, messageOf } from "../core/errors.ts";
 import { checkProvider } from "./check-provider.ts";
 import { type Lifetime, manageLifetime } from "./lifetime.ts";
@@ -8,7 +9,7 @@ import { loadConfig } from "./load-config.ts";
 import { PACKAGE_ROOT } from "./open-runtime.ts";
 import { resetPassword } from "./reset-password.ts";
 import { badSetting, loadEnvFile, readSettings } from "./settings.ts";
-import { start } from "./start.ts";
+import { start, work } from "./start.ts";
 
 const HELP = `Usage: switchboard COMMAND [options]
 
@@ -17,6 +18,8 @@ const HELP = `Usage: switchboard COMMAND [options]
     --host HOST                  The address to listen on (default 127.0.0.1)
     --config FILE                The config file (default switchboard.config.ts, if there is one)
     --dev                        Serve from source, with hot reloading
+  worker                         Work on queued runs and other jobs, with no web server
+    --queues A,B                 Only these queues (also for start; default: all)
   reset-password EMAIL           Give a user a new password, and print it
   check-provider PROVIDER MODEL  Make a few small real calls with the key in PROVIDER_API_KEY
     --base-url URL               The server's address, where it is not the provider's usual one
@@ -31,6 +34,7 @@ const OPTIONS = {
   host: { type: "string", default: "127.0.0.1" },
   "data-dir": { type: "string" },
   config: { type: "string" },
+  queues: { type: "string" },
   "base-url": { type: "string" },
   dev: { type: "boolean", default: false },
   help: { type: "boolean", short: "h" },
@@ -53,6 +57,13 @@ function readPort(text: string): number {
   return Number(text);
 }
 
+function readQueues(text: string | undefined): string[] | undefined {
+  const names = text?.split(",").map((name) => name.trim());
+  if (names?.some((name) => !keyShape.safeParse(name).success))
+    throw badSetting(`--queues takes names such as default,reports, not "${text}".`);
+  return names;
+}
+
 async function runCommand(args: string[], buildApp: () => Promise<void>, { onExit, exit }: Lifetime): Promise<void> {
   const { values, positionals } = readArguments(args);
   const [command, ...operands] = positionals;
@@ -68,8 +79,16 @@ async function runCommand(args: string[], buildApp: () => Promise<void>, { onExi
         throw badSetting(`start takes no "${operands[0]}". With npm, put -- before the options.`);
       return start(
         { ...context, config: await loadConfig(values.config) },
-        { port: readPort(values.port), host: values.host, dev: values.dev, buildApp },
+        {
+          port: readPort(values.port),
+          host: values.host,
+          dev: values.dev,
+          queues: readQueues(values.queues),
+          buildApp,
+        },
       );
+    case "worker":
+      return work({ ...context, config: await loadConfig(values.config) }, readQueues(values.queues));
     case "check-provider":
       return exit(
         (await checkProvider({ preset: operands[0], model: operands[1], baseUrl: values["base-url"] })) ? 0 : 1,

@@ -3,6 +3,7 @@ import { connectDatabase } from "../db/client.ts";
 import { migrate } from "../db/migrate.ts";
 import { type Runtime, setRuntime } from "../db/runtime.ts";
 import { listenForSignals } from "../db/signals.ts";
+import { migrateQueue } from "../queue/graphile.ts";
 
 export const PACKAGE_ROOT = path.resolve(import.meta.dirname, "../..");
 export const MIGRATIONS = path.join(PACKAGE_ROOT, "prisma/migrations");
@@ -10,12 +11,12 @@ export const MIGRATIONS = path.join(PACKAGE_ROOT, "prisma/migrations");
 /** Migrates and connects the database for this process. Returns the function that disconnects it. */
 export async function openRuntime(
   url: string,
-  settings: Omit<Runtime, "db" | "signals">,
+  settings: Omit<Runtime, "db" | "databaseUrl" | "signals">,
 ): Promise<() => Promise<void>> {
-  await migrate(url, MIGRATIONS);
+  await migrate(url, MIGRATIONS, () => migrateQueue(url));
   const db = connectDatabase(url);
   const signals = await listenForSignals(url);
-  setRuntime({ ...settings, db, signals });
+  setRuntime({ ...settings, db, databaseUrl: url, signals });
   return async () => {
     await signals.close();
     await db.$disconnect();

@@ -1,7 +1,6 @@
 import { createSetupToken, hasAdmin, seedFirstAdmin } from "../auth/first-admin.ts";
-import { closeMcpConnections } from "../catalog/mcp-connections.ts";
 import { sweepUnsentFiles } from "../files/sweep.ts";
-import { keepLeases } from "../runs/leases.ts";
+import { startBackgroundWork } from "./background.ts";
 import { type CommandContext, openWorkspace } from "./open-workspace.ts";
 import { listen } from "./web-server.ts";
 
@@ -9,6 +8,8 @@ export interface StartOptions {
   port: number;
   host: string;
   dev: boolean;
+  /** The queues that it also works on. None: all. */
+  queues?: string[];
   /** Builds the web app where that is needed. Called once the settings, the port and the database are known to be good. */
   buildApp(): Promise<void>;
 }
@@ -27,11 +28,17 @@ export async function start(context: CommandContext, options: StartOptions): Pro
   if (!options.dev) await options.buildApp();
   await web.serveApp(options.dev);
   onExit(sweepUnsentFiles());
-  onExit(closeMcpConnections);
-  onExit(keepLeases());
+  onExit(await startBackgroundWork(options.queues));
   onExit(web.stopListening);
 
   console.log(`\nSwitchboard is ready at ${web.address}`);
   if (setupToken)
     console.log(`\nCreate the first admin with this one-time link:\n\n  ${web.address}/setup?token=${setupToken}\n`);
+}
+
+/** Works on jobs, with no web server. */
+export async function work(context: CommandContext, queues: string[] | undefined): Promise<void> {
+  await openWorkspace(context, { exclusive: false });
+  context.onExit(await startBackgroundWork(queues));
+  console.log(`The worker is ready, for ${queues ? `the queues ${queues.join(", ")}` : "every queue"}`);
 }

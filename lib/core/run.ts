@@ -105,6 +105,8 @@ export interface Run {
   costUsd: string | null;
   steps: Step[];
   error: RunError | null;
+  /** For a queued run: its queue, and when its latest try is due. */
+  queue?: { name: string; runAt: string; attempt: number; tries: number };
   metadata: Record<string, unknown>;
   createdAt: string;
   finishedAt: string | null;

@@ -58,7 +58,7 @@ async function apply(client: pg.Client, folder: string, name: string): Promise<v
 }
 
 /** Applies each pending migration whole, in a transaction, one node at a time. Returns their names. */
-export async function migrate(url: string, folder: string): Promise<string[]> {
+export async function migrate(url: string, folder: string, underLock?: () => Promise<void>): Promise<string[]> {
   const entries = await readdir(folder, { withFileTypes: true });
   const known = entries.flatMap((entry) => (entry.isDirectory() ? [entry.name] : [])).sort();
   const client = await connect(url);
@@ -80,6 +80,7 @@ export async function migrate(url: string, folder: string): Promise<string[]> {
     }
     const pending = known.filter((name) => !applied.includes(name));
     for (const name of pending) await apply(client, folder, name);
+    await underLock?.();
     return pending;
   } finally {
     await client.end();

@@ -6,6 +6,7 @@ import type { Signals } from "./signals.ts";
 /** What the command line sets up once, and every route uses. */
 export interface Runtime {
   db: Database;
+  databaseUrl: string;
   signals: Signals;
   secret: string;
   leaseSeconds: number;

@@ -8,11 +8,13 @@ import { joinSteps, STEP_SEPARATOR, type StepRecord } from "../core/run.ts";
 import { releaseHolds } from "../costs/reserve.ts";
 import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
+import { sendWebhook } from "../queue/webhooks.ts";
 import { type Frame, unfinishedOutput } from "./frames.ts";
 import { loadHistory } from "./history.ts";
 import { databaseJournal } from "./journal.ts";
 import type { LiveLog } from "./live-log.ts";
 import { withProject } from "./project.ts";
+import { hasTriesLeft } from "./queued.ts";
 import { type RunRow, toStepRecord } from "./rows.ts";
 import { resolveSpec, withCode } from "./setup.ts";
 import { teamOf } from "./team.ts";
@@ -53,6 +55,7 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
   const steps = rows.map(toStepRecord);
   const task = {
     ...resolveSpec(catalog, run.spec),
+    isTriedAgain: hasTriesLeft(run),
     runId: run.id,
     agentKey: run.agentKey,
     history: await loadHistory(run, signal),
@@ -117,6 +120,7 @@ export async function storeEnding(
     },
   });
   const finished = await viewRun(run, tx);
+  if (run.spec.queue?.webhook) await sendWebhook(tx, run.spec.queue.webhook, `run.${finished.status}`, finished);
   if (run.purpose === "title") await applyTitle(tx, finished);
   return { type: "run.finished", runId: run.id, run: finished };
 }

@@ -14,9 +14,17 @@ const MAX_MESSAGES = 4000;
 /**
  * A message can be sent while the answer before it is still being written or stopped. That answer is part
  * of this run's history, so it is waited for. One that needs an approval nobody gave is stopped instead.
+ * One that is still in the queue is waited for only by a run queued after it.
  */
-async function waitForEarlierAnswer(runId: string, signal: AbortSignal): Promise<void> {
-  const run = await db().run.findFirst({ where: { id: runId, finishedAt: null }, select: { id: true, rootId: true } });
+async function waitForEarlierAnswer({ runAt }: RunRow, runId: string, signal: AbortSignal): Promise<void> {
+  const run = await db().run.findFirst({
+    where: {
+      id: runId,
+      finishedAt: null,
+      OR: [{ status: { not: "queued" } }, { runAt: { lte: runAt ?? new Date(0) } }],
+    },
+    select: { id: true, rootId: true },
+  });
   if (!run) return;
   await waitForRun(run, signal, true);
   if (signal.aborted) return;
@@ -42,6 +50,6 @@ export async function loadHistory(run: RunRow, signal: AbortSignal): Promise<Mes
   if (!run.messageId) return [userMessage(run.spec.input ?? "")];
   const path = (await pathTo(run.conversationId, run.messageId, MAX_MESSAGES)).slice(0, -1);
   const earlierRunId = path.findLast(({ runId }) => runId)?.runId;
-  if (earlierRunId) await waitForEarlierAnswer(earlierRunId, signal);
+  if (earlierRunId) await waitForEarlierAnswer(run, earlierRunId, signal);
   return toMessages(path);
 }

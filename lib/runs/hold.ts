@@ -7,6 +7,7 @@ import { eventsTopic, readFrames } from "./event-store.ts";
 import { executeRun, startedEvent, storeEnding } from "./execute.ts";
 import { type HeldRun, heldRuns, stopTopic } from "./held-runs.ts";
 import { LiveLog } from "./live-log.ts";
+import { backoffSeconds, enqueue, hasTriesLeft } from "./queued.ts";
 import { type RunRow, UP_FOR_TAKING } from "./rows.ts";
 import { WORK_TOPIC } from "./wake.ts";
 
@@ -36,6 +37,25 @@ function letGo(run: RunRow, log: LiveLog, outcome: Outcome): Promise<void> {
   });
 }
 
+/** A queued run's try is cut off as a handover is, so that the next try can carry on from its checkpoint. */
+async function withinTimeout(
+  { spec }: RunRow,
+  controller: AbortController,
+  running: Promise<Outcome>,
+): Promise<Outcome> {
+  if (!spec.queue) return running;
+  const { timeoutSeconds } = spec.queue;
+  let timedOut = false;
+  const timer = setTimeout(() => {
+    timedOut = !controller.signal.aborted;
+    controller.abort(HANDOVER);
+  }, timeoutSeconds * 1000);
+  const outcome = await running.finally(() => clearTimeout(timer));
+  if (!timedOut || outcome.status !== "handed_over") return outcome;
+  const error = { code: "timeout", message: `The run took longer than its limit of ${timeoutSeconds} seconds.` };
+  return { status: "failed", finishReason: "error", error, mayPass: true };
+}
+
 async function work(run: RunRow, held: HeldRun, catalog: Catalog | undefined): Promise<void> {
   const { controller, hold } = held;
   const earlier = catalog ? [] : await readFrames(run.id, 0);
@@ -53,8 +73,11 @@ async function work(run: RunRow, held: HeldRun, catalog: Catalog | undefined): P
     crashed: run.crashed === true,
     signal: controller.signal,
   };
-  const outcome = run.crashes >= MAX_CRASHES ? GIVEN_UP : await executeRun(run, execution);
-  if (outcome.status === "waiting_approval" || outcome.status === "handed_over") await letGo(run, log, outcome);
+  const outcome =
+    run.crashes >= MAX_CRASHES ? GIVEN_UP : await withinTimeout(run, controller, executeRun(run, execution));
+  if (outcome.status === "failed" && outcome.mayPass && hasTriesLeft(run))
+    await log.commit([], (tx) => enqueue(tx, run, backoffSeconds(run)));
+  else if (outcome.status === "waiting_approval" || outcome.status === "handed_over") await letGo(run, log, outcome);
   else await log.finish((tx) => storeEnding(tx, run, outcome));
 }
 
@@ -62,7 +85,7 @@ async function work(run: RunRow, held: HeldRun, catalog: Catalog | undefined): P
  * Works on a run whose lease this process has, detached from any request. `catalog` is given for a run
  * that has only just been created with it, and so has nothing stored to read back.
  */
-export function holdRun(run: RunRow, catalog?: Catalog): void {
+export function holdRun(run: RunRow, catalog?: Catalog): HeldRun {
   const { signals } = runtime();
   const controller = new AbortController();
   const unsubscribe = signals.on(stopTopic(run.id), () => controller.abort());
@@ -82,4 +105,5 @@ export function holdRun(run: RunRow, catalog?: Catalog): void {
       if (heldRuns.get(run.id) === held) heldRuns.delete(run.id);
       signals.emitLocally(eventsTopic(run.id));
     });
+  return held;
 }

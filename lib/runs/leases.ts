@@ -2,6 +2,7 @@ import { HANDOVER } from "../agents/task.ts";
 import { log } from "../core/log.ts";
 import type { Run as RawRun } from "../db/generated/client.ts";
 import { db, runtime } from "../db/runtime.ts";
+import { DEFAULT_QUEUE } from "../queue/jobs.ts";
 import { heldRuns } from "./held-runs.ts";
 import { holdRun } from "./hold.ts";
 import { toRunRow, UP_FOR_TAKING } from "./rows.ts";
@@ -25,13 +26,15 @@ async function renewLeases(): Promise<void> {
   }
 }
 
-async function claimLapsedRuns(): Promise<void> {
+async function claimLapsedRuns(queues: string[] | undefined): Promise<void> {
   const claimed = await db().$queryRaw<RawRun[]>`
     WITH lapsed AS (
       SELECT id, "leaseUntil" > ${UP_FOR_TAKING} AS crashed FROM "Run" WHERE "leaseUntil" < now()
+        AND (${queues === undefined} OR "cancelRequested" OR coalesce("queueName", ${DEFAULT_QUEUE}) = ANY (${queues ?? []}::text[]))
       LIMIT ${CLAIMS_AT_ONCE} FOR NO KEY UPDATE SKIP LOCKED
     )
     UPDATE "Run" r SET fence = fence + 1, crashes = crashes + crashed::int,
+      status = CASE WHEN status = 'queued' THEN 'running' ELSE status END,
       "leaseUntil" = now() + make_interval(secs => ${runtime().leaseSeconds})
     FROM lapsed WHERE r.id = lapsed.id
     RETURNING r.*, crashed`;
@@ -39,15 +42,22 @@ async function claimLapsedRuns(): Promise<void> {
 }
 
 /**
- * Keeps this process's leases alive and takes up runs that nobody holds, unless it is only a script. Returns the function that
- * stops doing so and hands every held run over.
+ * Keeps this process's leases alive and, unless it is only a script, takes up the runs of its queues that nobody
+ * holds. Returns the function that stops doing so and hands every held run over.
  */
-export function keepLeases({ takesOver = true } = {}): () => Promise<void> {
+export function keepLeases({
+  takesOver = true,
+  queues,
+}: {
+  takesOver?: boolean;
+  queues?: string[];
+} = {}): () => Promise<void> {
   const { signals, leaseSeconds } = runtime();
+  const claim = (): Promise<void> => claimLapsedRuns(queues);
   let queue = Promise.resolve();
   const waiting = new Set<() => Promise<void>>();
   const schedule = (job: () => Promise<void>): void => {
-    if (waiting.has(job) || (job === claimLapsedRuns && !takesOver)) return;
+    if (waiting.has(job) || (job === claim && !takesOver)) return;
     waiting.add(job);
     queue = queue
       .then(() => (waiting.delete(job) ? job() : undefined))
@@ -57,12 +67,12 @@ export function keepLeases({ takesOver = true } = {}): () => Promise<void> {
   const timer = setInterval(
     () => {
       schedule(renewLeases);
-      schedule(claimLapsedRuns);
+      schedule(claim);
     },
     Math.min(leaseSeconds / 3, 5) * 1000,
   );
-  const unsubscribe = signals.on(WORK_TOPIC, () => schedule(claimLapsedRuns));
-  schedule(claimLapsedRuns);
+  const unsubscribe = signals.on(WORK_TOPIC, () => schedule(claim));
+  schedule(claim);
 
   return async () => {
     clearInterval(timer);

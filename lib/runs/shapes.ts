@@ -9,6 +9,7 @@ import {
   variablesShape,
 } from "../catalog/shapes.ts";
 import { MAX_ATTACHMENTS } from "../files/limits.ts";
+import { queueOptionsShape } from "../queue/shapes.ts";
 
 const runFields = z.strictObject({
   input: z
@@ -35,6 +36,7 @@ const runFields = z.strictObject({
   metadata: jsonObjectShape.optional(),
   maxTokens: tokensShape.optional(),
   maxSteps: maxStepsShape.optional(),
+  queue: queueOptionsShape.optional().describe("Runs it in the background. The answer is a 202 with the run."),
   maxRetries: z.int().min(0).max(10).optional(),
 });
 

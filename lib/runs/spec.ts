@@ -14,6 +14,7 @@ import type { Conversation } from "../db/generated/client.ts";
 import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort } from "../providers/provider.ts";
 import { compileSchema, type SchemaSource } from "../schemas/compile-schema.ts";
+import type { QueueTerms } from "./queued.ts";
 import type { RunRequest } from "./shapes.ts";
 
 /** The agent and the request, merged when a run starts and stored with it. It holds keys, and no secret. */
@@ -41,6 +42,7 @@ export interface RunSpec {
   /** As they were at the start. Their groups then are the ones that pay. */
   user: Actor;
   delegates?: string[];
+  queue?: QueueTerms;
   /** For a project's temporary agent. */
   role?: Role;
   costLimitUsd?: number | string;

@@ -13,6 +13,7 @@ import { db, runtime } from "../db/runtime.ts";
 import { attachFiles, nameOfFile } from "../files/attach.ts";
 import { checkQuestion } from "./check-question.ts";
 import { holdRun } from "./hold.ts";
+import { enqueue, queueTerms } from "./queued.ts";
 import { type RunRow, toRunRow } from "./rows.ts";
 import type { RunRequest } from "./shapes.ts";
 import { planRun, type RunPlan } from "./spec.ts";
@@ -73,6 +74,7 @@ async function storeTurn(
   const parentId = parentMessageId === undefined ? (existing?.leafId ?? null) : parentMessageId;
   const parts = questionParts(input, await attachFiles(tx, user, conversationId, attachments));
   await checkQuestion(tx, catalog, plan, await addTurn(tx, { conversationId, parentId, answerId, parts }));
+  if (request.queue) plan.spec.queue = queueTerms(user, request.queue);
   const answer = await createRun(tx, plan, {
     conversationId,
     userId,
@@ -80,6 +82,7 @@ async function storeTurn(
     messageId: answerId,
     ...idempotency,
   });
+  if (request.queue) await enqueue(tx, answer, request.queue.delaySeconds ?? 0);
   const title = existing || request.draft ? undefined : planTitle(catalog, plan, subject);
   return title ? [answer, await createRun(tx, title, { conversationId, userId, purpose: "title" })] : [answer];
 }
@@ -101,7 +104,7 @@ export async function startRun(user: Actor, request: RunRequest, key?: string, o
   const catalog = ownCatalog ?? (await loadCatalog());
   try {
     const runs = await db().$transaction((tx) => storeTurn(tx, catalog, user, request, idempotency));
-    for (const run of runs) holdRun(run, catalog);
+    for (const run of runs) if (!run.spec.queue) holdRun(run, catalog);
     return runs[0];
   } catch (error) {
     const twin = idempotency && isUniqueViolation(error) && (await findRepeat(user, idempotency));

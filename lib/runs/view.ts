@@ -43,6 +43,15 @@ function view(node: RunNode): Run {
     costUsd: formatUsd(sumCosts(billed.map((step) => step.cost))),
     steps: steps.map(publicStep),
     error: row.errorCode ? { code: row.errorCode, message: row.errorMessage ?? "" } : null,
+    ...(row.spec.queue &&
+      row.runAt && {
+        queue: {
+          name: row.spec.queue.name,
+          runAt: row.runAt.toISOString(),
+          attempt: row.attempt,
+          tries: row.spec.queue.tries,
+        },
+      }),
     metadata: row.spec.metadata,
     createdAt: row.createdAt.toISOString(),
     finishedAt: row.finishedAt?.toISOString() ?? null,

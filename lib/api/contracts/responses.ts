@@ -71,6 +71,7 @@ export const runResponse = z.object({
   costUsd,
   steps: z.array(step),
   error: failure.nullable(),
+  queue: z.object({ name: z.string(), runAt: z.string(), attempt: z.int(), tries: z.int() }).optional(),
   metadata: z.record(z.string(), z.unknown()),
   createdAt: z.string(),
   finishedAt: z.string().nullable(),

@@ -4,5 +4,9 @@ import { route } from "@/lib/api/route.ts";
 import { startRun } from "@/lib/runs/start.ts";
 
 export const POST = route(runContracts.create, async ({ user, body, request }) =>
-  answerRun(await startRun(user, body, request.headers.get("idempotency-key") ?? undefined), request),
+  answerRun(
+    await startRun(user, body, request.headers.get("idempotency-key") ?? undefined),
+    request,
+    body.queue !== undefined,
+  ),
 );
