@@ -22,3 +22,12 @@ test("a reference into a draft 7 tuple still finds its item", async () => {
   const { validate } = compileJsonSchema({ items: [{ type: "number" }, { $ref: "#/items/0" }] });
   expect(await validate([1, "2"])).toMatchObject({ issues: [{ path: "1", message: "must be number" }] });
 });
+
+test("a pattern that backtracks without end fails the value instead of hanging", async () => {
+  const { validate } = compileJsonSchema({ type: "string", pattern: "^(a+)+$" });
+  expect(await validate(`${"a".repeat(64)}!`)).toMatchObject({
+    ok: false,
+    issues: [{ message: expect.stringContaining("too slow") }],
+  });
+  expect((await validate("aaa")).ok).toBe(true);
+});

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { type FieldIssue, messageOf, SwitchboardError } from "../core/errors.ts";
 import { isJsonObject, type JsonObject } from "../core/json.ts";
 import { normaliseSchema } from "./normalise.ts";
+import { withinTime } from "./time-limit.ts";
 import { mapSubschemas } from "./walk.ts";
 
 export type Validation<Value> = { ok: true; value: Value } | { ok: false; issues: FieldIssue[] };
@@ -76,6 +77,10 @@ function withProtoAsPattern(schema: JsonObject): JsonObject {
   return own ? { ...node, patternProperties: { ...Object(node.patternProperties), "^__proto__$": own.value } } : node;
 }
 
+/** A real check takes well under a millisecond; a bad `pattern` can take years. */
+const MAX_CHECK_MS = 500;
+const TOO_SLOW = { path: "", message: "took too long to check: a pattern in the schema is too slow for this value" };
+
 function compile(schema: JsonObject): CompiledSchema {
   const jsonSchema = normaliseSchema(schema);
   if (!metaValidator.validateSchema(jsonSchema)) {
@@ -87,8 +92,11 @@ function compile(schema: JsonObject): CompiledSchema {
   const check = ajv.compile(withProtoAsPattern(jsonSchema));
   return {
     jsonSchema,
-    validate: async (value) =>
-      check(value) ? { ok: true, value } : { ok: false, issues: (check.errors ?? []).map(ajvIssue) },
+    async validate(value) {
+      const isValid = withinTime(MAX_CHECK_MS, () => check(value));
+      if (isValid === undefined) return { ok: false, issues: [TOO_SLOW] };
+      return isValid ? { ok: true, value } : { ok: false, issues: (check.errors ?? []).map(ajvIssue) };
+    },
   };
 }
 
