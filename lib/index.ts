@@ -10,6 +10,7 @@ export type {
   ToolCallContext,
 } from "./agents/middleware.ts";
 export { SchemaSelfCorrection } from "./agents/middleware.ts";
+export type { Candidate } from "./agents/routing/score.ts";
 export type { Result } from "./agents/summary.ts";
 export { type Config, defineConfig } from "./catalog/config.ts";
 export { isSwitchboardError, SwitchboardError } from "./core/errors.ts";
@@ -22,6 +23,7 @@ export type { Definition } from "./library/definition.ts";
 export { type CustomProvider, createLLM, type LLM, type LLMOptions, registerProvider } from "./library/llm.ts";
 export { Media, type MediaSource } from "./library/media.ts";
 export type { HistoryMessage, RequestBuilder } from "./library/request-builder.ts";
+export { type ClassRoute, createRouter } from "./library/router.ts";
 export { RunFailedError } from "./library/run-error.ts";
 export type { Chunk, RunStream } from "./library/stream.ts";
 export { defineTool, Tool, type ToolDefinition } from "./library/tool.ts";

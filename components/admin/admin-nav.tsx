@@ -1,6 +1,6 @@
 "use client";
 
-import { ArrowLeft, Bot, Braces, Cpu, ScrollText, Settings, Users, Wrench } from "lucide-react";
+import { ArrowLeft, Bot, Braces, Cpu, Route, ScrollText, Settings, Users, Wrench } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { type ReactNode, useEffect, useRef } from "react";
@@ -8,6 +8,7 @@ import { Logo } from "../ui/logo.tsx";
 
 const SECTIONS = [
   { href: "/admin/agents", label: "Agents", icon: Bot },
+  { href: "/admin/routing", label: "Routing", icon: Route },
   { href: "/admin/tools", label: "Tools", icon: Wrench },
   { href: "/admin/schemas", label: "Schemas", icon: Braces },
   { href: "/admin/models", label: "Models", icon: Cpu },

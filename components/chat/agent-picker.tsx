@@ -1,7 +1,26 @@
 import { ChevronDown } from "lucide-react";
 import type { ReactNode } from "react";
 import type { AgentChoice } from "@/lib/catalog/overview.ts";
+import type { Run } from "@/lib/core/run.ts";
 import { Menu, MenuChoices } from "../ui/menu.tsx";
+
+const AUTO: AgentChoice = {
+  key: "auto",
+  name: "Auto",
+  description: "Sends each message to the agent that suits it best.",
+  model: "",
+  starters: [],
+};
+
+/** Auto is offered once there is a choice to make. */
+export function withAuto(agents: AgentChoice[]): AgentChoice[] {
+  return agents.length > 1 ? [AUTO, ...agents] : agents;
+}
+
+/** What was picked for this run. */
+export function pickOf(run: Run | null | undefined): string | null | undefined {
+  return run?.routing ? AUTO.key : run?.agent;
+}
 
 /** The wanted agent may since have been disabled, or closed to this user. */
 export function pickAgent(agents: AgentChoice[], wanted: string | null | undefined): AgentChoice | undefined {
@@ -31,7 +50,7 @@ export function AgentPicker({ agents, agent, onChange }: AgentPickerProps): Reac
     <button type="button" className="flex h-9 min-w-0 items-center gap-2 rounded-lg px-2.5 hover:bg-wash sm:shrink-0">
       <span className="sr-only">Agent: </span>
       <span className="max-w-56 truncate font-medium text-[15px]">{agent.name}</span>{" "}
-      <span className="max-w-40 truncate text-muted">{agent.model}</span>
+      {agent.model && <span className="max-w-40 truncate text-muted">{agent.model}</span>}
       <ChevronDown aria-hidden className="size-4 shrink-0 text-muted" />
     </button>
   );

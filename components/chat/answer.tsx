@@ -11,6 +11,7 @@ import { BranchSwitcher } from "./branch-switcher.tsx";
 import { Ending } from "./content/ending.tsx";
 import { RunContent } from "./content/run-content.tsx";
 import { RunCost } from "./content/run-cost.tsx";
+import { RoutingLine } from "./routing-line.tsx";
 import { UNSAVED } from "./thread/branch.ts";
 import { useThreadActions } from "./thread/use-thread.ts";
 
@@ -31,6 +32,7 @@ export const Answer = memo(function Answer({ message, isLast }: { message: Messa
           <Badge tone="warning">Scripted demo, not AI</Badge>
         </div>
       )}
+      {run?.routing && <RoutingLine run={run} routing={run.routing} questionId={parentId} />}
       {run ? <RunContent run={run} /> : <Markdown text={text} />}
       {run && <Ending run={run} onRetry={isLast ? again : undefined} onContinue={isLast ? carryOn : undefined} />}
       <div className="-ml-2 flex min-h-8 items-center">

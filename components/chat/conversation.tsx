@@ -5,7 +5,7 @@ import { AddSample } from "../admin/agents/sample/add-sample.tsx";
 import { conversationsKey, useConversation } from "../shell/conversation-queries.ts";
 import { useOverview } from "../shell/overview.tsx";
 import { SidebarToggle } from "../shell/sidebar-toggle.tsx";
-import { AgentPicker, pickAgent } from "./agent-picker.tsx";
+import { AgentPicker, pickAgent, pickOf, withAuto } from "./agent-picker.tsx";
 import { Announcer } from "./announcer.tsx";
 import { Composer } from "./composer.tsx";
 import { ComposerNotices } from "./composer-notices.tsx";
@@ -27,12 +27,13 @@ function useAddressAndTitle(id: string | undefined, title: string | undefined): 
 
 export function Conversation({ thread }: { thread: Thread }): ReactNode {
   const queries = useQueryClient();
-  const { user, agents, demo, offerSample } = useOverview();
+  const { user, agents: usable, demo, offerSample } = useOverview();
+  const agents = useMemo(() => withAuto(usable), [usable]);
   const id = useThreadState(thread, (state) => state.conversationId);
   const loaded = useThreadState(thread, (state) => state.loaded);
   const loadError = useThreadState(thread, (state) => state.loadError);
   const hasMessages = useThreadState(thread, (state) => state.branch.messages.length > 0);
-  const lastAgent = useThreadState(thread, (state) => state.branch.messages.at(-1)?.run?.agent);
+  const lastAgent = useThreadState(thread, (state) => pickOf(state.branch.messages.at(-1)?.run));
   const busy = useThreadState(thread, isBusy);
   const title = useConversation(id).data?.title;
   const [chosen, setChosen] = useState<string>();
@@ -45,13 +46,15 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
   const actions = useMemo(
     (): ThreadActions => ({
       switchTo: thread.switchTo,
-      async send(turn) {
-        const sent = agent !== undefined && (await thread.send(turn, { ...agent, demo }));
+      async send(turn, agentKey) {
+        const answerer = agentKey ? pickAgent(agents, agentKey) : agent;
+        if (agentKey) setChosen(agentKey);
+        const sent = answerer !== undefined && (await thread.send(turn, { ...answerer, demo }));
         if (sent) void queries.invalidateQueries({ queryKey: conversationsKey });
         return sent;
       },
     }),
-    [thread, agent, demo, queries],
+    [thread, agents, agent, demo, queries],
   );
 
   function content(): ReactNode {

@@ -1,7 +1,7 @@
 const MAX_LENGTH = 64;
 
 /** An entry under one of these would change what the key means everywhere else. */
-const RESERVED = ["default", "demo"];
+const RESERVED = ["auto", "default", "demo"];
 
 /** A valid key that resembles `name` and is none of `taken`. */
 export function freeKey(name: string, taken: string[]): string {

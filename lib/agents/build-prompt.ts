@@ -23,7 +23,7 @@ export interface Prompt {
 const SAFE_SHARE = 0.85;
 const USUAL_ANSWER_TOKENS = 8192;
 
-function roomForHistory(
+export function roomForHistory(
   { contextWindow }: Model,
   setting: string,
   maxTokens = USUAL_ANSWER_TOKENS,

@@ -10,7 +10,7 @@ import type { Catalog } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
 import { checkReferences, referencesOf, usersOf } from "./references.ts";
-import { type Bodies, DEFAULT_KEY, type Kind, ociFields } from "./shapes.ts";
+import { AUTO_KEY, type Bodies, DEFAULT_KEY, type Kind, ociFields } from "./shapes.ts";
 
 export function checkJsonSchema(field: string, schema: JsonObject): void {
   try {
@@ -68,6 +68,8 @@ const CHECKS: { [K in Kind]?: (key: string, body: Bodies[K], catalog: Catalog) =
 
 /** The rules that a shape cannot state. Throws `invalid`, naming the field. */
 export function checkEntry<K extends Kind>(catalog: Catalog, kind: K, key: string, body: Bodies[K]): void {
+  if (key === AUTO_KEY && (kind === "agents" || kind === "models"))
+    throw invalidField("key", `"${key}" stands for an automatic choice. Choose another key.`);
   CHECKS[kind]?.(key, body, catalog);
   checkReferences(catalog, referencesOf(kind, body));
 }

@@ -11,7 +11,7 @@ export const BUILT_IN_TOOLS: ReadonlyMap<string, RunnableTool> = new Map(
   [calculator, currentTime].map((tool) => [tool.name, tool]),
 );
 
-const DEFAULT_AGENT: Bodies["agents"] = {
+export const DEFAULT_AGENT: Bodies["agents"] = {
   name: "Assistant",
   role: "General assistant",
   description: "Answers anything, with a calculator and a clock at hand.",

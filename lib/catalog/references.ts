@@ -1,7 +1,7 @@
 import { invalid } from "../core/errors.ts";
 import { type Catalog, entriesOf, NOUNS } from "./catalog.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
-import { ALL, type Bodies, DEFAULT_KEY, KINDS, type Kind, type Settings } from "./shapes.ts";
+import { ALL, AUTO_KEY, type Bodies, DEFAULT_KEY, KINDS, type Kind, type Settings } from "./shapes.ts";
 
 /** A field that names another entry. */
 export interface Reference {
@@ -25,7 +25,7 @@ const REFERENCES: { [K in Kind]: (body: Bodies[K]) => Reference[] } = {
     scope === "group" || scope === "agent" ? refer("subject", `${scope}s`, subject) : [],
   models: (model) => refer("provider", "providers", model.provider),
   agents: (agent) => [
-    ...refer("model", "models", agent.model),
+    ...refer("model", "models", agent.model === AUTO_KEY ? [] : agent.model),
     ...refer("allowedModels", "models", agent.allowedModels),
     ...refer("fallbackModels", "models", agent.fallbackModels),
     ...refer("schema", "schemas", agent.schema),
@@ -39,8 +39,12 @@ export function referencesOf<K extends Kind>(kind: K, body: Bodies[K]): Referenc
   return REFERENCES[kind](body);
 }
 
-export function referencesOfSettings({ defaultModel, titleModel }: Settings): Reference[] {
-  return [...refer("defaultModel", "models", defaultModel), ...refer("titleModel", "models", titleModel)];
+export function referencesOfSettings({ defaultModel, routingModel, titleModel }: Settings): Reference[] {
+  return [
+    ...refer("defaultModel", "models", defaultModel),
+    ...refer("routingModel", "models", routingModel),
+    ...refer("titleModel", "models", titleModel),
+  ];
 }
 
 export function exists(catalog: Catalog, { kind, key }: Reference): boolean {

@@ -59,6 +59,16 @@ export function actualModelKey(catalog: Catalog, key: string): string {
   return catalog.settings.defaultModel ?? firstChatModel(catalog) ?? demoModel.key;
 }
 
+/** The enabled chat models among `keys`, or among all models when there are no keys. */
+export function chatModelKeys(catalog: Catalog, keys: readonly string[] = []): string[] {
+  const wanted = keys.length > 0 ? keys.map((key) => actualModelKey(catalog, key)) : catalog.models.keys();
+  return [...new Set(wanted)].filter((key) => {
+    const model = catalog.models.get(key)?.body;
+    if (!model || model.enabled === false || !catalog.providers.has(model.provider)) return false;
+    return !factsOf(catalog, model).capabilities.embeddings;
+  });
+}
+
 export function isDemoModel(catalog: Catalog, key: string): boolean {
   return actualModelKey(catalog, key) === demoModel.key && firstChatModel(catalog) === undefined;
 }

@@ -10,6 +10,9 @@ export const MASK = "********";
 /** As a model's key, this means the workspace's default model. As an agent's, the built-in agent. */
 export const DEFAULT_KEY = "default";
 
+/** In place of an agent's or a model's key, this has one chosen for each message. */
+export const AUTO_KEY = "auto";
+
 /** In a list of keys, this stands for all of them. */
 export const ALL = "*";
 
@@ -228,6 +231,7 @@ export const settingsShape = z.strictObject({
     .describe("Unset: UTC."),
   variables: variablesShape.nullish().describe("Values for `{name}` in any agent's instructions."),
   defaultModel: keyShape.nullish().describe("Unset: the first model."),
+  routingModel: keyShape.nullish().describe("Decides what the router is unsure of. Unset: routing makes no call."),
   titleModel: keyShape.nullish().describe("Unset: titles come from the first message."),
 });
 

@@ -3,7 +3,7 @@ import path from "node:path";
 import { createJiti } from "jiti";
 import { agentsOf } from "../catalog/code-entries.ts";
 import { type Config, configShape } from "../catalog/config.ts";
-import { keyShape } from "../catalog/shapes.ts";
+import { AUTO_KEY, keyShape } from "../catalog/shapes.ts";
 import { messageOf } from "../core/errors.ts";
 import { toRunnables } from "../library/tool.ts";
 import { compileSchema } from "../schemas/compile-schema.ts";
@@ -26,6 +26,7 @@ function checkConfig(config: Config): void {
   for (const [key, { tools = [], schema, llm, model }] of agentsOf(config)) {
     if (!isKey(key) || keys.has(key))
       throw new Error(`Each agent needs a key of its own, of a-z, 0-9, _ and -; "${key}" is not one.`);
+    if (key === AUTO_KEY) throw new Error(`"${key}" stands for the router, and cannot be an agent's key.`);
     keys.add(key);
     if (typeof tools !== "function") toRunnables(tools);
     if (schema) compileSchema(schema);

@@ -82,7 +82,8 @@ export class StoredConversation<Inputs = never, Structured = unknown> {
     try {
       for await (const frames of followRun(run, 0, new AbortController().signal)) {
         for (const { event } of frames) {
-          if (event.runId === run.id && event.type !== "run.started" && event.type !== "run.finished") onEvent?.(event);
+          if (event.type === "run.started" || event.type === "run.assigned" || event.type === "run.finished") continue;
+          if (event.runId === run.id) onEvent?.(event);
         }
       }
     } finally {

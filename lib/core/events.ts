@@ -26,8 +26,19 @@ export type RunEvent = { runId: string } & (
   | LoopEvent
   | ({ type: "run.started" } & Pick<
       Run,
-      "conversationId" | "messageId" | "parentRunId" | "agent" | "agentName" | "hasSchema" | "purpose" | "slot" | "task"
+      | "routing"
+      | "conversationId"
+      | "messageId"
+      | "parentRunId"
+      | "agent"
+      | "agentName"
+      | "hasSchema"
+      | "purpose"
+      | "slot"
+      | "task"
     >)
+  /** The router has chosen the agent, or the model has been chosen. It comes before the run's first step. */
+  | ({ type: "run.assigned" } & Pick<Run, "agent" | "agentName" | "model" | "modelReason" | "routing" | "hasSchema">)
   | { type: "run.finished"; run: Run }
 );
 

@@ -73,6 +73,14 @@ export interface StepRecord extends Omit<Step, "costUsd"> {
   closed: boolean;
 }
 
+/** How Auto came to a run's agent. */
+export interface Routing {
+  method: "match" | "follow_up" | "default" | "model";
+  reason: string;
+  /** The routing model is still being asked, so the agent may change. */
+  pending?: boolean;
+}
+
 export interface Run {
   id: string;
   conversationId: string;
@@ -82,6 +90,10 @@ export interface Run {
   agentName: string | null;
   /** The model it was started with. */
   model: string;
+  /** Why that model, when the agent's is `auto`. */
+  modelReason: string | null;
+  /** Null unless the router chose the agent. */
+  routing: Routing | null;
   /** The answer comes from the scripted demo, not from an AI. */
   demo: boolean;
   /** Why it was made: `answer`, `delegation`, `title` and so on. */

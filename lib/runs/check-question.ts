@@ -7,6 +7,7 @@ import { invalidField } from "../core/errors.ts";
 import { textOf } from "../core/messages.ts";
 import { checkAffordable } from "../costs/reserve.ts";
 import type { Transaction } from "../db/client.ts";
+import { chooseAmong } from "./routing/auto-model.ts";
 import { spenderOf } from "./rows.ts";
 import { resolveSpec } from "./setup.ts";
 import type { RunPlan } from "./spec.ts";
@@ -22,9 +23,11 @@ export async function checkQuestion(
   const setup = resolveSpec(catalog, plan.spec);
   // Whether a model can read a file depends on its type alone, so the bytes are not loaded for this.
   const parts = question.map((part) => (part.type === "file" ? { ...part, data: "" } : part));
-  checkSupport(setup.model, { ...setup, history: [{ role: "user", parts }] });
+  const needs = { ...setup, history: [{ role: "user" as const, parts }] };
+  const { model } = plan.spec.modelChoices ? chooseAmong(catalog, plan.spec.modelChoices, needs) : setup;
+  checkSupport(model, needs);
 
   const inputTokens = byteLength(setup.instructions + textOf(question));
-  const quote = { model: setup.model, inputTokens, outputTokens: setup.maxTokens ?? 1000, toolUses: 0 };
+  const quote = { model, inputTokens, outputTokens: setup.maxTokens ?? 1000, toolUses: 0 };
   await checkAffordable(tx, catalog, spenderOf({ ...plan, id: "", rootId: "" }), quote);
 }

@@ -9,12 +9,15 @@ import { releaseHolds } from "../costs/reserve.ts";
 import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
 import { sendWebhook } from "../queue/webhooks.ts";
+import { isSuspension } from "../tools/tool.ts";
 import { type Frame, unfinishedOutput } from "./frames.ts";
 import { loadHistory } from "./history.ts";
 import { databaseJournal } from "./journal.ts";
 import type { LiveLog } from "./live-log.ts";
 import { withProject } from "./project.ts";
 import { hasTriesLeft } from "./queued.ts";
+import { settleModel } from "./routing/auto-model.ts";
+import { settleAgent } from "./routing/settle-agent.ts";
 import { type RunRow, toStepRecord } from "./rows.ts";
 import { resolveSpec, withCode } from "./setup.ts";
 import { teamOf } from "./team.ts";
@@ -66,7 +69,7 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
   };
   const whole = await withCode(task, catalog, run.spec);
   if (run.spec.delegates?.length) whole.tools = [...whole.tools, ...delegationTools(teamOf(run, execution))];
-  return withProject(whole, run, execution, task.journal);
+  return withProject(await settleModel(run, execution, whole), run, execution, task.journal);
 }
 
 export function startedEvent({ id, conversationId, messageId, parentId, agentKey, purpose, spec }: RunRow): RunEvent {
@@ -78,6 +81,7 @@ export function startedEvent({ id, conversationId, messageId, parentId, agentKey
     parentRunId: parentId,
     agent: agentKey,
     ...{ agentName: spec.agentName, purpose, slot: spec.slot ?? null, task: spec.input ?? null },
+    routing: spec.routing ?? null,
     hasSchema: spec.output !== undefined,
   };
 }
@@ -86,8 +90,12 @@ export function startedEvent({ id, conversationId, messageId, parentId, agentKey
 export async function executeRun(run: RunRow, execution: Execution): Promise<Outcome> {
   let task: Task;
   try {
-    task = await buildTask(run, execution);
+    // A run that still waits for its agent has had no call of its own to be cut off.
+    const crashed = execution.crashed && !run.spec.unsure;
+    await settleAgent(run, execution);
+    task = await buildTask(run, { ...execution, crashed });
   } catch (error) {
+    if (isSuspension(error)) return { status: "handed_over" };
     // The configuration no longer supports the run, as when its model was deleted. Trying again would not help.
     if (!isSwitchboardError(error)) throw error;
     return { status: "failed", finishReason: "error", error: runErrorOf(error) };

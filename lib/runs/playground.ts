@@ -6,10 +6,15 @@ import type { RunRef } from "./view.ts";
 
 const KEPT_MS = 24 * 3600 * 1000;
 
-/** Runs an unsaved agent, and clears away this admin's old trials. Their ledger rows stay. */
-export async function startPlaygroundRun(user: Actor, request: RunRequest, key?: string): Promise<RunRef> {
+/** Their ledger rows stay. */
+export async function clearOldTrials(user: Actor): Promise<void> {
   await db().conversation.deleteMany({
     where: { userId: user.id, playground: true, updatedAt: { lt: new Date(Date.now() - KEPT_MS) } },
   });
+}
+
+/** Runs an unsaved agent. */
+export async function startPlaygroundRun(user: Actor, request: RunRequest, key?: string): Promise<RunRef> {
+  await clearOldTrials(user);
   return startRun(user, request, key);
 }

@@ -17,7 +17,11 @@ import { WORK_TOPIC } from "./wake.ts";
 /** The parent's agent under another name: it has the same model and tools, and its cost is booked to the same key. */
 export function temporaryAgent({ agentKey, agentVersion, spec }: RunRow, own: Partial<RunSpec>): RunPlan {
   const inCode = spec.inCode && { ownSchema: false };
-  return { agentKey, agentVersion, spec: { ...spec, inCode, output: undefined, costLimitUsd: undefined, ...own } };
+  return {
+    agentKey,
+    agentVersion,
+    spec: { ...spec, inCode, routing: undefined, output: undefined, costLimitUsd: undefined, ...own },
+  };
 }
 
 async function agentFor(run: RunRow, { catalog }: Execution, { agent, role }: Subtask): Promise<RunPlan> {

@@ -22,7 +22,9 @@ const runFields = z.strictObject({
     .max(MAX_ATTACHMENTS, `A message takes ${MAX_ATTACHMENTS} files at most.`)
     .optional()
     .describe("The ids of files that you uploaded. With any, input may be empty."),
-  agent: keyShape.optional().describe("Default: the conversation's last agent, or else the default agent."),
+  agent: keyShape
+    .optional()
+    .describe("A key, or `auto` for the router. Default: as the conversation's last turn, or else the default agent."),
   model: keyShape.optional().describe("Alone, a call with no agent. With an agent, replaces its model."),
   conversationId: z.string().max(100).optional(),
   parentMessageId: z

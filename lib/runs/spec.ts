@@ -5,11 +5,12 @@ import type { Actor } from "../auth/actor.ts";
 import { requireUsableAgent } from "../catalog/agent-access.ts";
 import { type Catalog, requireEntry } from "../catalog/catalog.ts";
 import { checkEntry, checkJsonSchema } from "../catalog/check-entry.ts";
-import { actualModelKey, isDemoModel } from "../catalog/resolve.ts";
-import { type Bodies, DEFAULT_KEY } from "../catalog/shapes.ts";
+import { actualModelKey, chatModelKeys, isDemoModel } from "../catalog/resolve.ts";
+import { AUTO_KEY, type Bodies, DEFAULT_KEY } from "../catalog/shapes.ts";
 import { workspaceVariables } from "../catalog/variables.ts";
 import { invalidField } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
+import type { Routing } from "../core/run.ts";
 import type { Conversation } from "../db/generated/client.ts";
 import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort } from "../providers/provider.ts";
@@ -21,6 +22,12 @@ import type { RunRequest } from "./shapes.ts";
 export interface RunSpec {
   agentName: string | null;
   model: string;
+  /** For `auto`, the models to choose from. `model` is only the first of them until there is a `modelReason`. */
+  modelChoices?: string[];
+  modelReason?: string;
+  routing?: Routing;
+  /** Until the routing model has answered: what is needed to ask it, and to plan again for another agent. */
+  unsure?: { request: RunRequest; current?: string | null };
   demo: boolean;
   instructions: string;
   tools: string[];
@@ -78,6 +85,15 @@ function outputOf(
   };
 }
 
+/** Nothing when there is no model yet, and the demo answers. */
+function modelChoicesOf(catalog: Catalog, agent: Bodies["agents"] | undefined): string[] | undefined {
+  if (isDemoModel(catalog, DEFAULT_KEY)) return undefined;
+  const own = agent?.allowedModels?.length ? [agent.model, ...agent.allowedModels] : [];
+  const keys = chatModelKeys(catalog, own);
+  if (keys.length === 0) throw invalidField("model", "None of the models to choose from is an enabled chat model.");
+  return keys;
+}
+
 /** Decides who answers. A request that names neither agent nor model carries on as the conversation's last turn did. */
 export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conversation?: Conversation): RunPlan {
   const named = request.draft ?? request.agent ?? request.model;
@@ -87,7 +103,9 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
   const agent = request.draft ?? entry?.body;
   if (request.draft) checkEntry(catalog, "agents", "draft", request.draft);
 
-  const model = actualModelKey(catalog, modelKey ?? agent?.model ?? DEFAULT_KEY);
+  const wanted = modelKey ?? agent?.model ?? DEFAULT_KEY;
+  const modelChoices = wanted === AUTO_KEY ? modelChoicesOf(catalog, agent) : undefined;
+  const model = modelChoices?.[0] ?? actualModelKey(catalog, wanted === AUTO_KEY ? DEFAULT_KEY : wanted);
   const demo = isDemoModel(catalog, model);
   if (!demo) requireEntry(catalog, "models", model);
   const allowed = agent?.allowedModels?.length ? [agent.model, ...agent.allowedModels] : undefined;
@@ -102,6 +120,7 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
     spec: {
       agentName: agent?.name ?? null,
       model,
+      modelChoices,
       demo,
       instructions: fillVariables(agent?.instructions ?? "", variables),
       tools: (!entry?.live && agent?.tools) || [],

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Actor } from "../auth/actor.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
+import { AUTO_KEY } from "../catalog/shapes.ts";
 import { addTurn } from "../conversations/add-turn.ts";
 import { lockConversation } from "../conversations/conversations.ts";
 import { questionParts } from "../conversations/question-parts.ts";
@@ -14,9 +15,10 @@ import { attachFiles, nameOfFile } from "../files/attach.ts";
 import { checkQuestion } from "./check-question.ts";
 import { holdRun } from "./hold.ts";
 import { enqueue, queueTerms } from "./queued.ts";
+import { planTurn } from "./routing/plan-turn.ts";
 import { type RunRow, toRunRow } from "./rows.ts";
 import type { RunRequest } from "./shapes.ts";
-import { planRun, type RunPlan } from "./spec.ts";
+import type { RunPlan } from "./spec.ts";
 import { planTitle } from "./title-run.ts";
 import type { RunRef } from "./view.ts";
 
@@ -28,7 +30,7 @@ interface Idempotency {
 type Placement = Pick<Prisma.RunUncheckedCreateInput, "conversationId" | "userId" | "purpose" | "messageId">;
 
 /** The run is created with this process's lease on it, so that chat never waits on a queue. */
-async function createRun(tx: Transaction, plan: RunPlan, placement: Placement): Promise<RunRow> {
+export async function createRun(tx: Transaction, plan: RunPlan, placement: Placement): Promise<RunRow> {
   const id = randomUUID();
   const leaseUntil = new Date(Date.now() + runtime().leaseSeconds * 1000);
   const data = { id, rootId: id, ...plan, ...placement, spec: json(plan.spec), status: "running" as const, leaseUntil };
@@ -46,7 +48,7 @@ async function storeTurn(
   const { input, attachments = [], parentMessageId } = request;
   const existing =
     request.conversationId === undefined ? undefined : await lockConversation(tx, user, request.conversationId);
-  const plan = planRun(catalog, user, request, existing);
+  const plan = await planTurn(tx, catalog, user, request, existing);
   const conversationId = existing?.id ?? randomUUID();
   const answerId = randomUUID();
   const userId = user.id;
@@ -54,8 +56,8 @@ async function storeTurn(
 
   const latest = {
     leafId: answerId,
-    agentKey: plan.agentKey,
-    modelKey: plan.spec.model,
+    agentKey: plan.spec.routing ? AUTO_KEY : plan.agentKey,
+    modelKey: plan.spec.modelChoices ? AUTO_KEY : plan.spec.model,
     archived: false,
     updatedAt: new Date(),
   };

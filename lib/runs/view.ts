@@ -27,6 +27,8 @@ function view(node: RunNode): Run {
     agent: row.agentKey,
     agentName: row.spec.agentName,
     model: row.spec.model,
+    modelReason: row.spec.modelReason ?? null,
+    routing: row.spec.routing ?? null,
     demo: row.spec.demo,
     purpose: row.purpose,
     parentRunId: row.parentId,

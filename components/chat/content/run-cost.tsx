@@ -84,6 +84,9 @@ export function RunCost({ run }: { run: Run }): ReactNode {
             ))}
           </dl>
           {!hidden && <AgentCosts run={run} />}
+          {run.modelReason && (
+            <p className="wrap-anywhere mt-3 border-t pt-3 text-muted">Model chosen automatically. {run.modelReason}</p>
+          )}
           {estimated && (
             <p className="mt-3 border-t pt-3 text-muted">
               The vendor gave no final count, so these figures are estimated from the text.

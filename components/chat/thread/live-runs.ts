@@ -13,6 +13,7 @@ export function blankRun(known: Partial<Run>): Run {
     ...{ agent: null, agentName: null, model: "", demo: false, metadata: {}, createdAt: "", finishedAt: null },
     ...{ status: "running", text: "", reasoning: "", structured: null, finishReason: null, error: null },
     ...{ steps: [], usage: NO_USAGE, costUsd: "0", hasSchema: false, purpose: "answer", slot: null, task: null },
+    ...{ routing: null, modelReason: null },
     ...known,
   };
 }
@@ -69,6 +70,10 @@ function advance(run: Run, event: RunEvent): Run {
       // A stream from the start tells every step again.
       const { type, runId, ...known } = event;
       return withSteps({ ...run, ...known, id: runId }, []);
+    }
+    case "run.assigned": {
+      const { type, runId, ...assigned } = event;
+      return { ...run, ...assigned };
     }
     case "text.delta":
     case "reasoning.delta":

@@ -7,8 +7,8 @@ import { hearOtherTabs } from "./tabs.ts";
 import type { Thread, Turn } from "./thread.ts";
 
 export interface ThreadActions extends Pick<Thread, "switchTo"> {
-  /** Sends to the agent that is picked. */
-  send(turn: Turn): Promise<boolean>;
+  /** Sends to the agent that is picked, or else picks the one with this key and sends to it. */
+  send(turn: Turn, agentKey?: string): Promise<boolean>;
 }
 
 export const ThreadActionsContext = createContext<ThreadActions | undefined>(undefined);

@@ -3,6 +3,7 @@ import { agentContracts } from "./agents.ts";
 import { catalogContracts, entryContracts } from "./catalog.ts";
 import { conversationContracts } from "./conversations.ts";
 import { fileContracts } from "./files.ts";
+import { routingContracts } from "./routing.ts";
 import { runContracts } from "./runs.ts";
 import { sampleContracts } from "./sample.ts";
 import { systemContracts } from "./system.ts";
@@ -12,6 +13,7 @@ import { userContracts } from "./users.ts";
 const GROUPS: object[] = [
   systemContracts,
   runContracts,
+  routingContracts,
   conversationContracts,
   fileContracts,
   userContracts,

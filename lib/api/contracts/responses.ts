@@ -48,6 +48,12 @@ const step = z.object({
   finishedAt: z.string(),
 }) satisfies z.ZodType<Step>;
 
+export const routingResponse = z.object({
+  method: z.enum(["match", "follow_up", "default", "model"]),
+  reason: z.string(),
+  pending: z.boolean().optional().describe("The routing model is still being asked."),
+});
+
 export const runResponse = z.object({
   id: z.string(),
   conversationId: z.string(),
@@ -55,6 +61,8 @@ export const runResponse = z.object({
   agent: z.string().nullable(),
   agentName: z.string().nullable(),
   model: z.string(),
+  modelReason: z.string().nullable(),
+  routing: routingResponse.nullable(),
   demo: z.boolean(),
   purpose: z.string(),
   slot: z.string().nullable(),

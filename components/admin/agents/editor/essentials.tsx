@@ -1,9 +1,12 @@
 import type { ReactNode } from "react";
+import { AUTO_KEY } from "@/lib/catalog/shapes.ts";
 import { TextField } from "../../../ui/form.tsx";
 import { LABELS } from "../agent.ts";
 import { modelChoices, modelOf } from "../model-choices.ts";
 import { ChoiceField, LineField, type SectionProps } from "./fields.tsx";
 import { InstructionsField, type SampleProps } from "./instructions-field.tsx";
+
+const AUTO_HINT = "The cheapest allowed model that can take the message, or the strongest for a hard one.";
 
 export function Essentials({ editor, options, ...samples }: SectionProps & SampleProps): ReactNode {
   const { draft, isNew } = editor;
@@ -33,8 +36,8 @@ export function Essentials({ editor, options, ...samples }: SectionProps & Sampl
       <ChoiceField
         editor={editor}
         name="model"
-        choices={modelChoices(options)}
-        hint={model && `Answers with ${model.name}.`}
+        choices={[...modelChoices(options), [AUTO_KEY, "Automatic"]]}
+        hint={draft.model === AUTO_KEY ? AUTO_HINT : model && `Answers with ${model.name}.`}
       />
     </div>
   );

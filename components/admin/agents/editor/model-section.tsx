@@ -54,7 +54,7 @@ export function ModelSection({ editor, options }: SectionProps): ReactNode {
           editor={editor}
           name="allowedModels"
           choices={models}
-          hint="What a run may ask for instead. None ticked: any."
+          hint="What Automatic chooses from, and a run may ask for. None ticked: any."
         />
       </div>
       <PairsField

@@ -1,0 +1,17 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Page } from "@/components/admin/page.tsx";
+import { RoutingSettings } from "@/components/admin/routing/routing-settings.tsx";
+import { TryRoute } from "@/components/admin/routing/try-route.tsx";
+import { MIN_SCORE } from "@/lib/agents/routing/router.ts";
+
+export const metadata: Metadata = { title: "Routing" };
+
+export default function RoutingPage(): ReactNode {
+  return (
+    <Page title="Routing" description="Auto matches a message to each agent's role, description, examples and tools.">
+      <TryRoute minScore={MIN_SCORE} />
+      <RoutingSettings />
+    </Page>
+  );
+}

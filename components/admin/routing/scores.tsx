@@ -1,0 +1,48 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import type { TriedRoute } from "@/lib/runs/routing/try-route.ts";
+import { formatCost } from "../../chat/content/format-cost.ts";
+import { Badge } from "../../ui/badge.tsx";
+import { Row, Rows } from "../rows.tsx";
+
+function certaintyOf({ sure, runId, costUsd }: TriedRoute): string {
+  if (sure) return "";
+  return runId ? `The routing model was asked: ${formatCost(costUsd)}.` : "This is an unsure case.";
+}
+
+export function Scores({ route, minScore }: { route: TriedRoute; minScore: number }): ReactNode {
+  const { candidates } = route;
+  const fullBar = Math.max(minScore * 4, candidates[0]?.score ?? 0);
+  return (
+    <>
+      <p role="status" className="wrap-anywhere">
+        Goes to <bdi className="font-medium">{candidates.find(({ agent }) => agent === route.agent)?.name}</bdi>.{" "}
+        <span className="text-muted">
+          <bdi>{route.reason}</bdi> {certaintyOf(route)}
+        </span>
+      </p>
+      <Rows label="Scores">
+        {candidates.map(({ agent, name, score, words }) => (
+          <Row
+            key={agent}
+            title={name}
+            href={`/admin/agents/${agent}`}
+            badges={agent === route.agent && <Badge tone="accent">Chosen</Badge>}
+            description={words.join(", ") || "Nothing in common"}
+          >
+            <span aria-hidden className="h-1.5 w-16 overflow-hidden rounded-full bg-wash sm:w-48">
+              <span
+                className={clsx("block h-full rounded-full", score >= minScore ? "bg-accent" : "bg-line-strong")}
+                style={{ width: `${(score / fullBar) * 100}%` }}
+              />
+            </span>
+            <span className="tabular-nums">{score.toFixed(3)}</span>
+          </Row>
+        ))}
+      </Rows>
+      <p className="text-[13px] text-muted">
+        A match needs {minScore}. To raise an agent's score, add messages like this one to its examples.
+      </p>
+    </>
+  );
+}

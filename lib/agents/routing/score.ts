@@ -1,0 +1,118 @@
+import { type Feature, featuresOf, isPair } from "./features.ts";
+import { nearestOf, unit, type Vector } from "./vectors.ts";
+
+/** What the router reads of an agent. */
+export interface Profile {
+  key: string;
+  name: string;
+  role?: string;
+  description?: string;
+  examples?: readonly string[];
+  /** The names of its tools. */
+  tools?: readonly string[];
+}
+
+export interface Candidate {
+  agent: string;
+  name: string;
+  /** From 0 to 1. */
+  score: number;
+  /** The words of the message that counted most. */
+  words: string[];
+}
+
+/** What an agent is said to be counts for this many examples. */
+const SUMMARY_WEIGHT = 2;
+/** With this many texts, what they show of a word counts as much as the guess from its length. */
+const HALF_TRUST = 10;
+/** An agent scores at least this share of its one closest text, which hundreds of others would drown. */
+const NEAREST_SHARE = 0.15;
+const WORDS_SHOWN = 3;
+
+function trustIn(texts: number): number {
+  return texts ** 2 / (texts ** 2 + HALF_TRUST ** 2);
+}
+
+/** The features of each of its texts. */
+function read({ name, role = "", description = "", examples = [], tools = [] }: Profile): Map<string, Feature>[] {
+  // Every word of a name is about the subject, however short.
+  const named = [...featuresOf(name)].map(
+    ([id, feature]) => [id, { ...feature, substance: Math.ceil(feature.substance) }] as const,
+  );
+  const summaries = [new Map([...featuresOf(role), ...named]), featuresOf(description)];
+  return [
+    ...summaries.flatMap((summary) => Array<typeof summary>(SUMMARY_WEIGHT).fill(summary)),
+    ...[tools.join(" "), ...examples].map(featuresOf),
+  ].filter((text) => text.size > 0);
+}
+
+function mainWords(shares: Vector): string[] {
+  const ranked = [...shares].sort(([, a], [, b]) => b - a).slice(0, WORDS_SHOWN);
+  return ranked.filter(([, share]) => share >= (ranked[0]?.[1] ?? 0) / 2).map(([word]) => word);
+}
+
+/** Scores a message against each agent by cosine similarity, with weights learned from the agents' own texts. */
+export function createScorer(profiles: readonly Profile[]): (message: string) => Candidate[] {
+  const substances: Vector = new Map();
+  const spread = new Map<string, { sum: number; squares: number }>();
+  const agents = profiles.map((profile) => {
+    const texts = read(profile);
+    const mass: Vector = new Map();
+    for (const [id, { weight, substance }] of texts.flatMap((text) => [...text])) {
+      mass.set(id, (mass.get(id) ?? 0) + weight ** 2);
+      substances.set(id, Math.max(substance, substances.get(id) ?? 0));
+    }
+    const counts: Vector = new Map();
+    for (const id of [...new Set(texts)].flatMap((text) => [...text.keys()])) counts.set(id, (counts.get(id) ?? 0) + 1);
+    for (const [id, count] of counts) {
+      const { sum = 0, squares = 0 } = spread.get(id) ?? {};
+      spread.set(id, { sum: sum + count, squares: squares + count ** 2 });
+    }
+    return { profile, mass, texts };
+  });
+  // Only many texts from several agents show which words are common to all of them.
+  const sizes = agents.map(({ texts }) => texts.length);
+  const trust = trustIn((sizes.reduce((sum, size) => sum + size, 0) - Math.max(0, ...sizes)) / SUMMARY_WEIGHT);
+
+  function importance(id: string, guess = 0): number {
+    const { sum = 1, squares = 1 } = spread.get(id) ?? {};
+    // How many agents share it, counting one that uses it rarely as a fraction.
+    const sharers = sum ** 2 / squares;
+    const rarity = 1 - Math.log(sharers) / Math.log(profiles.length + 1);
+    return rarity * (trust + (1 - trust) * (substances.get(id) ?? guess));
+  }
+
+  const weigh = (text: Map<string, Feature>): Vector =>
+    unit([...text].map(([id, { weight, substance }]) => [id, weight * importance(id, substance)]));
+
+  const indexed = agents.map(({ profile, mass, texts }) => ({
+    profile,
+    centroid: unit([...mass].map(([id, value]) => [id, Math.sqrt(value) * importance(id)])),
+    nearest: nearestOf([...new Set(texts)].map(weigh)),
+    // One chance word is a larger share of a short description than of a colleague's many examples.
+    damping: Math.sqrt(trustIn(texts.length) / trustIn(Math.max(...sizes))) || 0,
+  }));
+
+  return (message) => {
+    // Nearly all pairs are new, and a longer message would lose by them for no reason.
+    const features = new Map([...featuresOf(message)].filter(([id]) => spread.has(id) || !isPair(id)));
+    const query = weigh(features);
+    const idsByWord = new Map<string, string[]>();
+    for (const [id, { word }] of features) idsByWord.set(word, [...(idsByWord.get(word) ?? []), id]);
+    return indexed.map(({ profile, centroid, nearest, damping }) => {
+      const byWord: Vector = new Map();
+      let overall = 0;
+      for (const [word, ids] of idsByWord) {
+        const shared = ids.filter((id) => centroid.has(id));
+        const pieces = (list: string[]): number => list.filter((id) => !isPair(id)).length;
+        // With few texts to outweigh it, a word that merely rhymes with one of them would decide.
+        const likeness = (pieces(shared) / (pieces(ids) || 1)) ** (1 - trust);
+        const share = likeness * shared.reduce((sum, id) => sum + (query.get(id) ?? 0) * (centroid.get(id) ?? 0), 0);
+        if (share > 0) byWord.set(word, share);
+        overall += share;
+      }
+      const score = damping * Math.max(overall, NEAREST_SHARE * nearest(query));
+      return { agent: profile.key, name: profile.name, score: Number(score.toFixed(4)), words: mainWords(byWord) };
+    });
+  };
+}
