@@ -20,7 +20,7 @@ export function temporaryAgent({ agentKey, agentVersion, spec }: RunRow, own: Pa
   return {
     agentKey,
     agentVersion,
-    spec: { ...spec, inCode, routing: undefined, output: undefined, costLimitUsd: undefined, ...own },
+    spec: { ...spec, inCode, routing: undefined, queue: undefined, output: undefined, costLimitUsd: undefined, ...own },
   };
 }
 
