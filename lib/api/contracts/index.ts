@@ -1,5 +1,6 @@
 import type { Contract } from "../contract.ts";
 import { agentContracts } from "./agents.ts";
+import { budgetContracts } from "./budgets.ts";
 import { catalogContracts, entryContracts } from "./catalog.ts";
 import { conversationContracts } from "./conversations.ts";
 import { fileContracts } from "./files.ts";
@@ -18,6 +19,7 @@ const GROUPS: object[] = [
   fileContracts,
   userContracts,
   catalogContracts,
+  budgetContracts,
   toolContracts,
   agentContracts,
   sampleContracts,
