@@ -9,6 +9,7 @@ import { runContracts } from "./runs.ts";
 import { sampleContracts } from "./sample.ts";
 import { systemContracts } from "./system.ts";
 import { toolContracts } from "./tools.ts";
+import { usageContracts } from "./usage.ts";
 import { userContracts } from "./users.ts";
 
 const GROUPS: object[] = [
@@ -17,6 +18,7 @@ const GROUPS: object[] = [
   routingContracts,
   conversationContracts,
   fileContracts,
+  usageContracts,
   userContracts,
   catalogContracts,
   budgetContracts,

@@ -1,0 +1,7 @@
+/** What usage is grouped and filtered by. */
+export const DIMENSIONS = ["user", "group", "agent", "model", "provider", "purpose"] as const;
+export type Dimension = (typeof DIMENSIONS)[number];
+export type Filters = Partial<Record<Dimension, string>>;
+
+/** As a filter, stands for no group or no agent. No key can look like it. */
+export const NONE = "~none";
