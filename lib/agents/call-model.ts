@@ -5,6 +5,7 @@ import { type Attempt, emptyAttempt } from "./attempt.ts";
 import { buildPrompt } from "./build-prompt.ts";
 import { checkAnswer } from "./check-answer.ts";
 import { isOutage, modelsToTry, PATIENCE_MS } from "./fallback.ts";
+import { affordableOutput, quoteOf } from "./quote.ts";
 import { recordStep, wasBilled } from "./record-step.ts";
 import { retryDelay } from "./retry.ts";
 import { addStep, discardAttempt } from "./step-log.ts";
@@ -17,7 +18,11 @@ export const RESTARTED = "The server restarted during this call.";
 export async function settleCutOff(task: Task): Promise<void> {
   if (!task.cutOff) return;
   const prompt = buildPrompt(task, modelsToTry(task)[0]);
-  const attempt = { ...emptyAttempt(prompt), ...task.cutOff };
+  const { held, ...output } = task.cutOff;
+  const { price } = prompt.model;
+  // The call's output limit was lost with its process, and what it held tells what that was.
+  if (held && price) prompt.request.maxTokens = Math.max(0, affordableOutput(quoteOf(prompt), price, held));
+  const attempt = { ...emptyAttempt(prompt), ...output };
   if (task.signal.aborted && !isHandover(task.signal)) await addStep(task, recordStep(attempt, task));
   else await discardAttempt(task, attempt, RESTARTED);
 }

@@ -11,13 +11,15 @@ export async function paidAttempt(task: Task, prompt: Prompt): Promise<Attempt> 
   const { budget } = task.journal;
   let grant: Grant | undefined;
   try {
-    grant = await budget?.reserve(quoteOf(prompt), task.signal);
+    grant = await budget?.reserve(() => quoteOf(prompt), task.signal);
   } catch (error) {
     if (!isSwitchboardError(error)) throw error;
     return { ...emptyAttempt(prompt), error };
   }
-  const request = { ...prompt.request, maxTokens: grant?.maxTokens ?? prompt.request.maxTokens };
+  const request = grant
+    ? { ...prompt.request, maxTokens: grant.maxTokens, maxToolUses: grant.maxToolUses }
+    : prompt.request;
   const attempt = await attemptCall({ ...prompt, request }, task.signal, deltaSink(task));
-  if (!wasBilled(attempt)) await budget?.release();
+  if (grant && !wasBilled(attempt)) await budget?.release();
   return { ...attempt, grant };
 }

@@ -4,6 +4,7 @@ import { costOf, type Price } from "../core/price.ts";
 import { estimatePart, NO_USAGE } from "../core/usage.ts";
 import type { Model, PromptMessage } from "../providers/provider.ts";
 import type { Prompt } from "./build-prompt.ts";
+import { addsVendorTools, asksForLongCache, dearerTier } from "./option-costs.ts";
 
 /** The most that a call can be billed for. docs/budgets.md explains each allowance. */
 export interface Quote {
@@ -13,7 +14,14 @@ export interface Quote {
   outputTokens: number;
   /** How often each vendor-run tool is allowed for. */
   toolUses: number;
+  /** Its input may be written to the cache for an hour. */
+  longCache?: boolean;
+  /** The options that buy it a dearer tier of service, if any do. */
+  tier?: string;
 }
+
+/** Some vendors take no lower limit and are sent this one, and less would be no answer anyway. */
+export const MIN_OUTPUT_TOKENS = 16;
 
 const TOKENS_PER_MESSAGE = 12;
 /** Vendors add instructions of their own to a request with tools; Anthropic's are the longest. */
@@ -51,28 +59,39 @@ function usualOutputLimit({ capabilities, contextWindow = Number.POSITIVE_INFINI
 }
 
 export function quoteOf({ model, request }: Prompt): Quote {
-  const { instructions, messages, tools, format, providerTools = [], maxTokens } = request;
+  const { instructions, messages, tools, format, providerTools = [], providerOptions, maxTokens } = request;
+  const hasVendorTools = providerTools.length > 0 || addsVendorTools(providerOptions);
   const sizes = [
     byteLength(instructions) + TOKENS_PER_MESSAGE,
     // A schema may be sent both as a constraint and in the instructions.
     2 * byteLength(format),
     tools.length > 0 ? byteLength(tools) + (model.provider.dialect === "anthropic" ? TOOL_PREAMBLE_TOKENS : 0) : 0,
-    providerTools.length > 0 ? VENDOR_TOOL_TOKENS : 0,
+    hasVendorTools ? VENDOR_TOOL_TOKENS : 0,
+    // Options can carry text for the model to read.
+    byteLength(providerOptions),
     ...messages.map((message) => messageBound(message) + TOKENS_PER_MESSAGE),
   ];
   return {
     model,
     inputTokens: sizes.reduce((total, size) => total + size),
-    outputTokens: maxTokens ?? usualOutputLimit(model),
-    toolUses: providerTools.length > 0 ? VENDOR_TOOL_USES : 0,
+    outputTokens: maxTokens || usualOutputLimit(model),
+    toolUses: hasVendorTools ? VENDOR_TOOL_USES : 0,
+    longCache: asksForLongCache(providerOptions),
+    tier: dearerTier(providerOptions),
   };
 }
 
 /** The dearest way to be billed for the quote with this much output: as plain input, or all as cache writes. */
-export function costBound({ inputTokens, toolUses }: Quote, price: Price, outputTokens: number): Nano {
-  const extras = { webSearches: toolUses, codeExecutions: toolUses };
+export function costBound({ inputTokens, toolUses, longCache }: Quote, price: Price, limit: number): Nano {
+  const outputTokens = limit && Math.max(limit, MIN_OUTPUT_TOKENS);
+  const fees = { webSearches: toolUses, codeExecutions: toolUses };
   const [plain = 0n, written = 0n] = [0, inputTokens].map(
-    (cacheWriteTokens) => costOf(price, { ...NO_USAGE, inputTokens, outputTokens, cacheWriteTokens }, extras) ?? 0n,
+    (cacheWriteTokens) =>
+      costOf(
+        price,
+        { ...NO_USAGE, inputTokens, outputTokens, cacheWriteTokens },
+        { ...fees, longCacheWriteTokens: longCache ? cacheWriteTokens : 0 },
+      ) ?? 0n,
   );
   // biome-ignore lint/complexity/useMathMinMax: Math.max does not take bigints
   return plain > written ? plain : written;

@@ -6,6 +6,7 @@ import { estimatePart, estimateTokens, NO_USAGE, type Usage } from "../core/usag
 import type { Attempt } from "./attempt.ts";
 import type { Prompt } from "./build-prompt.ts";
 import { claimCallId } from "./call-ids.ts";
+import { quoteOf } from "./quote.ts";
 import type { Task } from "./task.ts";
 
 /** After these the vendor may well have carried on working, unlike after an error that it reported. */
@@ -30,12 +31,17 @@ function estimateInput({ instructions, tools, format, messages }: Prompt["reques
   return sizes.reduce((total, size) => total + size, estimateTokens(JSON.stringify([instructions, tools, format])));
 }
 
+/** An estimate stays within the bounds that a budget held money for. */
 function usageOf(attempt: Attempt, prompt: Prompt): Usage {
   if (attempt.report && !endedUnreported(attempt)) return attempt.report.usage;
-  const known = attempt.report?.usage ?? { ...NO_USAGE, inputTokens: estimateInput(prompt.request) };
-  const reasoningTokens = Math.max(known.reasoningTokens, estimateTokens(attempt.reasoning));
+  const known = attempt.report?.usage ?? {
+    ...NO_USAGE,
+    inputTokens: Math.min(estimateInput(prompt.request), quoteOf(prompt).inputTokens),
+  };
+  const limit = prompt.request.maxTokens ?? Number.POSITIVE_INFINITY;
+  const reasoningTokens = Math.max(known.reasoningTokens, Math.min(estimateTokens(attempt.reasoning), limit));
   const written = estimateTokens(attempt.text + attempt.calls.map((call) => call.name + call.arguments).join(""));
-  const outputTokens = Math.min(written + reasoningTokens, prompt.request.maxTokens ?? Number.POSITIVE_INFINITY);
+  const outputTokens = Math.min(written + reasoningTokens, limit);
   return { ...known, reasoningTokens, outputTokens: Math.max(known.outputTokens, outputTokens) };
 }
 

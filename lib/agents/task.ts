@@ -30,13 +30,14 @@ export interface Decision {
 
 export interface Grant {
   maxTokens: number;
+  maxToolUses?: number;
   /** Present when a budget set `maxTokens`: the error for an answer that uses it all up at this cost. */
   cutOff?(cost: Nano): SwitchboardError;
 }
 
 export interface Budget {
   /** Sets aside the most that a call can cost, or throws. The step's first checkpoint settles it. */
-  reserve(quote: Quote, signal: AbortSignal): Promise<Grant | undefined>;
+  reserve(quote: () => Quote, signal: AbortSignal): Promise<Grant | undefined>;
   /** For a call that turned out to be free. */
   release(): Promise<void>;
 }
@@ -80,8 +81,8 @@ export interface Task {
   history: Message[];
   /** The steps made so far, which the loop adds to. Not empty when a run resumes. */
   steps: StepRecord[];
-  /** What had streamed of a model call that an earlier process did not live to finish. */
-  cutOff?: { text: string; reasoning: string };
+  /** What had streamed of a model call that an earlier process did not live to finish, and what it held. */
+  cutOff?: { text: string; reasoning: string; held?: Nano };
   maxTokens?: number;
   temperature?: number;
   thinking?: Effort;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { budgetShape } from "../catalog/shapes.ts";
+import { webhookShape } from "../queue/shapes.ts";
 
 const { scope, period } = budgetShape.shape;
 const percent = z.int().describe("How much of the limit is spent, rounded down. 100 for a limit of zero.");
@@ -35,5 +36,22 @@ export const myBudgetShape = z.object({
   leftUsd: ownOnly,
 });
 
+export const budgetAlertShape = budgetUseShape
+  .pick({ scope: true, subject: true, name: true, period: true, limitUsd: true, spentUsd: true, resetsAt: true })
+  .extend({ id: z.string(), budget: z.string(), threshold: z.int().describe("80 or 100.") });
+
+export const alertWebhookShape = z.object({ url: z.string().nullable(), allowPrivateNetwork: z.boolean() });
+
+export const alertWebhookChangeShape = webhookShape.extend({
+  secret: webhookShape.shape.secret.optional().describe("Left out, the stored one is kept."),
+  allowPrivateNetwork: z.boolean().optional(),
+});
+
+export const webhookTrialShape = z.object({ error: z.string().nullable().describe("Null when it was delivered.") });
+
+export type BudgetAlert = z.infer<typeof budgetAlertShape>;
+export type AlertWebhook = z.infer<typeof alertWebhookShape>;
+export type AlertWebhookChange = z.infer<typeof alertWebhookChangeShape>;
+export type WebhookTrial = z.infer<typeof webhookTrialShape>;
 export type BudgetUse = z.infer<typeof budgetUseShape>;
 export type MyBudget = z.infer<typeof myBudgetShape>;

@@ -7,7 +7,9 @@ import { resolveModel } from "../catalog/resolve.ts";
 import { formatUsd } from "../core/money.ts";
 import type { Usage } from "../core/usage.ts";
 import { db } from "../db/runtime.ts";
+import { raiseAlerts } from "./alerts.ts";
 import { bookCall } from "./ledger.ts";
+import { limitsFor } from "./limits.ts";
 import { releaseHolds, reserve } from "./reserve.ts";
 
 /** Longer than an embedding call can take, with its retries. */
@@ -24,11 +26,8 @@ export async function embedFor(
   const model = resolveModel(catalog, modelKey);
   const id = randomUUID();
   const quote = { model, inputTokens: byteLength(texts), outputTokens: 0, toolUses: 0 };
-  await reserve(
-    catalog,
-    { id, quote, spender: { user, agentKey: null }, expiresAt: new Date(Date.now() + HOLD_MS) },
-    signal,
-  );
+  const spender = { user, agentKey: null };
+  await reserve(catalog, { id, quote, spender, expiresAfterMs: HOLD_MS }, signal);
   const { vectors, ...billed } = await embed(model, texts).catch(async (error: unknown) => {
     await releaseHolds(db(), { id });
     throw error;
@@ -43,6 +42,7 @@ export async function embedFor(
       price: model.price,
       extras: {},
     });
+    await raiseAlerts(tx, catalog, limitsFor(catalog, spender));
   });
   return { vectors, usage: billed.usage, costUsd: formatUsd(billed.cost) };
 }

@@ -45,6 +45,8 @@ export interface ModelRequest {
   /** Fields for the vendor's request body, which replace or extend the adapter's own. */
   providerOptions?: JsonObject;
   maxTokens?: number;
+  /** How often the vendor may use its own tools, where it takes such a limit. */
+  maxToolUses?: number;
   temperature?: number;
   thinking?: Effort;
   signal: AbortSignal;

@@ -5,7 +5,8 @@ import type { Catalog } from "../catalog/catalog.ts";
 import { isSwitchboardError, runErrorOf } from "../core/errors.ts";
 import type { RunEvent } from "../core/events.ts";
 import { joinSteps, STEP_SEPARATOR, type StepRecord } from "../core/run.ts";
-import { releaseHolds } from "../costs/reserve.ts";
+import { limitsFor } from "../costs/limits.ts";
+import { heldBy, releaseHolds } from "../costs/reserve.ts";
 import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
 import { sendWebhook } from "../queue/webhooks.ts";
@@ -18,7 +19,7 @@ import { withProject } from "./project.ts";
 import { hasTriesLeft } from "./queued.ts";
 import { settleModel } from "./routing/auto-model.ts";
 import { settleAgent } from "./routing/settle-agent.ts";
-import { type RunRow, toStepRecord } from "./rows.ts";
+import { type RunRow, spenderOf, toStepRecord } from "./rows.ts";
 import { resolveSpec, withCode } from "./setup.ts";
 import { teamOf } from "./team.ts";
 import { applyTitle } from "./title-run.ts";
@@ -39,21 +40,28 @@ export interface Execution {
   tree: { size: number };
 }
 
-function cutOffOutput(run: RunRow, steps: StepRecord[], earlier: Frame[]): Task["cutOff"] {
+async function cutOffOutput(
+  run: RunRow,
+  steps: StepRecord[],
+  { earlier, catalog }: Execution,
+): Promise<Task["cutOff"]> {
   const output = unfinishedOutput(earlier, run.id);
   const last = steps.at(-1);
   // Between steps a run is in a model call for all but a moment, whether or not any of its text was stored.
   const wasCalling =
     !last || (last.closed && (last.discarded || last.paused || (last.finishReason === "tool_calls" && !last.error)));
   const existed = run.parentId === null || earlier.some(({ event }) => event.runId === run.id);
-  if (!wasCalling || !existed) return undefined;
+  // Under a limit a hold is the sign of a call: a run without one was at most waiting for money.
+  const held = await heldBy(run.id);
+  const wasWaiting = !output.text && !output.reasoning && limitsFor(catalog, spenderOf(run)).length > 0;
+  if (!held && (!wasCalling || !existed || wasWaiting)) return undefined;
   const own = (field: "text" | "reasoning"): string =>
     output[field].slice(joinSteps(steps, field) ? STEP_SEPARATOR.length : 0);
-  return { text: own("text"), reasoning: own("reasoning") };
+  return { text: own("text"), reasoning: own("reasoning"), held };
 }
 
 async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
-  const { signal, earlier, catalog, isNew, crashed } = execution;
+  const { signal, catalog, isNew, crashed } = execution;
   const rows = isNew ? [] : await db().step.findMany({ where: { runId: run.id }, orderBy: { index: "asc" } });
   const steps = rows.map(toStepRecord);
   const task = {
@@ -63,7 +71,7 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
     agentKey: run.agentKey,
     history: await loadHistory(run, signal),
     steps,
-    cutOff: crashed ? cutOffOutput(run, steps, earlier) : undefined,
+    cutOff: crashed ? await cutOffOutput(run, steps, execution) : undefined,
     journal: databaseJournal(run, execution, steps.length),
     signal,
   };

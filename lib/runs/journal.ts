@@ -1,27 +1,22 @@
-import type { Budget, Journal } from "../agents/task.ts";
+import type { Journal } from "../agents/task.ts";
 import { bookCall } from "../costs/ledger.ts";
-import { limitsFor } from "../costs/limits.ts";
-import { releaseHolds, reserve } from "../costs/reserve.ts";
 import { db } from "../db/runtime.ts";
 import type { Execution } from "./execute.ts";
-import { type RunRow, spenderOf, toStepRow } from "./rows.ts";
+import { type RunRow, toStepRow } from "./rows.ts";
+import { runBudget } from "./run-budget.ts";
 
 /** The loop's journal in PostgreSQL. `storedSteps` is how many steps the run already has there. */
-export function databaseJournal(run: RunRow, { log, catalog, crashed }: Execution, storedSteps: number): Journal {
+export function databaseJournal(run: RunRow, execution: Execution, storedSteps: number): Journal {
+  const { log } = execution;
   const { id: runId, rootId: rootRunId, purpose, userId, agentKey } = run;
   let stepCount = storedSteps;
   // Unknown for a resumed run, whose first checkpoint then stores its status.
   let waiting = storedSteps > 0 ? undefined : false;
 
-  const spender = spenderOf(run);
-  const budget: Budget = {
-    reserve: (quote, signal) => reserve(catalog, { id: runId, rootId: rootRunId, spender, quote }, signal),
-    release: () => releaseHolds(db(), { id: runId }),
-  };
-  const isLimited = limitsFor(catalog, spender).length > 0;
+  const budget = runBudget(run, execution);
 
   return {
-    budget: isLimited ? budget : undefined,
+    budget,
     emit: (event) => log.emit({ ...event, runId }),
 
     checkpoint(step, events) {
@@ -36,9 +31,9 @@ export function databaseJournal(run: RunRow, { log, catalog, crashed }: Executio
         async (tx) => {
           if (isNew) {
             await tx.step.createMany({ data: row });
-            if (isLimited || crashed) await releaseHolds(tx, { id: runId });
             if (!step.scripted)
               await bookCall(tx, { runId, rootRunId, purpose, userId, agentKey, groups: run.spec.user.groups }, step);
+            await budget.settle(tx, step);
           } else await tx.step.updateMany({ where: { runId, index: step.index }, data: { content: row.content } });
           if (isWaiting !== wasWaiting) {
             await tx.run.updateMany({

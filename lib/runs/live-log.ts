@@ -15,7 +15,7 @@ type Write = (tx: Transaction) => Promise<void>;
  */
 export class LiveLog {
   private readonly frames: Frame[];
-  private readonly hold: Hold;
+  readonly hold: Hold;
   private readonly onFailure: (error: unknown) => void;
   private lastId: number;
   /** How many frames are in the database. */

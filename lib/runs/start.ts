@@ -8,6 +8,7 @@ import { questionParts } from "../conversations/question-parts.ts";
 import { titleFrom } from "../conversations/title.ts";
 import { sha256 } from "../core/digest.ts";
 import { SwitchboardError } from "../core/errors.ts";
+import { alertOnRefusal } from "../costs/alerts.ts";
 import { isUniqueViolation, json, type Transaction } from "../db/client.ts";
 import type { Prisma } from "../db/generated/client.ts";
 import { db, runtime } from "../db/runtime.ts";
@@ -109,6 +110,7 @@ export async function startRun(user: Actor, request: RunRequest, key?: string, o
     for (const run of runs) if (!run.spec.queue) holdRun(run, catalog);
     return runs[0];
   } catch (error) {
+    await alertOnRefusal(catalog, error);
     const twin = idempotency && isUniqueViolation(error) && (await findRepeat(user, idempotency));
     if (!twin) throw error;
     return twin;

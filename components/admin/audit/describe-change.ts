@@ -12,6 +12,8 @@ export const AUDIT_KINDS: Record<string, Words> = {
   models: { label: "Models", noun: "the model" },
   users: { label: "People", noun: "the account of" },
   groups: { label: "Groups", noun: "the group" },
+  budgets: { label: "Budgets", noun: "the budget" },
+  "budget-webhook": { label: "Budget webhook", noun: "the webhook for" },
   keys: { label: "API keys", noun: "an API key of" },
   sso: { label: "Single sign-on", noun: "the sign-on provider" },
   settings: { label: "Settings", noun: "the settings of the" },

@@ -5,7 +5,7 @@ import { currentSteps } from "../prompt-parts.ts";
 import type { ModelRequest } from "../provider.ts";
 import { claudeVersion } from "./capabilities.ts";
 import { narrateCalls, replayOf, toMessages } from "./messages.ts";
-import { thinkingFor } from "./thinking.ts";
+import { fitThinking, thinkingFor } from "./thinking.ts";
 
 /** The SDK no longer lists `temperature`, which models up to 4.6 still take. */
 type Params = Anthropic.MessageCreateParamsStreaming & { temperature?: number };
@@ -24,7 +24,7 @@ function defaultMaxTokens(version: number): number {
   return version < 3.7 ? 8192 : 16_384;
 }
 
-function toolsOf({ tools, providerTools = [] }: ModelRequest): Anthropic.ToolUnion[] {
+function toolsOf({ tools, providerTools = [], maxToolUses }: ModelRequest): Anthropic.ToolUnion[] {
   const own = tools.map(({ name, description, parameters }) => ({
     name,
     description,
@@ -32,7 +32,14 @@ function toolsOf({ tools, providerTools = [] }: ModelRequest): Anthropic.ToolUni
   }));
   // Names must be unique, and the agent's own tool was the more deliberate choice.
   const free = [...new Set(providerTools)].filter((name) => !tools.some((tool) => tool.name === name));
-  return [...own, ...free.map((name) => SERVER_TOOLS[name])];
+  // Only searches take a limit.
+  return [
+    ...own,
+    ...free.map((name) => ({
+      ...SERVER_TOOLS[name],
+      ...(name === "web_search" && maxToolUses && { max_uses: maxToolUses }),
+    })),
+  ];
 }
 
 export function buildRequest(given: ModelRequest): Params {
@@ -59,6 +66,7 @@ export function buildRequest(given: ModelRequest): Params {
     temperature: thinks || temperature === undefined ? undefined : Math.min(temperature, 1),
   };
   const body = mergeOptions(own, providerOptions, { ...OPTION_RULES, maxTokens });
+  body.thinking = fitThinking(body.thinking, body.max_tokens);
   // The top-level mark caches this conversation; this one lets an agent's conversations share its instructions.
   if (instructions) body.system = [{ type: "text", text: instructions, cache_control: body.cache_control }];
   return body;

@@ -12,16 +12,24 @@ export interface Thinking {
 export const BINDING_BETA = "thinking-binding-controls-2026-08-01";
 
 const MIN_BUDGET = 1024;
+const THINKING_SHARE = 0.75;
 const BUDGETS: Record<Effort, number> = { none: 0, low: 2048, medium: 6000, high: 12_000 };
 
 function byBudget({ thinking = "none", requireTool, messages }: ModelRequest, maxTokens: number): Thinking {
-  const budget = Math.min(BUDGETS[thinking], Math.floor(maxTokens * 0.75));
+  const budget = Math.min(BUDGETS[thinking], Math.floor(maxTokens * THINKING_SHARE));
   // With a budget, the turn must open with this model's own thinking, which a turn begun by another lacks.
   const [opening] = currentSteps(messages);
   const opensWell = !opening || replayOf(opening)?.blocks[0]?.type.endsWith("thinking");
   return budget >= MIN_BUDGET && opensWell && !requireTool
     ? { thinking: { type: "enabled", budget_tokens: budget } }
     : {};
+}
+
+/** A thinking budget from pass-through options is rejected unless it is below the output limit, which may be a cap. */
+export function fitThinking(thinking: Thinking["thinking"], maxTokens: number): Thinking["thinking"] {
+  if (thinking?.type !== "enabled" || thinking.budget_tokens < maxTokens) return thinking;
+  const budget = Math.floor(maxTokens * THINKING_SHARE);
+  return budget >= MIN_BUDGET ? { ...thinking, budget_tokens: budget } : undefined;
 }
 
 /** From 5.1, thinking is bound to all that came before it. A block that no longer fits is dropped, not rejected. */

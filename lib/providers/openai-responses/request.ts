@@ -13,7 +13,7 @@ import { isOpenaiReasoningModel, openaiEffort, openaiTemperature } from "../open
 import { dataUrl, isPdf } from "../prompt-parts.ts";
 import type { ModelRequest, PromptMessage, PromptToolCall } from "../provider.ts";
 
-type Params = ResponseCreateParamsStreaming;
+type Params = ResponseCreateParamsStreaming & { max_tool_calls?: number | null };
 
 const HOSTED_TOOLS: Record<ProviderToolName, { tool: Tool; include: ResponseIncludable }> = {
   web_search: { tool: { type: "web_search" }, include: "web_search_call.action.sources" },
@@ -105,5 +105,8 @@ export function buildRequest(request: ModelRequest): Params {
     temperature: openaiTemperature(model, effort, temperature),
     prompt_cache_key: cacheKey(request),
   };
-  return mergeOptions(body, request.providerOptions, { ...OPTION_RULES, maxTokens: limit });
+  const merged = mergeOptions(body, request.providerOptions, { ...OPTION_RULES, maxTokens: limit });
+  const { maxToolUses } = request;
+  if (maxToolUses) merged.max_tool_calls = Math.min(merged.max_tool_calls ?? maxToolUses, maxToolUses);
+  return merged;
 }

@@ -1,0 +1,42 @@
+import type { Actor } from "../auth/actor.ts";
+import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
+import { notFound } from "../core/errors.ts";
+import { parseUsd } from "../core/money.ts";
+import type { BudgetAlert as AlertRow } from "../db/generated/client.ts";
+import { db } from "../db/runtime.ts";
+import { viewAlert } from "./alerts.ts";
+import type { BudgetAlert } from "./budget-shapes.ts";
+
+const MAX_NOTICES = 50;
+
+/** Raising or deleting a budget answers its alerts, as does giving a member a budget of their own. */
+function stillHolds({ budgets }: Catalog, { budgetKey, scope, subject, period, limitNano }: AlertRow): boolean {
+  const body = budgets.get(budgetKey)?.body;
+  if (body?.scope !== scope || body.period !== period || parseUsd(body.limitUsd) > limitNano) return false;
+  if (scope !== "user") return (body.subject ?? "") === subject;
+  const isReplaced = [...budgets.values()].some(({ body: own }) => own.subject === subject && own.period === period);
+  return body.subject !== undefined || !isReplaced;
+}
+
+/** The highest and latest alert of each budget and subject in this period, unless this admin has dismissed it. */
+export async function listNotices(admin: Actor): Promise<BudgetAlert[]> {
+  const catalog = await loadCatalog();
+  if (catalog.budgets.size === 0) return [];
+  const rows = await db().budgetAlert.findMany({
+    where: { resetsAt: { gt: new Date() } },
+    orderBy: [{ threshold: "desc" }, { at: "desc" }],
+  });
+  const highest = new Map<string, AlertRow>();
+  for (const row of rows) {
+    const name = `${row.budgetKey}:${row.subject}`;
+    if (!highest.has(name) && stillHolds(catalog, row)) highest.set(name, row);
+  }
+  const shown = [...highest.values()].filter(({ dismissedBy }) => !dismissedBy.includes(admin.id));
+  return Promise.all(shown.slice(0, MAX_NOTICES).map((row) => viewAlert(db(), catalog, row)));
+}
+
+export async function dismissNotice(admin: Actor, id: string): Promise<void> {
+  const changed = await db().$executeRaw`
+    UPDATE "BudgetAlert" SET "dismissedBy" = array_remove("dismissedBy", ${admin.id}) || ${admin.id}::text WHERE id = ${id}`;
+  if (changed === 0) throw notFound("The alert");
+}
