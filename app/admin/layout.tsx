@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { viewer } from "@/app/viewer.ts";
 import { AdminNav } from "@/components/admin/admin-nav.tsx";
+import { BudgetAlerts } from "@/components/budgets/budget-alerts.tsx";
 import { OverviewProvider } from "@/components/shell/overview.tsx";
 import { SignInFirst } from "@/components/shell/sign-in-first.tsx";
 import { overviewFor } from "@/lib/catalog/overview.ts";
@@ -18,7 +19,10 @@ export default async function AdminLayout({ children }: { children: ReactNode })
     <OverviewProvider initial={await overviewFor(user)}>
       <div className="flex min-h-dvh flex-col md:flex-row">
         <AdminNav />
-        <main className="min-w-0 flex-1">{children}</main>
+        <main className="min-w-0 flex-1">
+          <BudgetAlerts className="mx-auto max-w-5xl px-4 pt-4 sm:px-8" />
+          {children}
+        </main>
       </div>
     </OverviewProvider>
   );

@@ -1,6 +1,6 @@
 "use client";
 
-import { ArrowLeft, Bot, Braces, Cpu, Route, ScrollText, Settings, Users, Wrench } from "lucide-react";
+import { ArrowLeft, Bot, Braces, Cpu, Route, ScrollText, Settings, Users, Wallet, Wrench } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { type ReactNode, useEffect, useRef } from "react";
@@ -13,6 +13,7 @@ const SECTIONS = [
   { href: "/admin/schemas", label: "Schemas", icon: Braces },
   { href: "/admin/models", label: "Models", icon: Cpu },
   { href: "/admin/people", label: "People", icon: Users },
+  { href: "/admin/budgets", label: "Budgets", icon: Wallet },
   { href: "/admin/audit", label: "Audit log", icon: ScrollText },
   { href: "/admin/settings", label: "Settings", icon: Settings },
 ];

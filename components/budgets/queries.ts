@@ -1,6 +1,6 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { Page } from "@/lib/core/page.ts";
-import type { BudgetUse, MyBudget } from "@/lib/costs/budget-shapes.ts";
+import type { BudgetAlert, BudgetUse, MyBudget } from "@/lib/costs/budget-shapes.ts";
 import { api } from "../api.ts";
 
 export const budgetsKey = ["budgets"];
@@ -18,6 +18,10 @@ function listQuery<Item>(path: string): { queryKey: string[]; queryFn(): Promise
 
 export function useBudgetUse(): UseQueryResult<BudgetUse[]> {
   return useQuery(listQuery<BudgetUse>("/budget-use"));
+}
+
+export function useBudgetAlerts(enabled: boolean): UseQueryResult<BudgetAlert[]> {
+  return useQuery({ ...listQuery<BudgetAlert>("/budget-alerts"), enabled });
 }
 
 export function useMyBudgets(): UseQueryResult<MyBudget[]> {

@@ -1,17 +1,20 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { LowBudget } from "../budgets/budget-left.tsx";
 import { useOverview } from "../shell/overview.tsx";
 import { Button, buttonClass, Spinner } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
+import { isBusy } from "./thread/state.ts";
 import type { Thread } from "./thread/thread.ts";
 import { useThreadState } from "./thread/use-thread.ts";
 
 /** What the user should know before sending. */
-export function ComposerNotices({ thread }: { thread: Thread }): ReactNode {
+export function ComposerNotices({ thread, agentKey }: { thread: Thread; agentKey?: string }): ReactNode {
   const { user, agents, demo } = useOverview();
   const sendError = useThreadState(thread, (state) => state.sendError);
   const reconnecting = useThreadState(thread, (state) => state.reconnecting);
   const stale = useThreadState(thread, (state) => Boolean(state.loadError) && state.branch.messages.length > 0);
+  const busy = useThreadState(thread, isBusy);
   const isAdmin = user.role === "admin";
   const connect = (
     <Link href="/connect" className={buttonClass({ size: "sm" })}>
@@ -43,6 +46,7 @@ export function ComposerNotices({ thread }: { thread: Thread }): ReactNode {
           This conversation could not be updated, and may be out of date.
         </Notice>
       )}
+      <LowBudget agentKey={agentKey} busy={busy} quiet={Boolean(sendError)} />
       {sendError && (
         <Notice tone="danger" className="mb-2">
           Not sent. {sendError.message}

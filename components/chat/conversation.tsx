@@ -2,6 +2,7 @@ import { useQueryClient } from "@tanstack/react-query";
 import clsx from "clsx";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { AddSample } from "../admin/agents/sample/add-sample.tsx";
+import { BudgetAlerts } from "../budgets/budget-alerts.tsx";
 import { conversationsKey, useConversation } from "../shell/conversation-queries.ts";
 import { useOverview } from "../shell/overview.tsx";
 import { SidebarToggle } from "../shell/sidebar-toggle.tsx";
@@ -70,10 +71,11 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
         {agent && loaded && <AgentPicker agents={agents} agent={agent} onChange={setChosen} />}
         {!isNew && title && <h1 className="ml-auto min-w-0 truncate px-2 text-muted max-sm:sr-only">{title}</h1>}
       </header>
+      <BudgetAlerts className="mx-auto w-full max-w-200 px-3 pb-2 sm:px-4" />
       {content()}
       {!isGone(loadError) && (
         <div className={clsx("mx-auto w-full max-w-200 px-3 pb-3 sm:px-4 sm:pb-4", isNew && "sm:flex-[1.3]")}>
-          <ComposerNotices thread={thread} />
+          <ComposerNotices thread={thread} agentKey={agent?.key} />
           <Composer
             draftKey={`${user.id}:${id ?? "new"}`}
             agentName={agent?.name}

@@ -3,6 +3,7 @@
 import { Archive, ArrowLeft, SquarePen, X } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
+import { SidebarBudget } from "../budgets/budget-left.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { Logo } from "../ui/logo.tsx";
 import { ConversationList } from "./conversation-list.tsx";
@@ -45,6 +46,7 @@ export function Sidebar({ onShowShortcuts }: { onShowShortcuts(): void }): React
         <ConversationList archived={archived} />
       </nav>
       <div className="border-t p-2">
+        <SidebarBudget />
         <UserMenu onShowShortcuts={onShowShortcuts} />
       </div>
     </div>

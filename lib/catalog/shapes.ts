@@ -178,7 +178,7 @@ export const budgetShape = z.strictObject({
   scope: z.enum(["org", "group", "user", "agent"]),
   subject: z
     .string()
-    .min(1)
+    .min(1, "Choose whom the budget applies to.")
     .max(254)
     .optional()
     .describe("A group's or agent's key, or a user's id or email. None for `user`: each member."),

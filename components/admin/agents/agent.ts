@@ -32,6 +32,7 @@ export const LABELS = {
   thinking: "Thinking",
   maxTokens: "Output token limit",
   maxSteps: "Step limit",
+  costLimitUsd: "Cost limit in US dollars",
   providerOptions: "Vendor options",
 } satisfies Partial<Record<keyof Agent, string>>;
 

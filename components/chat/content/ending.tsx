@@ -24,6 +24,14 @@ export function Ending({ run, onRetry, onContinue }: EndingProps): ReactNode {
   const { status, finishReason, error } = run;
   if (status === "cancelled") return <p className="text-muted">Stopped.</p>;
   if (error?.code === "max_steps") return <Notice action={offer("Continue", onContinue)}>{error.message}</Notice>;
+  // Continue would meet the same limit, and Retry would spend what is left on text that is already here.
+  if (error?.code === "budget_exceeded") {
+    return (
+      <Notice tone="warning" action={!run.text && offer("Retry", onRetry)}>
+        {error.message}
+      </Notice>
+    );
+  }
   if (status === "failed") {
     return (
       <Notice tone="danger" action={offer("Retry", onRetry)}>

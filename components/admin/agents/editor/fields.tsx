@@ -30,7 +30,11 @@ export function LineField({ editor, name, hint }: BoundProps<string>): ReactNode
 }
 
 /** Text that is no number goes to the server as it is, which refuses it by name instead of dropping it. */
-export function NumberField({ editor, name, ...field }: BoundProps<number> & { placeholder: string }): ReactNode {
+export function NumberField({
+  editor,
+  name,
+  ...field
+}: BoundProps<number | string> & { placeholder: string }): ReactNode {
   const [text, setText] = useState(String(editor.draft[name] ?? ""));
   function onChange(typed: string): void {
     setText(typed);

@@ -43,6 +43,12 @@ export function ModelSection({ editor, options }: SectionProps): ReactNode {
         />
         <NumberField editor={editor} name="maxTokens" placeholder="The model's default" hint="For each model call." />
         <NumberField editor={editor} name="maxSteps" placeholder="20" hint="Model calls in one answer." />
+        <NumberField
+          editor={editor}
+          name="costLimitUsd"
+          placeholder="None"
+          hint="For one answer, with all that it delegates."
+        />
         <KeysField
           editor={editor}
           name="fallbackModels"

@@ -1,0 +1,9 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { BudgetsPage } from "@/components/budgets/budgets-page.tsx";
+
+export const metadata: Metadata = { title: "Budgets" };
+
+export default function Budgets(): ReactNode {
+  return <BudgetsPage />;
+}

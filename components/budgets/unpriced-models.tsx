@@ -1,0 +1,22 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { useModels } from "../admin/models/use-models.ts";
+import { buttonClass } from "../ui/button.tsx";
+import { Notice } from "../ui/notice.tsx";
+
+export function UnpricedModels(): ReactNode {
+  const keys = (useModels().data ?? [])
+    .filter(({ entry, known }) => known && entry.enabled !== false && !entry.price && !known.price)
+    .map(({ entry }) => entry.key);
+  if (keys.length === 0) return null;
+  const action = (
+    <Link href="/admin/models" className={buttonClass({ size: "sm" })}>
+      Set prices
+    </Link>
+  );
+  return (
+    <Notice tone="warning" action={action}>
+      Budgets refuse calls to a model with no known price: {keys.join(", ")}.
+    </Notice>
+  );
+}
