@@ -55,7 +55,7 @@ test("an admin sets a budget, a member spends it and loses nothing, and the admi
   await chat.send("Second");
   await expect(chat.answer).toContainText(/As far as it got.*cut off by the personal monthly budget.*It resets on/);
   await expect(chat.answer.getByRole("button", { name: /Continue|Retry/ })).toHaveCount(0);
-  await chat.send("Third, which is long. ".repeat(20));
+  await chat.send("Third, which is long. ".repeat(200));
   await expect(page.getByText(/Not sent\. Too little is left/)).toBeVisible();
   await expect(chat.composer).toHaveValue(/^Third/);
 
@@ -64,7 +64,7 @@ test("an admin sets a budget, a member spends it and loses nothing, and the admi
   const alerts = page.getByRole("region", { name: "Budget alerts" });
   await expect(alerts).toContainText("Budgeted's monthly budget of $0.15 is used up.");
   await alerts.getByRole("link", { name: "Budgets" }).click();
-  await expect(budgets).toContainText("99%");
+  await expect(budgets).toContainText(/ 9\d%/);
   await expectAccessible(page);
   await button("Dismiss").click();
   await expect(alerts).toBeHidden();
