@@ -1,9 +1,9 @@
 import { afterEach, expect, test } from "vitest";
 import type { Middleware } from "../../lib/agents/middleware.ts";
 import { heldRuns } from "../../lib/runs/held-runs.ts";
-import type { Reply, SeenRequest } from "../simulator/index.ts";
 import type { Client } from "../support/client.ts";
 import { gate } from "../support/serve.ts";
+import { greedy, spendingIn } from "../support/spending.ts";
 import { startTestApp } from "../support/test-app.ts";
 
 const second = gate();
@@ -30,13 +30,7 @@ async function memberWith(limitUsd?: string) {
   if (limitUsd) await limit(member, limitUsd);
   return member;
 }
-const spentBy = async ({ id }: Client) =>
-  Number((await sql(`SELECT sum("costNano") FROM "LedgerEntry" WHERE "userId" = $1`, id))[0].sum) / 1e9;
-const greedy = ({ maxTokens = 1_000_000 }: SeenRequest): Reply => ({
-  text: "A long answer",
-  finish: "length",
-  usage: { input: 10, output: maxTokens },
-});
+const spentBy = spendingIn(sql);
 const agent = (key: string, fields: object) => admin.put(`/agents/${key}`, { name: key, instructions: "", ...fields });
 
 async function crash(...runIds: string[]) {

@@ -1,7 +1,7 @@
 import { afterEach, expect, test } from "vitest";
-import type { Reply, SeenRequest } from "../simulator/index.ts";
-import type { Client } from "../support/client.ts";
+import type { Reply } from "../simulator/index.ts";
 import { gate } from "../support/serve.ts";
+import { greedy, spendingIn } from "../support/spending.ts";
 import { startTestApp } from "../support/test-app.ts";
 import { MODEL_KEYS } from "../support/workspace.ts";
 
@@ -14,14 +14,7 @@ async function memberWith(limitUsd: string, fields: object = {}) {
   await admin.put(`/budgets/member${users}`, { scope: "user", subject: member.id, period: "month", limitUsd });
   return member;
 }
-const spentBy = async ({ id }: Client) =>
-  Number((await sql(`SELECT sum("costNano") FROM "LedgerEntry" WHERE "userId" = $1`, id))[0].sum) / 1e9;
-/** A vendor that is billed for all the output it is allowed. */
-const greedy = ({ maxTokens = 1_000_000 }: SeenRequest): Reply => ({
-  text: "A long answer",
-  finish: "length",
-  usage: { input: 10, output: maxTokens },
-});
+const spentBy = spendingIn(sql);
 
 test.each(MODEL_KEYS)(
   "with one cent left, %s may write what the cent buys, and the run says which limit it hit",
