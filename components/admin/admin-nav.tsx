@@ -1,6 +1,18 @@
 "use client";
 
-import { ArrowLeft, Bot, Braces, Cpu, Route, ScrollText, Settings, Users, Wallet, Wrench } from "lucide-react";
+import {
+  ArrowLeft,
+  Bot,
+  Braces,
+  ChartColumn,
+  Cpu,
+  Route,
+  ScrollText,
+  Settings,
+  Users,
+  Wallet,
+  Wrench,
+} from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { type ReactNode, useEffect, useRef } from "react";
@@ -12,8 +24,9 @@ const SECTIONS = [
   { href: "/admin/tools", label: "Tools", icon: Wrench },
   { href: "/admin/schemas", label: "Schemas", icon: Braces },
   { href: "/admin/models", label: "Models", icon: Cpu },
-  { href: "/admin/people", label: "People", icon: Users },
+  { href: "/admin/costs", label: "Costs", icon: ChartColumn },
   { href: "/admin/budgets", label: "Budgets", icon: Wallet },
+  { href: "/admin/people", label: "People", icon: Users },
   { href: "/admin/audit", label: "Audit log", icon: ScrollText },
   { href: "/admin/settings", label: "Settings", icon: Settings },
 ];

@@ -1,6 +1,6 @@
 "use client";
 
-import { ChevronsUpDown, Keyboard, LogOut, Monitor, Moon, Settings, Sun, UserRound } from "lucide-react";
+import { ChartColumn, ChevronsUpDown, Keyboard, LogOut, Monitor, Moon, Settings, Sun, UserRound } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Menu, MenuChoices, MenuItem, MenuLabel, MenuSeparator } from "../ui/menu.tsx";
 import { currentTheme, setTheme } from "../ui/theme.ts";
@@ -53,6 +53,9 @@ export function UserMenu({ onShowShortcuts }: { onShowShortcuts(): void }): Reac
       <MenuLabel>{user.email}</MenuLabel>
       <MenuItem icon={UserRound} href="/account">
         Account
+      </MenuItem>
+      <MenuItem icon={ChartColumn} href="/usage">
+        Usage
       </MenuItem>
       {user.role === "admin" && (
         <MenuItem icon={Settings} href="/admin">

@@ -14,7 +14,7 @@ const moment = z
   .refine(inRange, "Give a year from 1970 on.");
 
 /** An empty parameter is one that was not given. */
-function optional<Shape extends z.ZodType>(shape: Shape): z.ZodType<z.output<Shape> | undefined> {
+function optional<Shape extends z.ZodType>(shape: Shape): z.ZodOptional<z.ZodType<z.output<Shape> | undefined>> {
   return z.preprocess((value) => value || undefined, shape.optional()).optional();
 }
 

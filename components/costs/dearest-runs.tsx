@@ -1,0 +1,33 @@
+import type { ReactNode } from "react";
+import type { DearRun } from "@/lib/costs/reports/shapes.ts";
+import { formatCost } from "../chat/content/format-cost.ts";
+import { DateTime } from "../ui/date-time.tsx";
+import { Card, FigureLink } from "./card.tsx";
+import type { View } from "./use-view.ts";
+
+export function DearestRuns({ view, runs }: { view: View; runs: DearRun[] }): ReactNode {
+  return (
+    <Card title="Dearest runs">
+      {runs.length === 0 && <p className="py-2 text-muted">No finished run has a known cost above zero.</p>}
+      <ol className="divide-y">
+        {runs.map(({ id, at, user, agent, model, costUsd, deleted }) => (
+          <li key={id}>
+            <FigureLink
+              href={deleted ? view.ledgerHref({ run: id }) : `${view.paths.runs}/${id}`}
+              className="flex items-center gap-3 py-2"
+            >
+              <span className="min-w-0 flex-1 *:block *:truncate">
+                <span>{view.own ? agent : `${user} · ${agent}`}</span>
+                <span className="text-[13px] text-muted">
+                  <DateTime at={at} /> · {model}
+                  {deleted && " · deleted"}
+                </span>
+              </span>
+              <span className="font-medium">{formatCost(costUsd)}</span>
+            </FigureLink>
+          </li>
+        ))}
+      </ol>
+    </Card>
+  );
+}

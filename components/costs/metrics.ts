@@ -1,0 +1,44 @@
+import type { Figures } from "@/lib/costs/reports/shapes.ts";
+import { formatCost } from "../chat/content/format-cost.ts";
+import { formatCount, formatLatency, formatPercent, formatSpend } from "./format.ts";
+
+export type Measured = Omit<Figures, "costUsd"> & { costUsd: string | null };
+
+export interface Metric {
+  name: string;
+  /** Null where there is nothing to measure. */
+  value(figures: Measured): number | null;
+  format(value: number): string;
+  /** Narrows the list of runs to those behind the figure. */
+  runs: Record<string, string>;
+}
+
+export const SPEND: Metric = {
+  name: "Spend",
+  value: ({ costUsd }) => Number(costUsd),
+  format: (dollars) => formatCost(String(dollars)),
+  runs: { sort: "cost" },
+};
+
+export const OTHER_METRICS: Metric[] = [
+  {
+    name: "Tokens",
+    value: ({ inputTokens, outputTokens }) => inputTokens + outputTokens,
+    format: formatCount,
+    runs: {},
+  },
+  { name: "Runs", value: ({ runs }) => runs, format: formatCount, runs: {} },
+  {
+    name: "Error rate",
+    value: ({ runs, failedRuns }) => (runs > 0 ? failedRuns / runs : null),
+    format: formatPercent,
+    runs: { status: "failed" },
+  },
+  { name: "Mean latency", value: ({ latencyMs }) => latencyMs, format: formatLatency, runs: { status: "completed" } },
+];
+
+export function showMetric(metric: Metric, figures: Measured): string {
+  if (metric === SPEND) return formatSpend(figures);
+  const value = metric.value(figures);
+  return value === null ? "–" : metric.format(value);
+}

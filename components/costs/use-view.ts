@@ -1,0 +1,69 @@
+// What a cost page shows is kept in its address.
+import { keepPreviousData, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { useSearchParams } from "next/navigation";
+import { todayIn } from "@/lib/costs/reports/days.ts";
+import { DIMENSIONS, type Dimension, type Filters } from "@/lib/costs/reports/dimensions.ts";
+import type { Dashboard } from "@/lib/costs/reports/shapes.ts";
+import { api } from "../api.ts";
+import { useOverview } from "../shell/overview.tsx";
+import { type Range, rangeOf } from "./ranges.ts";
+
+type Params = Record<string, string | undefined>;
+
+export interface ViewProps {
+  /** The viewer's own usage, and not the workspace's. */
+  own?: boolean;
+  timeZone: string;
+}
+
+export interface View extends ViewProps {
+  params: URLSearchParams;
+  range: Range & { preset: string };
+  filters: Filters;
+  dimensions: Dimension[];
+  paths: { home: string; ledger: string; runs: string };
+  /** The range and the filters as a query string, with changes. */
+  query(changes?: Params): string;
+  runsHref(changes?: Params): string;
+  ledgerHref(changes?: Params): string;
+  change(changes: Params): void;
+}
+
+function toQuery(params: Params): string {
+  return String(new URLSearchParams(Object.entries(params).flatMap(([name, value]) => (value ? [[name, value]] : []))));
+}
+
+export function useView({ own, timeZone }: ViewProps): View {
+  const params = useSearchParams();
+  const { user, hideDelegation } = useOverview();
+  const range = rangeOf(params, todayIn(timeZone));
+  const hidden = [...(own ? ["user", "group"] : []), ...(hideDelegation ? ["agent", "purpose"] : [])];
+  const dimensions = DIMENSIONS.filter((name) => !hidden.includes(name));
+  const filters: Filters = Object.fromEntries(dimensions.map((name) => [name, params.get(name) || undefined]));
+  const home = own ? "/usage" : "/admin/costs";
+  const paths = { home, ledger: `${home}/ledger`, runs: own ? "/usage/runs" : "/admin/runs" };
+  const query = (changes?: Params): string =>
+    toQuery({ from: range.from, to: range.to, ...filters, ...changes, ...(own && { user: user.id }) });
+  const ledgerHref = (changes?: Params): string => `${paths.ledger}?${query(changes)}`;
+  return {
+    ...{ own, timeZone, params, range, filters, dimensions, paths, query, ledgerHref },
+    // An embedding belongs to no run.
+    runsHref: (changes) =>
+      (changes?.purpose ?? filters.purpose) === "embedding" ? ledgerHref(changes) : `${paths.runs}?${query(changes)}`,
+    change: (changes) =>
+      history.pushState(
+        null,
+        "",
+        `?${toQuery({ ...Object.fromEntries(new URLSearchParams(location.search)), ...changes })}`,
+      ),
+  };
+}
+
+export function useDashboard(query: string): UseQueryResult<Dashboard> {
+  return useQuery({
+    queryKey: ["dashboard", query],
+    queryFn: () => api.get<Dashboard>(`/dashboard?${query}`),
+    placeholderData: keepPreviousData,
+    staleTime: 0,
+  });
+}

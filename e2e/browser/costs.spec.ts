@@ -1,0 +1,59 @@
+import { readFileSync } from "node:fs";
+import { ADMIN } from "../support/client.ts";
+import { expect, expectAccessible, signIn, test } from "./fixtures.ts";
+
+test("a member and an admin follow spend from the dashboard to the calls behind it", async ({
+  page,
+  app,
+  member,
+  vendor,
+}) => {
+  await app.admin.put("/agents/costed", { name: "Costed", instructions: "Count.", model: "claude" });
+  vendor.reply({ text: "Done.", usage: { input: 200_000, cached: 100_000, output: 10_000 } });
+  const kept = await member.run({ input: "One", model: "claude" });
+  const gone = await member.run({ input: "Two", agent: "costed" });
+  vendor.reply({ error: { status: 400 } });
+  await member.run({ input: "Three", model: "chat" });
+  await member.delete(`/conversations/${gone.conversationId}`);
+  await app.admin.delete("/agents/costed");
+  const card = (name: string) => page.getByRole("region", { name, exact: true });
+  const headline = (name: string) => card(name).getByRole("link").first();
+
+  await page.goto("/");
+  await page.getByRole("button", { name: /account menu/ }).click();
+  await page.getByRole("menuitem", { name: "Usage" }).click();
+  await expect(headline("Spend")).toHaveText("$0.96");
+  await expect(headline("Cache savings")).toHaveText("$0.54");
+  await expect(headline("Error rate")).toHaveText("33.3%");
+  await expect(headline("Error rate")).toHaveAttribute("href", /^\/usage\/runs\?.*status=failed/);
+  await expect(card("Dearest runs").locator(`[href="/usage/runs/${kept.id}"]`)).toContainText("$0.48");
+  const bars = card("Spend").getByRole("navigation").getByRole("link");
+  await bars.last().press("ArrowLeft");
+  await expect(bars.nth(28)).toBeFocused();
+
+  await signIn(page, ADMIN);
+  await page.goto(`/admin/costs?user=${member.id}`);
+  await page.getByLabel("Range").selectOption("Last 7 days");
+  await page.getByRole("button", { name: "Agent", exact: true }).click();
+  await expect(bars).toHaveCount(7);
+  await expect(page.getByRole("row", { name: /costed/ })).toContainText("Deleted");
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "costed" }).click();
+  await page.reload();
+  await expect(headline("Spend")).toHaveText("$0.48");
+  await expect(bars).toHaveCount(7);
+
+  await card("Dearest runs").getByRole("link").click();
+  await expect(page.getByRole("table", { name: "Calls" })).toContainText("Run deleted");
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("link", { name: "Export CSV" }).click(),
+  ]);
+  expect(readFileSync(await download.path(), "utf8")).toContain(`"costed","claude","anthropic",0.48,0.27,200000`);
+
+  await page.goBack();
+  await page.getByLabel("To", { exact: true }).fill("2020-01-31");
+  await expect(page.getByText("The range ends before it starts.")).toBeVisible();
+  await page.getByLabel("From", { exact: true }).fill("2020-01-01");
+  await expect(page.getByText("No usage in this range")).toBeVisible();
+});
