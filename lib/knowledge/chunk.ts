@@ -1,0 +1,36 @@
+/** A stretch of a document's text, with its page where it has pages. */
+export interface Section {
+  text: string;
+  page?: number;
+}
+
+export const MAX_PASSAGE_CHARACTERS = 2400;
+
+/** Where to cut, best first: before a heading, between paragraphs, lines, sentences, words. */
+const BREAKS = [/\n(?=#{1,6} )/g, /\n\s*\n/g, /\n/g, /[.!?]\s|[。！？]/g, /\s/g];
+
+/** The best break in the second half of the next `limit` characters. */
+function cutAt(text: string, start: number, limit: number): number {
+  const from = start + Math.floor(limit / 2);
+  const window = text.slice(from, start + limit);
+  for (const pattern of BREAKS) {
+    const last = [...window.matchAll(pattern)].at(-1);
+    if (last) return from + last.index + last[0].length;
+  }
+  const end = start + limit;
+  return /[\ud800-\udbff]/.test(text[end - 1] ?? "") ? end - 1 : end;
+}
+
+/** Splits sections into passages that lose no text, never span two sections, and end in no tiny remainder. */
+export function chunk(sections: readonly Section[], limit = MAX_PASSAGE_CHARACTERS): Section[] {
+  return sections.flatMap(({ text, page }) => {
+    const pieces: string[] = [];
+    for (let start = 0; start < text.length; ) {
+      const left = text.length - start;
+      const end = left <= limit ? text.length : cutAt(text, start, Math.min(limit, Math.ceil(left * 0.7)));
+      pieces.push(text.slice(start, end).trim());
+      start = end;
+    }
+    return pieces.filter(Boolean).map((piece) => ({ text: piece, page }));
+  });
+}
