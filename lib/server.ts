@@ -11,6 +11,7 @@ import { isRunning, setRuntime } from "./db/runtime.ts";
 import { type AgentClass, definitionOf, type InputsOf, type StructuredOf } from "./library/agent.ts";
 import { type Definition, mergeDefinitions } from "./library/definition.ts";
 import { keepLeases } from "./runs/leases.ts";
+import { startTraceExport } from "./traces/otel/start-export.ts";
 
 export type { StoredConversation };
 
@@ -48,6 +49,7 @@ export async function connect({
   try {
     undos.push(() => setRuntime(undefined));
     await openWorkspace({ settings, dataDir, onExit: (undo) => undos.push(undo) }, { exclusive: false });
+    undos.push(await startTraceExport());
     undos.push(keepLeases({ takesOver: false }));
     return { close };
   } catch (error) {

@@ -70,6 +70,9 @@ export const CASES: Record<string, AccessCase> = {
   },
 
   "GET /api/v1/runs/{id}": { prepare: run },
+  "GET /api/v1/traces/{id}": { prepare: run, adminToo: true },
+  "PUT /api/v1/runs/{id}/rating": { prepare: async (world) => ({ ...(await run(world)), body: { value: "up" } }) },
+  "DELETE /api/v1/runs/{id}/rating": { prepare: run, status: 204 },
   "GET /api/v1/runs/{id}/events": { prepare: run },
   "POST /api/v1/runs/{id}/cancel": { prepare: async (world) => ({ params: await waitingRun(world) }) },
   "POST /api/v1/runs/{id}/approvals/{toolCallId}": {

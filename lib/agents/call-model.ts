@@ -8,7 +8,7 @@ import { isOutage, modelsToTry, PATIENCE_MS } from "./fallback.ts";
 import { affordableOutput, quoteOf } from "./quote.ts";
 import { recordStep, wasBilled } from "./record-step.ts";
 import { retryDelay } from "./retry.ts";
-import { addStep, discardAttempt } from "./step-log.ts";
+import { addStep, discardAttempt, noteUnbilledFailure } from "./step-log.ts";
 import { DEFAULT_MAX_RETRIES, isHandover, type Task } from "./task.ts";
 import { wrappedAttempt } from "./wrap-attempt.ts";
 
@@ -47,6 +47,7 @@ export async function callModel(task: Task): Promise<{ error: RunError; mayPass:
   let retries = 0;
   while (!task.signal.aborted) {
     const attempt = await wrappedAttempt(task, prompt);
+    await noteUnbilledFailure(task, attempt);
     const { error, finish } = attempt;
     const delay = retries < (task.maxRetries ?? DEFAULT_MAX_RETRIES) ? retryDelay(error, retries++) : undefined;
     const next = isOutage(error) && (delay === undefined || delay > PATIENCE_MS) ? fallbacks.shift() : undefined;

@@ -26,6 +26,22 @@ export async function addStep(task: Task, step: StepRecord): Promise<void> {
   await task.journal.checkpoint(step, events);
 }
 
+/** A budget's refusal is no failed call: nothing was sent. */
+export async function noteUnbilledFailure({ journal }: Task, attempt: Attempt): Promise<void> {
+  const { error, prompt, startedAt } = attempt;
+  if (!error || error.code === "budget_exceeded" || wasBilled(attempt)) return;
+  const { key: modelKey, providerKey } = prompt.model;
+  const finishedAt = new Date().toISOString();
+  await journal.noteFailure?.({
+    code: error.code,
+    message: error.message,
+    modelKey,
+    providerKey,
+    startedAt,
+    finishedAt,
+  });
+}
+
 export async function discardAttempt(task: Task, attempt: Attempt, reason: string): Promise<void> {
   if (wasBilled(attempt)) await addStep(task, discardStep(recordStep(attempt, task), reason));
 }

@@ -42,6 +42,13 @@ export interface Budget {
   release(): Promise<void>;
 }
 
+export interface UnbilledFailure extends RunError {
+  providerKey: string;
+  modelKey: string;
+  startedAt: string;
+  finishedAt: string;
+}
+
 /** Where the loop reports. The server's journal writes to PostgreSQL. */
 export interface Journal {
   /** None when nothing limits the run's spending. */
@@ -50,6 +57,8 @@ export interface Journal {
   emit(event: LoopEvent): void;
   /** Stores the step as it now stands, together with the events. Its first checkpoint also bills it. */
   checkpoint(step: StepRecord, events: LoopEvent[]): Promise<void>;
+  /** Keeps a failed call that leaves no step, for the run's trace. */
+  noteFailure?(failure: UnbilledFailure): Promise<void>;
   /** What a person decided about a call that needs approval, if they have yet. */
   decisionOn(call: ToolCall): Promise<Decision | undefined>;
 }

@@ -21,6 +21,8 @@ export interface Overview {
   demo: boolean;
   /** This user sees one assistant, and not the agents behind it. */
   hideDelegation: boolean;
+  /** Admins may read the text of this user's runs. */
+  adminsReadMessages: boolean;
   /** This user can add the sample workspace, and there is no agent of their own yet. */
   offerSample: boolean;
 }
@@ -36,5 +38,6 @@ export async function overviewFor(user: Actor): Promise<Overview> {
   }));
   const offerSample = user.role === "admin" && offersSample(catalog);
   const hideDelegation = user.role !== "admin" && catalog.settings.hideDelegation === true;
-  return { user, agents, hideDelegation, offerSample, demo: isDemoModel(catalog, DEFAULT_KEY) };
+  const adminsReadMessages = catalog.settings.adminsReadMessages === true;
+  return { user, agents, hideDelegation, adminsReadMessages, offerSample, demo: isDemoModel(catalog, DEFAULT_KEY) };
 }

@@ -222,6 +222,7 @@ function isTimeZone(timeZone: string): boolean {
 }
 
 export const settingsShape = z.strictObject({
+  adminsReadMessages: z.boolean().nullish().describe("Admins may ask for the text of members' runs. Members are told."),
   hideDelegation: z.boolean().nullish().describe("Members see one assistant, and not the agents behind it."),
   timeZone: z
     .string()

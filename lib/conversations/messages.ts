@@ -3,6 +3,7 @@ import { notFound } from "../core/errors.ts";
 import type { Page } from "../core/page.ts";
 import type { Run } from "../core/run.ts";
 import { descendantsOf, viewRunTrees } from "../runs/view.ts";
+import { ratingsOf } from "../traces/ratings.ts";
 import { requireConversation } from "./conversations.ts";
 import type { MessageView } from "./shapes.ts";
 import { childrenOfParents, pathTo } from "./tree.ts";
@@ -17,8 +18,10 @@ export async function listMessages(
   const lastId = cursor ?? leafId;
   const path = lastId ? await pathTo(conversationId, lastId, limit) : [];
   if (cursor && path.length === 0) throw notFound("That message");
-  const [runs, children] = await Promise.all([
-    viewRunTrees(path.flatMap(({ runId }) => runId ?? [])),
+  const runIds = path.flatMap(({ runId }) => runId ?? []);
+  const [runs, ratings, children] = await Promise.all([
+    viewRunTrees(runIds),
+    ratingsOf(runIds),
     childrenOfParents(conversationId, path),
   ]);
   const below = (run: Run | undefined): Run[] | undefined =>
@@ -28,6 +31,7 @@ export async function listMessages(
       ...message,
       run: (runId && runs.get(runId)) || null,
       descendants: below(runs.get(runId ?? "")),
+      rating: ratings.get(runId ?? ""),
       siblings: children.get(message.parentId) ?? [message.id],
       createdAt: createdAt.toISOString(),
     })),

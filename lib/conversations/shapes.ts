@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { TextPart } from "../core/messages.ts";
 import type { Run } from "../core/run.ts";
 import type { FileReference } from "../files/shapes.ts";
+import type { Rating } from "../traces/shapes.ts";
 
 export const conversationChangesShape = z.strictObject({
   title: z.string().trim().min(1, "Enter a title.").max(200).optional(),
@@ -35,6 +36,7 @@ export interface MessageView {
   run: Run | null;
   /** The runs below `run`, if it has any. */
   descendants?: Run[];
+  rating?: Rating;
   /** The messages with the same parent, oldest first, this one among them. */
   siblings: string[];
   createdAt: string;

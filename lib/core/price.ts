@@ -24,7 +24,7 @@ export interface Price extends Rates, Fees {
 const MILLION = 1_000_000n;
 const FEES = ["webSearches", "codeExecutions"] as const;
 
-function ratesFor(price: Price, inputTokens: number): Rates {
+export function ratesFor(price: Price, inputTokens: number): Rates {
   return price.tiers?.findLast((tier) => inputTokens > tier.aboveInputTokens)?.rates ?? price;
 }
 

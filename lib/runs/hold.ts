@@ -3,6 +3,7 @@ import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { log as logger } from "../core/log.ts";
 import { runtime } from "../db/runtime.ts";
 import { CHANNEL } from "../db/signals.ts";
+import { traceListener } from "../traces/otel/listener.ts";
 import { eventsTopic, readFrames } from "./event-store.ts";
 import { executeRun, startedEvent, storeEnding } from "./execute.ts";
 import { type HeldRun, heldRuns, stopTopic } from "./held-runs.ts";
@@ -78,7 +79,10 @@ async function work(run: RunRow, held: HeldRun, catalog: Catalog | undefined): P
   if (outcome.status === "failed" && outcome.mayPass && hasTriesLeft(run))
     await log.commit([], (tx) => enqueue(tx, run, backoffSeconds(run)));
   else if (outcome.status === "waiting_approval" || outcome.status === "handed_over") await letGo(run, log, outcome);
-  else await log.finish((tx) => storeEnding(tx, run, outcome));
+  else {
+    await log.finish((tx) => storeEnding(tx, run, outcome));
+    traceListener.onEnd?.(run.id);
+  }
 }
 
 /**

@@ -45,6 +45,9 @@ export function databaseJournal(run: RunRow, execution: Execution, storedSteps: 
       );
     },
 
+    noteFailure: (failure) =>
+      log.commit([], async (tx) => void (await tx.failedAttempt.createMany({ data: { runId, ...failure } }))),
+
     decisionOn: async ({ id: toolCallId }) =>
       (await db().approval.findUnique({ where: { runId_toolCallId: { runId, toolCallId } } })) ?? undefined,
   };

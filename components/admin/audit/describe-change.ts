@@ -16,6 +16,7 @@ export const AUDIT_KINDS: Record<string, Words> = {
   "budget-webhook": { label: "Budget webhook", noun: "the webhook for" },
   keys: { label: "API keys", noun: "an API key of" },
   sso: { label: "Single sign-on", noun: "the sign-on provider" },
+  messages: { label: "Messages read", noun: "the messages of" },
   settings: { label: "Settings", noun: "the settings of the" },
 };
 
@@ -23,12 +24,18 @@ const PHRASES: Record<string, string> = {
   "invite users": "made an invitation link for",
   "send-reset-link users": "made a password reset link for",
   "link-sso users": "linked single sign-on to",
+  "read messages": "read the messages of",
   "create sample": "added the sample",
   "delete sample": "removed the sample",
   "delete keys": "revoked an API key of",
 };
 
-const FIELDS: Record<string, string> = { hasSso: "single sign-on link", apiKey: "API key", baseUrl: "address" };
+const FIELDS: Record<string, string> = {
+  adminsReadMessages: "message privacy",
+  hasSso: "single sign-on link",
+  apiKey: "API key",
+  baseUrl: "address",
+};
 
 function fieldName(field: string): string {
   return FIELDS[field] ?? field.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);

@@ -10,12 +10,14 @@ import { sampleContracts } from "./sample.ts";
 import { systemContracts } from "./system.ts";
 import { toolContracts } from "./tools.ts";
 import { usageContracts } from "./usage.ts";
+import { traceContracts } from "./traces.ts";
 import { userContracts } from "./users.ts";
 
 const GROUPS: object[] = [
   systemContracts,
   runContracts,
   routingContracts,
+  traceContracts,
   conversationContracts,
   fileContracts,
   usageContracts,

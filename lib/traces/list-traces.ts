@@ -1,0 +1,84 @@
+import type { Actor } from "../auth/actor.ts";
+import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
+import { formatUsd } from "../core/money.ts";
+import type { Page } from "../core/page.ts";
+import { Prisma, type Trace as TraceRow } from "../db/generated/client.ts";
+import { db } from "../db/runtime.ts";
+import type { TraceQuery, TraceSummary } from "./shapes.ts";
+import { NONE } from "./terms.ts";
+
+const DIMENSIONS = ["group", "agent", "model", "provider", "purpose"] as const;
+
+const { sql } = Prisma;
+
+function conditionsOf(viewer: Actor, query: TraceQuery, timeZone: string): Prisma.Sql[] {
+  const { user, status, rating, from, to, sort, cursor } = query;
+  const subjects = DIMENSIONS.flatMap((name) => (query[name] ? `${name}:${query[name].replace(NONE, "")}` : []));
+  const [position = "", ...rest] = cursor?.split("_") ?? [];
+  const lastId = rest.join("_");
+  return [
+    viewer.role === "admin" ? sql`true` : sql`"userId" = ${viewer.id}`,
+    user && sql`"userId" = ${user}`,
+    subjects.length > 0 && sql`subjects @> ${subjects}::text[]`,
+    status && sql`status = ${status}::"RunStatus"`,
+    rating && sql`id IN (SELECT "runId" FROM "Rating" WHERE value = ${rating}::"Thumb")`,
+    // A run that crosses midnight has ledger rows on both days, so it is listed under both.
+    from && sql`"activeAt" >= ${from}::date::timestamp AT TIME ZONE ${timeZone}`,
+    to && sql`"createdAt" < (${to}::date + 1)::timestamp AT TIME ZONE ${timeZone}`,
+    cursor &&
+      (sort === "cost"
+        ? sql`("costNano", id) < (${position}::bigint, ${lastId})`
+        : sql`("createdAt", id) < (to_timestamp(0) + ${`${position} ms`}::interval, ${lastId})`),
+  ].filter((condition) => typeof condition === "object");
+}
+
+/** Adds names and ratings to a page of rows. A title is text, so only its owner gets it. */
+export async function summarise(viewer: Actor, catalog: Catalog, rows: TraceRow[]): Promise<TraceSummary[]> {
+  const [users, runs] = await Promise.all([
+    db().user.findMany({ where: { id: { in: rows.map(({ userId }) => userId) } }, select: { id: true, name: true } }),
+    db().run.findMany({
+      where: { id: { in: rows.map(({ id }) => id) } },
+      select: {
+        id: true,
+        rating: { select: { value: true } },
+        conversation: { select: { id: true, title: true, playground: true } },
+      },
+    }),
+  ]);
+  return rows.map((row) => {
+    const run = runs.find(({ id }) => id === row.id);
+    const own = row.userId === viewer.id ? run?.conversation : undefined;
+    return {
+      id: row.id,
+      user: { id: row.userId, name: users.find(({ id }) => id === row.userId)?.name ?? null },
+      purpose: row.purpose,
+      agent: row.agentKey,
+      agentName: catalog.agents.get(row.agentKey ?? "")?.body.name ?? row.agentKey,
+      model: row.modelKey,
+      status: row.status,
+      rating: run?.rating?.value ?? null,
+      tokens: Number(row.tokens),
+      costUsd: formatUsd(row.unpricedCalls > 0 ? null : row.costNano),
+      deleted: !run,
+      conversation: own && { id: own.id, title: own.title, listed: !own.playground },
+      createdAt: row.createdAt.toISOString(),
+      finishedAt: row.finishedAt?.toISOString() ?? null,
+    };
+  });
+}
+
+/** Top runs, newest or dearest first. A member gets only their own. */
+export async function listTraces(viewer: Actor, query: TraceQuery): Promise<Page<TraceSummary>> {
+  const catalog = await loadCatalog();
+  const byCost = query.sort === "cost";
+  const found = await db().$queryRaw<TraceRow[]>(sql`
+    SELECT * FROM "Trace"
+    WHERE ${Prisma.join(conditionsOf(viewer, query, catalog.settings.timeZone ?? "UTC"), " AND ")}
+    ORDER BY ${byCost ? sql`"costNano"` : sql`"createdAt"`} DESC, id DESC LIMIT ${query.limit + 1}`);
+  const rows = found.slice(0, query.limit);
+  const last = found.length > rows.length ? rows.at(-1) : undefined;
+  return {
+    data: await summarise(viewer, catalog, rows),
+    nextCursor: last ? `${byCost ? last.costNano : last.createdAt.getTime()}_${last.id}` : null,
+  };
+}
