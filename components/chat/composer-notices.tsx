@@ -10,7 +10,7 @@ import { useThreadState } from "./thread/use-thread.ts";
 
 /** What the user should know before sending. */
 export function ComposerNotices({ thread, agentKey }: { thread: Thread; agentKey?: string }): ReactNode {
-  const { user, agents, demo } = useOverview();
+  const { user, agents, demo, adminsReadMessages } = useOverview();
   const sendError = useThreadState(thread, (state) => state.sendError);
   const reconnecting = useThreadState(thread, (state) => state.reconnecting);
   const stale = useThreadState(thread, (state) => Boolean(state.loadError) && state.branch.messages.length > 0);
@@ -35,6 +35,11 @@ export function ComposerNotices({ thread, agentKey }: { thread: Thread; agentKey
           </p>
         )}
       </div>
+      {adminsReadMessages && (
+        <Link href="/account" className="order-last mb-1.5 justify-self-center text-muted text-xs hover:underline">
+          Admins of this workspace can read your messages.
+        </Link>
+      )}
       {demo && (
         <Notice tone="warning" className="mb-2" action={isAdmin && connect}>
           No model is connected, so a scripted demo answers. It is not AI.{!isAdmin && " An admin can connect one."}

@@ -11,4 +11,4 @@ export const STATUS_NAMES: Record<RunStatus, string> = {
 };
 
 /** As a filter's value: calls without an agent, or users without a group. No key can look like it. */
-export const NONE = "~none";
+export const NONE = "(none)";

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { requireViewer } from "@/app/viewer.ts";
 import { KeysSection } from "@/components/account/keys-section.tsx";
 import { PasswordSection } from "@/components/account/password-section.tsx";
+import { PrivacySection } from "@/components/account/privacy-section.tsx";
 import { SidebarToggle } from "@/components/shell/sidebar-toggle.tsx";
 import { getUser } from "@/lib/auth/users.ts";
 
@@ -23,6 +24,7 @@ export default async function AccountPage(): Promise<ReactNode> {
               {user.name} · {user.email}
             </p>
           </div>
+          <PrivacySection />
           <KeysSection userId={user.id} />
           <PasswordSection email={user.email} hasPassword={user.hasPassword} />
         </div>

@@ -6,6 +6,7 @@ import { Loaded } from "../loaded.tsx";
 import { Page } from "../page.tsx";
 import { DelegationSettings } from "./delegation-settings.tsx";
 import { ModelSettings } from "./model-settings.tsx";
+import { PrivacySettings } from "./privacy-settings.tsx";
 import { TimeZoneSettings } from "./time-zone-settings.tsx";
 import { VariableSettings } from "./variable-settings.tsx";
 
@@ -17,6 +18,7 @@ export function WorkspaceSettings(): ReactNode {
           <>
             <ModelSettings settings={settings} />
             <DelegationSettings settings={settings} />
+            <PrivacySettings settings={settings} />
             <TimeZoneSettings settings={settings} />
             <VariableSettings settings={settings} />
           </>

@@ -1,3 +1,4 @@
+import Link from "next/link";
 import { Popover } from "radix-ui";
 import { Fragment, type ReactNode } from "react";
 import { hasEnded, type Run, type Step } from "@/lib/core/run.ts";
@@ -92,6 +93,12 @@ export function RunCost({ run }: { run: Run }): ReactNode {
               The vendor gave no final count, so these figures are estimated from the text.
             </p>
           )}
+          <Link
+            href={`/usage/runs/${run.id}`}
+            className="mt-3 block border-t pt-3 font-medium text-accent hover:underline"
+          >
+            View trace
+          </Link>
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>

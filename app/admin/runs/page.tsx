@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { AllRuns as default } from "@/components/traces/all-runs.tsx";
+
+export const metadata: Metadata = { title: "Runs" };

@@ -1,0 +1,88 @@
+import { skipToken, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
+import { MessageSquareText, ThumbsDown, ThumbsUp } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Rating } from "@/lib/traces/shapes.ts";
+import { api } from "../api.ts";
+import { useOverview } from "../shell/overview.tsx";
+import { IconButton } from "../ui/button.tsx";
+import { Dialog } from "../ui/dialog.tsx";
+import { DialogButtons } from "../ui/dialog-buttons.tsx";
+import { Field, Form, FormError, Textarea } from "../ui/form.tsx";
+import { toast } from "../ui/toast.tsx";
+
+const THUMBS = [
+  { value: "up", icon: ThumbsUp, label: "Good answer" },
+  { value: "down", icon: ThumbsDown, label: "Bad answer" },
+] as const;
+
+interface CommentDialogProps {
+  comment: Rating["comment"];
+  onSave(comment: string | undefined): Promise<unknown>;
+  onClose(): void;
+}
+
+function CommentDialog({ comment, onSave, onClose }: CommentDialogProps): ReactNode {
+  const save = useMutation({ mutationFn: onSave, onSuccess: () => onClose() });
+  const hint = useOverview().adminsReadMessages
+    ? "Admins see your rating, and can read this comment."
+    : "Admins see your rating. This comment is as private as your messages.";
+  return (
+    <Dialog title="Comment on this answer" onClose={onClose}>
+      <Form className="grid gap-4" error={save.error} onSubmit={(values) => save.mutate(values.comment)}>
+        <Field name="comment" label="Comment" hint={hint}>
+          {(control) => <Textarea {...control} rows={4} defaultValue={comment ?? ""} />}
+        </Field>
+        <FormError fields={["comment"]} />
+        <DialogButtons action="Save" busy={save.isPending} onCancel={onClose} />
+      </Form>
+    </Dialog>
+  );
+}
+
+/** `stored` is the rating that came with the message. */
+export function RatingButtons({ runId, stored }: { runId: string; stored?: Rating }): ReactNode {
+  const client = useQueryClient();
+  const queryKey = ["rating", runId];
+  // Kept outside the component, which is unmounted when its answer scrolls away or another branch is shown.
+  const { data: saved = stored } = useQuery<Rating | null>({ queryKey, queryFn: skipToken, gcTime: Infinity });
+  const path = `/runs/${runId}/rating`;
+  const save = async (next: Rating | null): Promise<void> => {
+    await (next ? api.put(path, next) : api.delete(path));
+    client.setQueryData(queryKey, next);
+  };
+  const rate = useMutation({
+    mutationFn: save,
+    // Quick clicks reach the server in their order.
+    scope: { id: path },
+    onError: (error) => toast(`The rating was not saved. ${error.message}`),
+  });
+  const [commenting, setCommenting] = useState(false);
+  const rating = rate.isPending ? rate.variables : saved;
+  return (
+    <>
+      {THUMBS.map(({ value, ...look }) => (
+        <IconButton
+          key={value}
+          {...look}
+          aria-pressed={rating?.value === value}
+          className="aria-pressed:text-accent aria-pressed:*:fill-accent-wash"
+          onClick={() => rate.mutate(rating?.value === value ? null : { ...rating, value })}
+        />
+      ))}
+      {rating && (
+        <IconButton
+          icon={MessageSquareText}
+          label={rating.comment ? "Edit your comment" : "Add a comment"}
+          onClick={() => setCommenting(true)}
+        />
+      )}
+      {rating && commenting && (
+        <CommentDialog
+          comment={rating.comment}
+          onSave={(comment) => save({ ...rating, comment })}
+          onClose={() => setCommenting(false)}
+        />
+      )}
+    </>
+  );
+}

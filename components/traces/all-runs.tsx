@@ -1,0 +1,23 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useEntries } from "../admin/entries.ts";
+import { Page } from "../admin/page.tsx";
+import { usePeople } from "../admin/people/people.ts";
+import type { Choices } from "./run-filters.tsx";
+import { RunList } from "./run-list.tsx";
+
+export function AllRuns(): ReactNode {
+  const choices: Choices = {
+    user: usePeople().data?.map(({ id, name }) => [id, name]) ?? [],
+    group: useEntries("groups").data?.map(({ key, name }) => [key, name ?? key]),
+    agent: useEntries("agents").data?.map(({ key, name }) => [key, name]) ?? [],
+    model: useEntries("models").data?.map(({ key }) => [key, key]) ?? [],
+    provider: useEntries("providers").data?.map(({ key }) => [key, key]) ?? [],
+  };
+  return (
+    <Page title="Runs" description="What each run did, how long it took and what it cost, with its children.">
+      <RunList choices={choices} />
+    </Page>
+  );
+}

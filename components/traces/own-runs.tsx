@@ -1,0 +1,15 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Page } from "../admin/page.tsx";
+import { useOverview } from "../shell/overview.tsx";
+import { RunList } from "./run-list.tsx";
+
+export function OwnRuns(): ReactNode {
+  const { user, agents } = useOverview();
+  return (
+    <Page title="Your runs" description="What each answer took, and what it cost.">
+      <RunList userId={user.id} choices={{ agent: agents.map(({ key, name }) => [key, name]) }} />
+    </Page>
+  );
+}

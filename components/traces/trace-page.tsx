@@ -1,0 +1,83 @@
+"use client";
+
+import { useMutation, useQuery } from "@tanstack/react-query";
+import Link from "next/link";
+import { useParams, usePathname, useSearchParams } from "next/navigation";
+import type { ReactNode } from "react";
+import type { Trace } from "@/lib/traces/shapes.ts";
+import { Loaded } from "../admin/loaded.tsx";
+import { Page } from "../admin/page.tsx";
+import { api } from "../api.ts";
+import { Button, buttonClass } from "../ui/button.tsx";
+import { DateTime } from "../ui/date-time.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { RunBadges } from "./run-badges.tsx";
+import { Waterfall } from "./waterfall.tsx";
+
+const REFRESH_MS = 2000;
+
+function TextNotice({ trace, busy, onRead }: { trace: Trace; busy: boolean; onRead(): void }): ReactNode {
+  if (trace.deleted) return <Notice>This run's conversation was deleted. Its paid calls remain in the ledger.</Notice>;
+  if (trace.text === "shown") return null;
+  if (trace.text === "private") return <Notice>Members' messages are private, so this trace holds no text.</Notice>;
+  const read = (
+    <Button size="sm" busy={busy} onClick={onRead}>
+      Show text
+    </Button>
+  );
+  return <Notice action={read}>The text is hidden. Showing it is recorded in the audit log.</Notice>;
+}
+
+function TraceOf({ id }: { id: string }): ReactNode {
+  const listPath = usePathname().replace(/\/[^/]+$/, "");
+  const search = useSearchParams();
+  // A mutation, so that no refresh makes a reading that nobody asked for.
+  const reading = useMutation({ mutationFn: () => api.post<Trace>(`/traces/${id}/readings`), gcTime: 0 });
+  const query = useQuery({
+    queryKey: ["trace", id],
+    queryFn: () => api.get<Trace>(`/traces/${id}`),
+    refetchInterval: ({ state: { data } }) => (data && !data.root.finishedAt && !reading.data ? REFRESH_MS : false),
+    staleTime: 0,
+  });
+  const trace = reading.data ?? query.data;
+  const description = trace && (
+    <>
+      {trace.user.name ?? "A deleted user"} · <DateTime at={trace.createdAt} />
+    </>
+  );
+  const conversation = trace?.conversation?.listed && (
+    <Link href={`/c/${trace.conversation.id}`} className={buttonClass()}>
+      Open conversation
+    </Link>
+  );
+  const title = (
+    <>
+      {trace ? (trace.agentName ?? trace.root.name) : "Run"} {trace && <RunBadges run={trace} />}
+    </>
+  );
+  const back = { href: search.size > 0 ? `${listPath}?${search}` : listPath, label: "Runs" };
+  const readAt = reading.data ? reading.submittedAt : query.dataUpdatedAt;
+  return (
+    <Page title={title} description={description} back={back} actions={conversation}>
+      <Loaded query={{ ...query, data: trace }}>
+        {(shown) => (
+          <>
+            <TextNotice trace={shown} busy={reading.isPending} onRead={() => reading.mutate()} />
+            {reading.error && <Notice tone="danger">{reading.error.message}</Notice>}
+            <Waterfall
+              key={shown.text}
+              root={shown.root}
+              end={shown.root.finishedAt ? Date.parse(shown.root.finishedAt) : readAt}
+              openId={id !== shown.id || reading.data ? id : ""}
+            />
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}
+
+export function TracePage(): ReactNode {
+  const { id } = useParams<{ id: string }>();
+  return <TraceOf key={id} id={id} />;
+}
