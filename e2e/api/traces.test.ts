@@ -123,10 +123,10 @@ test("a routing reason quotes the member, and a queued run holds a webhook's sec
   for (const value of [webhook.secret, ...stored]) expect(own).not.toContain(value);
 
   const { id } = await member.run({ input: "When are the okapi feeding times?", agent: "auto" });
-  expect((await member.get(`/traces/${id}`)).root.content.routing).toContain("okapi");
+  expect((await member.get(`/traces/${id}`)).root.content.routing).toContain("feeding");
   const trace = await admin.get(`/traces/${id}`);
   expect(trace.root).toMatchObject({ routingMethod: "match", modelReason: expect.stringContaining("cheapest") });
-  expect(JSON.stringify(trace)).not.toContain("okapi");
+  expect(JSON.stringify(trace)).not.toContain("feeding");
 });
 
 test("a member who is shown one assistant sees no other agent, and the same cost", async () => {

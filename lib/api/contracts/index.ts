@@ -9,8 +9,8 @@ import { runContracts } from "./runs.ts";
 import { sampleContracts } from "./sample.ts";
 import { systemContracts } from "./system.ts";
 import { toolContracts } from "./tools.ts";
-import { usageContracts } from "./usage.ts";
 import { traceContracts } from "./traces.ts";
+import { usageContracts } from "./usage.ts";
 import { userContracts } from "./users.ts";
 
 const GROUPS: object[] = [
