@@ -16,7 +16,7 @@ export async function openRuntime(
   await migrate(url, MIGRATIONS, () => migrateQueue(url));
   const db = connectDatabase(url);
   const signals = await listenForSignals(url);
-  setRuntime({ ...settings, db, databaseUrl: url, signals });
+  setRuntime({ ...settings, db, databaseUrl: url, signals, packageRoot: PACKAGE_ROOT });
   return async () => {
     await signals.close();
     await db.$disconnect();

@@ -14,7 +14,13 @@ function startsWith(signature: string | RegExp): FileKind["matches"] {
   };
 }
 
-/** Every kind of file that can be attached. The browser's file picker reads this too. */
+export const DOCX = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
+export const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+/** The types of attachment that a model only ever gets as text. */
+export const DOCUMENT_TYPES = [DOCX, XLSX, "text/csv", "text/html", "text/markdown", "application/json", "text/plain"];
+
+/** Every kind of file that a model may take as it is. */
 export const FILE_KINDS: readonly FileKind[] = [
   { label: "PNG", mediaType: "image/png", matches: startsWith("\x89PNG\r\n\x1a\n") },
   { label: "JPEG", mediaType: "image/jpeg", matches: startsWith("\xff\xd8\xff") },
@@ -25,9 +31,13 @@ export const FILE_KINDS: readonly FileKind[] = [
 ];
 
 /** Goes by the content alone, since a name and a declared type can say anything. */
+export function mediaTypeOf(content: Uint8Array): string | undefined {
+  return FILE_KINDS.find(({ matches }) => matches(content))?.mediaType;
+}
+
 export function detectMediaType(name: string, content: Uint8Array): string {
-  const kind = FILE_KINDS.find(({ matches }) => matches(content));
-  if (kind) return kind.mediaType;
+  const mediaType = mediaTypeOf(content);
+  if (mediaType) return mediaType;
   const labels = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(FILE_KINDS.map(({ label }) => label));
   const problem = content.length === 0 ? "is empty" : `is not a ${labels} file`;
   throw new SwitchboardError("unsupported_input", `"${name}" ${problem}, so it cannot be attached.`);

@@ -10,6 +10,8 @@ export interface Runtime {
   signals: Signals;
   secret: string;
   leaseSeconds: number;
+  /** The folder that holds `dist`. */
+  packageRoot?: string;
   /** What the operator's config file provides. */
   config?: Config;
   /** The variables that offer providers. */

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import chardet from "chardet";
 import iconv from "iconv-lite";
+import { guessCodePage } from "./guess-code-page.ts";
 
 const MARKS = [
   ["efbbbf", "utf-8"],
@@ -26,14 +26,21 @@ function isDamagedUtf8(bytes: Buffer): boolean {
   return wide.length > 0 && wide.length - broken >= broken * 4;
 }
 
+/** What an HTML or XML file says of itself. Asked last, since editors convert a file and leave its declaration. */
+function declaredEncoding(bytes: Buffer): string | undefined {
+  const head = bytes.toString("latin1", 0, 4096).trimStart();
+  const label = /<(?:meta[^<>]*charset|\?xml[^<>]*encoding)\s*=\s*["']?([\w-]+)/i.exec(head)?.[1];
+  if (!head.startsWith("<") || !label || /^utf/i.test(label)) return undefined;
+  // As in browsers, these labels stand for their Windows superset.
+  if (/^(iso-8859-1|latin-?1|(us-)?ascii)$/i.test(label)) return "windows-1252";
+  return iconv.encodingExists(label) ? label : undefined;
+}
+
 function encodingOf(bytes: Buffer): string {
   const start = bytes.toString("hex", 0, 4);
   const certain = MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(bytes);
   if (certain || isUtf8(bytes) || isDamagedUtf8(bytes)) return certain ?? "utf-8";
-  const guess = chardet
-    .analyse(bytes.subarray(0, 256 * 1024))
-    .find(({ name }) => iconv.encodingExists(name) && !/^utf/i.test(name));
-  return !guess || guess.name === "ISO-8859-1" ? "windows-1252" : guess.name;
+  return declaredEncoding(bytes) ?? guessCodePage(bytes);
 }
 
 /** The text of a file as people save it, with `\n` line ends. A legacy code page has no mark, and is guessed. */

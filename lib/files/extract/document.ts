@@ -1,0 +1,36 @@
+import { SwitchboardError } from "../../core/errors.ts";
+import type { Section } from "../../knowledge/chunk.ts";
+import { MAX_TEXT_CHARACTERS } from "../limits.ts";
+
+export interface ReadDocument {
+  mediaType: string;
+  /** Empty for a file without text, such as a scan. */
+  sections: Section[];
+}
+
+/** `problem` goes on from the file's name, as in "is empty." */
+export function unreadable(name: string, problem: string): SwitchboardError {
+  return new SwitchboardError("unsupported_input", `"${name}" ${problem}`);
+}
+
+export function checkLength(name: string, characters: number): void {
+  if (characters <= MAX_TEXT_CHARACTERS) return;
+  const limit = `${MAX_TEXT_CHARACTERS / 1e6} million characters`;
+  throw unreadable(name, `holds more text than the limit of ${limit}. Split it into smaller files.`);
+}
+
+/** The same text in the same form, whichever program wrote it. */
+export function tidy(name: string, sections: Section[]): Section[] {
+  checkLength(
+    name,
+    sections.reduce((sum, { text }) => sum + text.length, 0),
+  );
+  const clean = (text: string): string =>
+    text
+      .replace(/[^\P{Cc}\t\n]|\uFEFF/gu, (character) => ("\f\v\x85".includes(character) ? "\n" : ""))
+      .toWellFormed()
+      .normalize("NFC")
+      .replace(/^\s*\n/, "")
+      .trimEnd();
+  return sections.map((section) => ({ ...section, text: clean(section.text) })).filter(({ text }) => text);
+}

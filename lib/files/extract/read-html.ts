@@ -1,0 +1,75 @@
+import { convert, type DomNode, type FormatCallback, type SelectorDefinition } from "html-to-text";
+import type { Section } from "../../knowledge/chunk.ts";
+import { tableSections } from "./table-sections.ts";
+
+const BLOCK = { leadingLineBreaks: 2, trailingLineBreaks: 2 };
+const MAX_SPAN = 100;
+
+function within(node: DomNode, names: string[]): DomNode[] {
+  return (node.children ?? []).flatMap((child) => (names.includes(child.name ?? "") ? child : within(child, names)));
+}
+
+function textOf(node: DomNode): string {
+  if (node.type === "text") return node.data ?? "";
+  if (node.type !== "tag") return "";
+  const text = node.children.map(textOf).join("");
+  return /^(br|p|div|li|h\d)$/.test(node.name ?? "") ? ` ${text} ` : text;
+}
+
+/** A merged cell keeps its columns, so that the cells after it stay under their headings. */
+function gridOf(table: DomNode): string[][] {
+  const rows = within(table, ["tr"]);
+  const grid = rows.map((): string[] => []);
+  const span = (value: unknown): number => Math.min(Math.max(Number(value) || 1, 1), MAX_SPAN);
+  for (const [top, row] of rows.entries()) {
+    let column = 0;
+    for (const cell of within(row, ["td", "th"])) {
+      while (grid[top]?.[column] !== undefined) column++;
+      const texts = [textOf(cell), ...Array<string>(span(cell.attribs?.colspan) - 1).fill("")];
+      for (const covered of grid.slice(top, top + span(cell.attribs?.rowspan)))
+        for (const [offset, text] of texts.entries()) covered[column + offset] = text;
+    }
+  }
+  return grid.map((row) => Array.from(row, (cell) => cell ?? ""));
+}
+
+const heading: FormatCallback = (element, walk, builder) => {
+  builder.openBlock(BLOCK);
+  builder.addLiteral(`${"#".repeat(Number(element.name?.[1] ?? 1) || 1)} `);
+  walk(element.children, builder);
+  builder.closeBlock(BLOCK);
+};
+
+const table: FormatCallback = (element, walk, builder) => {
+  const grid = within(element, ["table", "h1", "h2"]).length > 0 ? [] : gridOf(element);
+  builder.openBlock({ ...BLOCK, isPre: grid.length > 1 });
+  // A table of one row, or around other tables, only lays the page out.
+  if (grid.length <= 1) walk(element.children, builder);
+  else {
+    const caption = within(element, ["caption"]).map(textOf).join(" ").trim();
+    const parts = tableSections(grid, caption).map(({ text }) => text);
+    builder.addInline(parts.join("\f"));
+  }
+  builder.closeBlock(BLOCK);
+};
+
+const SELECTORS: SelectorDefinition[] = [
+  ...["title", "h1", "h2", "h3", "h4", "h5", "h6"].map((selector) => ({ selector, format: "markedHeading" })),
+  ...["img", "svg", "script", "style", "template", "noscript"].map((selector) => ({ selector, format: "skip" })),
+  ...["tr", "td", "th", "dt", "dd"].map((selector) => ({ selector, format: "block" })),
+  { selector: "a", options: { hideLinkHrefIfSameAsText: true, noAnchorUrl: true } },
+  { selector: "table", format: "rows" },
+];
+
+/** The text that a reader of the page sees, with Markdown's marks for headings. */
+export function readHtml(html: string): Section[] {
+  const text = convert(html.replaceAll("\f", " "), {
+    wordwrap: false,
+    baseElements: { selectors: [], returnDomByDefault: true },
+    limits: { maxInputLength: html.length + 1 },
+    formatters: { markedHeading: heading, rows: table },
+    selectors: SELECTORS,
+  });
+  // A form feed marks where a long table was divided.
+  return text.split("\f").map((part) => ({ text: part }));
+}

@@ -1,0 +1,27 @@
+import { getDocumentProxy } from "unpdf";
+import type { Section } from "../../knowledge/chunk.ts";
+import { checkLength, unreadable } from "./document.ts";
+
+export async function readPdf(name: string, content: Uint8Array): Promise<Section[]> {
+  // PDF.js refuses a Buffer, and takes over the memory that it is given.
+  const pdf = await getDocumentProxy(new Uint8Array(content), { verbosity: 0 }).catch((error: unknown) => {
+    const isLocked = error instanceof Error && error.name === "PasswordException";
+    throw isLocked ? unreadable(name, "is protected by a password. Save a copy without one.") : error;
+  });
+  try {
+    const sections: Section[] = [];
+    let characters = 0;
+    for (let number = 1; number <= pdf.numPages; number++) {
+      const page = await pdf.getPage(number);
+      const { items } = await page.getTextContent();
+      const text = items.map((item) => ("str" in item ? item.str + (item.hasEOL ? "\n" : "") : "")).join("");
+      page.cleanup();
+      characters += text.length;
+      checkLength(name, characters);
+      sections.push({ text, page: number });
+    }
+    return sections;
+  } finally {
+    await pdf.loadingTask.destroy();
+  }
+}

@@ -1,0 +1,52 @@
+import chardet from "chardet";
+import iconv from "iconv-lite";
+
+/** Less text than this tells a statistical detector too little to choose among Latin code pages. */
+const ENOUGH_ACCENTS = 8;
+
+/** In a Western text, what is not ASCII stands alone, among ASCII letters, or is punctuation. */
+function looksLatin(sample: Buffer): boolean {
+  const text = iconv.decode(sample, "windows-1252");
+  let balance = 0;
+  for (const { 0: run, index } of text.matchAll(/\P{ASCII}+/gu)) {
+    const inWord = /[a-z]/i.test(text.charAt(index - 1) + text.charAt(index + run.length));
+    const fits = run.length === 1 || (inWord && run.length <= 3) || /^[\u00a0€£–—‘’“”…•«»]+$/.test(run);
+    balance += fits && !/[ƒ‚ˆ‰\uFFFD]/.test(run) ? run.length : -4 * run.length;
+  }
+  return balance > 0;
+}
+
+/** The first bytes of each code page's punctuation, kana and most used ideographs. */
+const EVERYDAY: Record<string, (lead: number, trail: number) => boolean> = {
+  gb18030: (lead, trail) => trail >= 0xa1 && (lead === 0xa1 || lead === 0xa3 || (lead >= 0xb0 && lead <= 0xd7)),
+  shift_jis: (lead) => (lead >= 0x81 && lead <= 0x83) || (lead >= 0x87 && lead <= 0x98),
+};
+
+function isEverydayText(sample: Buffer, encoding: string): boolean {
+  // The sample may end within a character.
+  const text = iconv.decode(sample, encoding).slice(0, -1);
+  const wide = (text.match(/\P{ASCII}/gu) ?? []).slice(0, 200);
+  const everyday = wide.filter((character) => {
+    const [lead = 0, trail = 0] = iconv.encode(character, encoding);
+    return EVERYDAY[encoding]?.(lead, trail);
+  });
+  return !text.includes("\uFFFD") && everyday.length > wide.length * 0.65;
+}
+
+/** The legacy code page of bytes that are not UTF-8. The detector alone is often wrong about a line or two. */
+export function guessCodePage(bytes: Buffer): string {
+  const firstWide = bytes.findIndex((byte) => byte > 0x7f);
+  const start = Math.max(0, firstWide - 1024);
+  const sample = Buffer.concat([bytes.subarray(start, start + 32 * 1024), Buffer.from("\n")]);
+  const guesses = chardet.analyse(sample).filter(({ name }) => iconv.encodingExists(name) && !/^utf/i.test(name));
+  const [best, second] = guesses;
+  const isClear = best && best.confidence > Math.max(10, second?.confidence ?? 0);
+
+  if (looksLatin(sample)) {
+    const isTelling = isClear && sample.filter((byte) => byte > 0x7f).length >= ENOUGH_ACCENTS;
+    return isTelling && /^(windows-125[04]|ISO-8859-[29])$/.test(best.name) ? best.name : "windows-1252";
+  }
+  if (isClear && /^(EUC|Big5)/.test(best.name) && !iconv.decode(sample, best.name).includes("\uFFFD")) return best.name;
+  const everyday = Object.keys(EVERYDAY).find((encoding) => isEverydayText(sample, encoding));
+  return everyday ?? (!best || best.name === "ISO-8859-1" ? "windows-1252" : best.name);
+}
