@@ -38,8 +38,11 @@ export function lockedPdf(): Buffer {
 export function docxWith(blocks: (string | string[][])[]): Buffer {
   const paragraph = (text: string): string =>
     `<w:p><w:r><w:t>${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</w:t></w:r></w:p>`;
-  const row = (cells: string[]): string => `<w:tr>${cells.map((cell) => `<w:tc>${paragraph(cell)}</w:tc>`).join("")}</w:tr>`;
-  const body = blocks.map((block) => (Array.isArray(block) ? `<w:tbl>${block.map(row).join("")}</w:tbl>` : paragraph(block)));
+  const row = (cells: string[]): string =>
+    `<w:tr>${cells.map((cell) => `<w:tc>${paragraph(cell)}</w:tc>`).join("")}</w:tr>`;
+  const body = blocks.map((block) =>
+    Array.isArray(block) ? `<w:tbl>${block.map(row).join("")}</w:tbl>` : paragraph(block),
+  );
   const schemas = "http://schemas.openxmlformats.org";
   return Buffer.from(
     zipSync({

@@ -20,7 +20,10 @@ export type Reply = { document: ReadDocument } | { refusal: string };
 
 async function read({ name, content, format }: Job): Promise<ReadDocument> {
   if (isPlainText(format)) return readText(name, content, format);
-  const tidied = ({ mediaType, sections }: ReadDocument): ReadDocument => ({ mediaType, sections: tidy(name, sections) });
+  const tidied = ({ mediaType, sections }: ReadDocument): ReadDocument => ({
+    mediaType,
+    sections: tidy(name, sections),
+  });
   switch (format) {
     case "pdf":
       return tidied({ mediaType: "application/pdf", sections: await readPdf(name, content) });
