@@ -45,11 +45,18 @@ export async function request(
     body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
   }).catch((error: unknown) => {
     if (signal?.aborted) throw error;
-    throw new ApiError(0, {
-      code: "offline",
-      message: "The server could not be reached. Check your connection, and try again.",
-    });
+    throw unreachable();
   });
+  return successful(response);
+}
+
+export function unreachable(): ApiError {
+  const message = "The server could not be reached. Check your connection, and try again.";
+  return new ApiError(0, { code: "offline", message });
+}
+
+/** Throws `ApiError` unless the response is a success. */
+export async function successful(response: Response): Promise<Response> {
   if (response.ok) return response;
   if (response.status === 401)
     location.assign(`/sign-in?next=${encodeURIComponent(location.pathname + location.search)}`);

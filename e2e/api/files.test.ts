@@ -26,7 +26,10 @@ test("the content decides the type, and anything else is refused by name", async
 
   for (const content of ["<svg></svg>", "<html>%PDF-1.4</html>", "RIFF0000WAVE", ""]) {
     const { status, body } = await postFiles(owner, formOf(["file", "фото.png", content]));
-    expect([status, body.error.message]).toEqual([400, expect.stringMatching(/^"фото.png" is (not a PNG|empty)/)]);
+    expect([status, body.error.message]).toEqual([
+      400,
+      expect.stringMatching(/^"фото.png" is (damaged, or is not a PNG|empty)/),
+    ]);
   }
 });
 

@@ -32,15 +32,16 @@ test("picked, dropped and pasted files outlast a failed send, a reload and an ed
   await (await chooser).setFiles([
     { name: "отчёт.pdf", mimeType: "application/pdf", buffer: PDF },
     { name: "notes.png", mimeType: "image/png", buffer: Buffer.from("Only text") },
+    { name: "PRICES.CSV", mimeType: "text/csv", buffer: Buffer.from("item;price\r\ncafé;3,50\r\n", "latin1") },
   ]);
-  await expect(waiting).toHaveText([/отчёт.pdf Uploading/, /notes.png Uploading/]);
+  await expect(waiting).toHaveText([/отчёт.pdf Uploading/, /notes.png Uploading/, /PRICES.CSV Uploading… \d+%/]);
   await expect(chat.button("Send")).toBeDisabled();
   slow.open();
-  await expect(alert).toContainText('"notes.png" is not a PNG');
+  await expect(alert).toContainText('"notes.png" is damaged, or is not a PNG');
 
   await give("drop", "dropped.png");
   await give("paste", "pasted.png");
-  await expect(waiting).toHaveText([/отчёт.pdf 1 KB/, /dropped.png 1 KB/, /pasted.png 1 KB/]);
+  await expect(waiting).toHaveText([/отчёт.pdf 1 KB/, /PRICES.CSV 1 KB/, /dropped.png 1 KB/, /pasted.png 1 KB/]);
   await expectAccessible(page);
   await chat.button("Dismiss").click();
   await chat.button("Remove dropped.png").click();
@@ -48,9 +49,9 @@ test("picked, dropped and pasted files outlast a failed send, a reload and an ed
   await page.route("**/api/v1/runs", (route) => route.abort(), { times: 1 });
   await chat.composer.press("Enter");
   await expect(alert).toContainText("Not sent.");
-  await expect(waiting).toHaveCount(2);
+  await expect(waiting).toHaveCount(3);
   await page.reload();
-  await expect(waiting).toHaveText([/отчёт.pdf/, /pasted.png/]);
+  await expect(waiting).toHaveText([/отчёт.pdf/, /PRICES.CSV/, /pasted.png/]);
   await chat.composer.press("Enter");
   await expect(chat.answer).toContainText("I see them.");
   await page.reload();
@@ -64,6 +65,7 @@ test("picked, dropped and pasted files outlast a failed send, a reload and an ed
   await expect(chat.answer).toContainText("Still there.");
   for (const content of [PDF, PNG])
     expect(JSON.stringify(vendor.requests[0]?.body)).toContain(content.toString("base64"));
+  expect(JSON.stringify(vendor.requests[0]?.body)).toContain("café | 3,50");
   const download = page.waitForEvent("download");
   await chat.questions.getByRole("link", { name: "отчёт.pdf" }).click();
   expect((await download).suggestedFilename()).toBe("отчёт.pdf");

@@ -3,7 +3,7 @@ import { estimateTokens } from "../core/usage.ts";
 import type { Model, ModelRequest, ToolSpec } from "../providers/provider.ts";
 import { type AdaptedSchema, adaptToolSchema } from "../schemas/dialects.ts";
 import type { RunnableTool } from "../tools/tool.ts";
-import { canRead } from "./check-support.ts";
+import { takesAsFile } from "./check-support.ts";
 import { type OutputPlan, planOutput } from "./plan-output.ts";
 import { prepareHistory } from "./prepare-history.ts";
 import { messagesSoFar } from "./step-messages.ts";
@@ -34,10 +34,13 @@ export function roomForHistory(
 
 /** A file from an earlier turn must not stop a conversation from moving to a model that cannot read it. */
 function readableHistory(history: Message[], { capabilities }: Model): Message[] {
-  const readable = (part: Part): Part =>
-    part.type === "file" && !canRead(capabilities, part)
-      ? { type: "text", text: `[The file ${part.name} was attached here, but you cannot read its type.]` }
-      : part;
+  const readable = (part: Part): Part => {
+    if (part.type === "text") return part;
+    const { extracted, ...file } = part;
+    if (takesAsFile(capabilities, file)) return file;
+    const text = extracted?.text ?? `[The file ${part.name} was attached here, but you cannot read its type.]`;
+    return { type: "text", text };
+  };
   return history.map((message) =>
     message.role === "user" ? { ...message, parts: message.parts.map(readable) } : message,
   );
@@ -64,7 +67,7 @@ export function buildPrompt(task: Task, model: Model): Prompt {
   const providerTools = task.providerTools ?? [];
   const limits = [task.maxTokens, model.maxOutputTokens].filter((limit) => limit !== undefined);
   const maxTokens = limits.length > 0 ? Math.min(...limits) : undefined;
-  const setting = JSON.stringify([task.agentKey, instructions, specs, providerTools]);
+  const setting = JSON.stringify([task.agentKey, instructions, specs, providerTools]) + (task.excerptsDigest ?? "");
 
   const { messages, origin } = prepareHistory([...readableHistory(task.history, model), ...messagesSoFar(task.steps)], {
     model: `${model.providerKey}/${model.name}`,

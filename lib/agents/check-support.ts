@@ -7,8 +7,12 @@ import type { Task } from "./task.ts";
 
 const IMAGE_TYPES = new Set(["image/png", "image/jpeg", "image/gif", "image/webp"]);
 
-export function canRead(capabilities: Capabilities, { mediaType }: Pick<FilePart, "mediaType">): boolean {
+export function takesAsFile(capabilities: Capabilities, { mediaType }: Pick<FilePart, "mediaType">): boolean {
   return mediaType === "application/pdf" ? capabilities.pdf : capabilities.images && IMAGE_TYPES.has(mediaType);
+}
+
+export function canRead(capabilities: Capabilities, part: FilePart): boolean {
+  return part.extracted !== undefined || takesAsFile(capabilities, part);
 }
 
 export type Needs = Pick<Task, "history" | "tools" | "providerTools" | "thinking" | "output">;
@@ -25,7 +29,10 @@ export function checkSupport(model: Model, needs: Needs): void {
   if (can.embeddings) refuse("chat: it makes embeddings");
   const question = needs.history.at(-1);
   for (const part of question?.role === "user" ? question.parts : []) {
-    if (part.type === "file" && !canRead(can, part)) refuse(`read ${part.name} (${part.mediaType})`);
+    if (part.type !== "file" || canRead(can, part)) continue;
+    const kind =
+      part.mediaType === "application/pdf" ? "a PDF with no text to give it, such as a scan" : part.mediaType;
+    refuse(`read ${part.name} (${kind})`);
   }
   if (needs.tools.length > 0 && !can.tools) refuse(`use tools (${needs.tools.map(({ name }) => name).join(", ")})`);
   for (const tool of needs.providerTools ?? []) if (!can.providerTools.includes(tool)) refuse(`run ${tool}`);

@@ -88,6 +88,8 @@ export interface Task {
   script?: Script;
   /** The conversation up to and including the message being answered. */
   history: Message[];
+  /** Set when `history` holds excerpts of files, which the next turn will not repeat. */
+  excerptsDigest?: string;
   /** The steps made so far, which the loop adds to. Not empty when a run resumes. */
   steps: StepRecord[];
   /** What had streamed of a model call that an earlier process did not live to finish, and what it held. */

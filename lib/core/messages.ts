@@ -3,13 +3,15 @@ export interface TextPart {
   text: string;
 }
 
-/** An image or a PDF. */
+/** An image, a PDF, or a document whose text has been read. */
 export interface FilePart {
   type: "file";
   name: string;
   mediaType: string;
   /** The content, in base64. */
   data: string;
+  /** A stored document's text, for a model that cannot take the file itself. */
+  extracted?: { fileId: string; text: string; pages: number };
 }
 
 export type Part = TextPart | FilePart;

@@ -40,7 +40,7 @@ export function estimateTokens(text: string): number {
 }
 
 /** About what vendors charge for a full-size image, or for a page of a PDF. */
-const PICTURE_TOKENS = 1600;
+export const PICTURE_TOKENS = 1600;
 const PDF_CHARACTERS_PER_PAGE = 100_000;
 
 export function estimatePart(part: Part): number {

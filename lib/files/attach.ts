@@ -21,8 +21,9 @@ async function attachFile(tx: Transaction, user: Actor, conversationId: string, 
   // A file is deleted with its conversation, so a second conversation needs a copy of its own.
   const copyId = randomUUID();
   const copied = await tx.$executeRaw`
-    INSERT INTO "File" (id, "userId", "conversationId", name, "mediaType", size, content)
-    SELECT ${copyId}, "userId", ${conversationId}, name, "mediaType", size, content FROM "File" WHERE id = ${id}`;
+    INSERT INTO "File" (id, "userId", "conversationId", name, "mediaType", size, content, sections)
+    SELECT ${copyId}, "userId", ${conversationId}, name, "mediaType", size, content, sections
+    FROM "File" WHERE id = ${id}`;
   if (copied === 0) throw missing(id);
   return { type: "file", ...file, id: copyId };
 }

@@ -1,7 +1,9 @@
 import type { Actor } from "../auth/actor.ts";
 import { notFound } from "../core/errors.ts";
-import { detectMediaType } from "../core/media-types.ts";
+import { mediaTypeOf } from "../core/media-types.ts";
+import { json } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
+import { readDocument } from "./extract/index.ts";
 import type { FileView } from "./shapes.ts";
 
 const MAX_NAME_LENGTH = 255;
@@ -21,8 +23,15 @@ function plainName(given: string): string {
 export async function storeFile(user: Actor, file: File): Promise<FileView> {
   const name = plainName(file.name);
   const content = new Uint8Array(await file.arrayBuffer());
-  const data = { userId: user.id, name, mediaType: detectMediaType(name, content), size: content.length, content };
-  return db().file.create({ data, select: FILE_VIEW });
+  const known = mediaTypeOf(content);
+  const { mediaType, sections } = known?.startsWith("image/")
+    ? { mediaType: known, sections: [] }
+    : await readDocument(name, content);
+  const data = { userId: user.id, name, mediaType, size: content.length, content };
+  return db().file.create({
+    data: { ...data, ...(sections.length > 0 && { sections: json(sections) }) },
+    select: FILE_VIEW,
+  });
 }
 
 /** Someone else's file is reported exactly as one that does not exist, also to an admin. */

@@ -1,7 +1,11 @@
 import type { StoredPart } from "../conversations/shapes.ts";
+import { DOCUMENT_TYPES } from "../core/media-types.ts";
 import type { Part } from "../core/messages.ts";
+import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
+import type { Section } from "../knowledge/chunk.ts";
 import { MAX_FILE_BYTES } from "./limits.ts";
+import { wholeText } from "./show-text.ts";
 
 /** Every turn sends the files again. Without a bound, a conversation would outgrow a vendor's largest request for good. */
 const HISTORY_BYTES = MAX_FILE_BYTES;
@@ -23,15 +27,33 @@ function filesToSend(messages: readonly StoredPart[][]): string[] {
 /** Reads the files of these messages, and returns the function that turns a stored part into one for a model. */
 export async function loadParts(messages: readonly StoredPart[][]): Promise<(part: StoredPart) => Part> {
   const ids = filesToSend(messages);
-  const files =
-    ids.length > 0 ? await db().file.findMany({ where: { id: { in: ids } }, select: { id: true, content: true } }) : [];
-  const contents = new Map(files.map(({ id, content }) => [id, Buffer.from(content).toString("base64")]));
+  const select = { id: true, content: true, sections: true };
+  const files = ids.length > 0 ? await db().file.findMany({ where: { id: { in: ids } }, select }) : [];
   return (part) => {
     if (part.type === "text") return part;
     const { id, name, mediaType } = part;
-    const data = contents.get(id);
-    return data === undefined
-      ? { type: "text", text: `[The file ${name} was attached here, but is no longer shown to you.]` }
-      : { type: "file", name, mediaType, data };
+    const file = files.find((each) => each.id === id);
+    if (!file) return { type: "text", text: `[The file ${name} was attached here, but is no longer shown to you.]` };
+    const data = DOCUMENT_TYPES.includes(mediaType) ? "" : Buffer.from(file.content).toString("base64");
+    const sections = file.sections as Section[] | null;
+    if (!sections) return { type: "file", name, mediaType, data };
+    const extracted = { fileId: id, text: wholeText(name, sections), pages: sections.at(-1)?.page ?? 0 };
+    return { type: "file", name, mediaType, data, extracted };
   };
+}
+
+/** The parts without their files' content: enough to tell whether a model can read them. */
+export async function outlineParts(tx: Transaction, parts: readonly StoredPart[]): Promise<Part[]> {
+  const ids = parts.flatMap((part) => (part.type === "file" ? part.id : []));
+  const withText =
+    ids.length > 0
+      ? await tx.$queryRaw<
+          { id: string }[]
+        >`SELECT id FROM "File" WHERE id = ANY (${ids}::text[]) AND sections IS NOT NULL`
+      : [];
+  return parts.map((part) => {
+    if (part.type === "text") return part;
+    const hasText = withText.some(({ id }) => id === part.id);
+    return { ...part, data: "", extracted: hasText ? { fileId: part.id, text: "", pages: 0 } : undefined };
+  });
 }

@@ -3,7 +3,7 @@ import { z } from "zod";
 export const fileShape = z.object({
   id: z.string(),
   name: z.string(),
-  mediaType: z.string().describe("Decided by the content."),
+  mediaType: z.string().describe("Decided by the content, and among kinds of text by the name."),
   size: z.int().describe("In bytes."),
 });
 

@@ -7,6 +7,7 @@ import { invalidField } from "../core/errors.ts";
 import { textOf } from "../core/messages.ts";
 import { checkAffordable } from "../costs/reserve.ts";
 import type { Transaction } from "../db/client.ts";
+import { outlineParts } from "../files/load-parts.ts";
 import { chooseAmong } from "./routing/auto-model.ts";
 import { spenderOf } from "./rows.ts";
 import { resolveSpec } from "./setup.ts";
@@ -21,8 +22,7 @@ export async function checkQuestion(
 ): Promise<void> {
   if (goalIn(textOf(question)) === "") throw invalidField("input", "Write the project's goal after /project.");
   const setup = resolveSpec(catalog, plan.spec);
-  // Whether a model can read a file depends on its type alone, so the bytes are not loaded for this.
-  const parts = question.map((part) => (part.type === "file" ? { ...part, data: "" } : part));
+  const parts = await outlineParts(tx, question);
   const needs = { ...setup, history: [{ role: "user" as const, parts }] };
   const { model } = plan.spec.modelChoices ? chooseAmong(catalog, plan.spec.modelChoices, needs) : setup;
   checkSupport(model, needs);

@@ -9,6 +9,7 @@ import { limitsFor } from "../costs/limits.ts";
 import { heldBy, releaseHolds } from "../costs/reserve.ts";
 import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
+import { fitFiles } from "../files/fit-files.ts";
 import { sendWebhook } from "../queue/webhooks.ts";
 import { isSuspension } from "../tools/tool.ts";
 import { type Frame, unfinishedOutput } from "./frames.ts";
@@ -77,7 +78,7 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
   };
   const whole = await withCode(task, catalog, run.spec);
   if (run.spec.delegates?.length) whole.tools = [...whole.tools, ...delegationTools(teamOf(run, execution))];
-  return withProject(await settleModel(run, execution, whole), run, execution, task.journal);
+  return fitFiles(await withProject(await settleModel(run, execution, whole), run, execution, task.journal));
 }
 
 export function startedEvent({ id, conversationId, messageId, parentId, agentKey, purpose, spec }: RunRow): RunEvent {

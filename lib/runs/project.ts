@@ -57,8 +57,9 @@ function runTool(run: RunRow, execution: Execution, goal: string): RunnableTool<
 async function withFiles(task: Task, { rootId, conversationId, spec }: RunRow): Promise<Task> {
   const { messageId } = await db().run.findUniqueOrThrow({ where: { id: rootId }, select: { messageId: true } });
   const [question] = await pathTo(conversationId, messageId ?? "", 2);
-  const files = question?.parts.filter((part) => part.type === "file" && canRead(task.model.capabilities, part)) ?? [];
-  const parts = files.map(await loadParts([files]));
+  const files = question?.parts.filter((part) => part.type === "file") ?? [];
+  const loaded = files.map(await loadParts([files]));
+  const parts = loaded.filter((part) => part.type === "text" || canRead(task.model.capabilities, part));
   return { ...task, history: [{ role: "user", parts: [...parts, { type: "text", text: spec.input ?? "" }] }] };
 }
 

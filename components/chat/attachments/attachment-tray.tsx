@@ -36,6 +36,7 @@ export function AttachmentTray({ items, onRemove }: { items: Attachment[]; onRem
             <FileChip
               name={item.name}
               file={item.state === "ready" ? item.file : undefined}
+              percent={item.state === "uploading" ? item.percent : undefined}
               onRemove={() => onRemove(item.key)}
             />
           </li>

@@ -8,13 +8,11 @@ import {
   useRef,
   useState,
 } from "react";
-import { FILE_KINDS } from "@/lib/core/media-types.ts";
 import { IconButton } from "../../ui/button.tsx";
 
 type OnFiles = (files: Iterable<File>) => void;
 
-const ACCEPT = FILE_KINDS.map(({ mediaType }) => mediaType).join(",");
-
+/** The picker filters nothing, since text and code come with any extension or none. */
 export function AttachButton({ onFiles }: { onFiles: OnFiles }): ReactNode {
   const picker = useRef<HTMLInputElement>(null);
   function onChange({ target }: ChangeEvent<HTMLInputElement>): void {
@@ -24,7 +22,7 @@ export function AttachButton({ onFiles }: { onFiles: OnFiles }): ReactNode {
   }
   return (
     <>
-      <input ref={picker} type="file" hidden multiple accept={ACCEPT} onChange={onChange} />
+      <input ref={picker} type="file" hidden multiple onChange={onChange} />
       <IconButton
         icon={Paperclip}
         label="Attach files"

@@ -5,7 +5,7 @@ import { readDraft, writeDraft } from "../draft-storage.ts";
 
 /** A file in the composer. */
 export type Attachment = { key: string; name: string } & (
-  | { state: "uploading" }
+  | { state: "uploading"; percent: number }
   | { state: "ready"; file: FileReference; uploadedAt: number }
   | { state: "failed"; error: string; retry?(): void }
 );

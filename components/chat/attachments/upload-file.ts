@@ -1,7 +1,7 @@
 import { messageOf } from "@/lib/core/errors.ts";
 import { MAX_ATTACHMENTS, MAX_FILE_BYTES } from "@/lib/files/limits.ts";
 import type { FileReference, FileView } from "@/lib/files/shapes.ts";
-import { request } from "../../api.ts";
+import { successful, unreachable } from "../../api.ts";
 import { formatSize } from "./format-size.ts";
 
 /** Why the file cannot join the `count` that are attached, where that is known without uploading it. */
@@ -11,10 +11,28 @@ export function refusalOf({ name, size }: File, count: number): string | undefin
   return undefined;
 }
 
-export async function uploadFile(file: File, signal: AbortSignal): Promise<FileReference> {
+/** `fetch` does not tell how much of a body has been sent. */
+function post(body: FormData, signal: AbortSignal, onProgress: (percent: number) => void): Promise<Response> {
+  return new Promise((resolve, reject) => {
+    const sending = new XMLHttpRequest();
+    sending.upload.onprogress = ({ loaded, total }) => onProgress(total ? Math.floor((100 * loaded) / total) : 0);
+    sending.onload = () => resolve(new Response(sending.responseText, { status: sending.status }));
+    sending.onerror = () => reject(unreachable());
+    sending.onabort = () => reject(signal.reason);
+    signal.addEventListener("abort", () => sending.abort());
+    sending.open("POST", "/api/v1/files");
+    sending.send(body);
+  });
+}
+
+export async function uploadFile(
+  file: File,
+  signal: AbortSignal,
+  onProgress: (percent: number) => void,
+): Promise<FileReference> {
   const body = new FormData();
   body.set("file", file);
-  const response = await request("POST", "/files", { body, signal });
+  const response = await successful(await post(body, signal, onProgress));
   return { type: "file", ...((await response.json()) as FileView) };
 }
 

@@ -43,7 +43,10 @@ export function useAttachments(draftKey: string): Attachments {
   async function attach(source: File): Promise<void> {
     const base = { key: randomKey(), name: source.name };
     const refusal = refusalOf(source, draft.items.filter(({ state }) => state !== "failed").length);
-    set([...draft.items, refusal ? { ...base, state: "failed", error: refusal } : { ...base, state: "uploading" }]);
+    set([
+      ...draft.items,
+      refusal ? { ...base, state: "failed", error: refusal } : { ...base, state: "uploading", percent: 0 },
+    ]);
     if (refusal) return;
 
     const retry = (): void => {
@@ -52,7 +55,11 @@ export function useAttachments(draftKey: string): Attachments {
     };
     const upload = new AbortController();
     uploads.set(base.key, upload);
-    const outcome = await uploadFile(source, upload.signal).then(
+    const show = (next: Attachment): void => {
+      if (!upload.signal.aborted) set(draft.items.map((item) => (item.key === base.key ? next : item)));
+    };
+    const onProgress = (percent: number): void => show({ ...base, state: "uploading", percent });
+    const outcome = await uploadFile(source, upload.signal, onProgress).then(
       (file): Attachment => ({ ...base, state: "ready", file, uploadedAt: Date.now() }),
       (error: unknown): Attachment => ({
         ...base,
@@ -62,7 +69,7 @@ export function useAttachments(draftKey: string): Attachments {
       }),
     );
     uploads.delete(base.key);
-    if (!upload.signal.aborted) set(draft.items.map((item) => (item.key === base.key ? outcome : item)));
+    show(outcome);
   }
 
   async function submit(send: (files: FileReference[]) => Promise<boolean>): Promise<boolean> {
