@@ -9,8 +9,11 @@ function looksLatin(sample: Buffer): boolean {
   const text = iconv.decode(sample, "windows-1252");
   let balance = 0;
   for (const { 0: run, index } of text.matchAll(/\P{ASCII}+/gu)) {
-    const inWord = /[a-z]/i.test(text.charAt(index - 1) + text.charAt(index + run.length));
-    const fits = run.length === 1 || (inWord && run.length <= 3) || /^[\u00a0€£–—‘’“”…•«»]+$/.test(run);
+    const around = text.slice(Math.max(0, index - 2), index + run.length + 2);
+    // A pair of bytes from another script shows as capitals or signs in the middle of small letters.
+    const spelling = /[a-z]/.test(around) ? /^.[\p{Ll}\p{Pi}\p{Pf}\s…³¹¿]{1,2}$/u : /^[\p{L}\p{Pi}\p{Pf}\s]{2,3}$/u;
+    const inWord = /[a-z]/i.test(text.charAt(index - 1) + text.charAt(index + run.length)) && spelling.test(run);
+    const fits = run.length === 1 || inWord || /^[\u00a0€£°–—‘’“”…•«»]+$/.test(run);
     balance += fits && !/[ƒ‚ˆ‰\uFFFD]/.test(run) ? run.length : -4 * run.length;
   }
   return balance > 0;
