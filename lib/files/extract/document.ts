@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { SwitchboardError } from "../../core/errors.ts";
 import type { Section } from "../../knowledge/chunk.ts";
 import { MAX_TEXT_CHARACTERS } from "../limits.ts";
@@ -26,7 +27,7 @@ export function tidy(name: string, sections: Section[]): Section[] {
     sections.reduce((sum, { text }) => sum + text.length, 0),
   );
   const clean = (text: string): string =>
-    text
+    stripVTControlCharacters(text)
       .replace(/[^\P{Cc}\t\n]|\uFEFF/gu, (character) => ("\f\v\x85".includes(character) ? "\n" : ""))
       .toWellFormed()
       .normalize("NFC")

@@ -4,7 +4,7 @@ import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { docxWith, lockedPdf, pdfWith, xlsxWith } from "../../../e2e/support/documents.ts";
 import { MAX_PASSAGE_CHARACTERS } from "../../knowledge/chunk.ts";
-import { MAX_FILE_BYTES, MAX_READING_BYTES, MAX_TEXT_CHARACTERS } from "../limits.ts";
+import { MAX_FILE_BYTES, MAX_READING_BYTES, MAX_TEXT_CHARACTERS, MAX_UNPACKED_BYTES } from "../limits.ts";
 import { extractSections } from "./index.ts";
 import { readerPool } from "./reader-pool.ts";
 
@@ -57,6 +57,10 @@ test("every section of a long table has its header, and no row is lost", async (
   }
 });
 
+test("a log's colour codes are left out", async () => {
+  expect(await textsOf("build.log", "\x1b[32mPassed\x1b[0m in 3 s")).toEqual(["Passed in 3 s"]);
+});
+
 test("a PDF keeps its page numbers past a page without text", async () => {
   expect(await extractSections("scan", pdfWith(["One", "", "Café (three)"]))).toEqual([
     { text: "One", page: 1 },
@@ -88,8 +92,8 @@ test("HTML follows its declared charset and leaves out scripts, and JSON keeps i
 
 test("a file that cannot be read is refused with its name and the cause", async () => {
   const compound = (stream: string) => Buffer.concat([Buffer.from("d0cf11e0", "hex"), Buffer.from(stream, "utf16le")]);
-  const swollen = docxWith(["Text"]);
-  swollen.writeUInt32LE(2 ** 30, swollen.lastIndexOf("PK\x01\x02") + 24);
+  const swollen = Buffer.from(zipSync({ "word/document.xml": [new Uint8Array(300_000), { level: 0 }] }));
+  swollen.writeUInt32LE(MAX_UNPACKED_BYTES + 1, swollen.lastIndexOf("PK\x01\x02") + 24);
   const cases: [string, string | Uint8Array, string][] = [
     ["scan.pdf", pdfWith([""]), "has no text, and is probably scanned"],
     ["locked.pdf", lockedPdf(), "is protected by a password"],
