@@ -10,6 +10,14 @@ import { BranchSwitcher } from "./branch-switcher.tsx";
 import { EditBox } from "./edit-box.tsx";
 import { useThreadActions } from "./thread/use-thread.ts";
 
+export function Bubble({ text }: { text: string }): ReactNode {
+  return (
+    <p dir="auto" className="wrap-anywhere max-w-[85%] whitespace-pre-wrap rounded-3xl bg-wash px-4.5 py-2.5 text-base">
+      {text}
+    </p>
+  );
+}
+
 export const UserMessage = memo(function UserMessage({ message }: { message: MessageView }): ReactNode {
   const { send } = useThreadActions();
   const [edited, setEdited] = useState<string>();
@@ -32,14 +40,7 @@ export const UserMessage = memo(function UserMessage({ message }: { message: Mes
       <SentFiles files={files} />
       {edited === undefined ? (
         <>
-          {text && (
-            <p
-              dir="auto"
-              className="wrap-anywhere max-w-[85%] whitespace-pre-wrap rounded-3xl bg-wash px-4.5 py-2.5 text-base"
-            >
-              {text}
-            </p>
-          )}
+          {text && <Bubble text={text} />}
           <div className="flex items-center">
             <div className="flex pointer-fine:opacity-0 transition-opacity focus-within:opacity-100 group-hover:opacity-100">
               {text && <CopyButton text={text} />}

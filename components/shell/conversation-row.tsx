@@ -2,12 +2,13 @@
 
 import { useQueryClient } from "@tanstack/react-query";
 import clsx from "clsx";
-import { Archive, ArchiveRestore, Ellipsis, Pencil, Pin, PinOff, Trash2 } from "lucide-react";
+import { Archive, ArchiveRestore, Ellipsis, Pencil, Pin, PinOff, Share, Trash2 } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { memo, type ReactNode, useEffect, useRef, useState } from "react";
 import type { ConversationChanges, ConversationView } from "@/lib/conversations/shapes.ts";
 import { ApiError, api } from "../api.ts";
+import { ShareDialog } from "../sharing/share-dialog.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { ConfirmDialog } from "../ui/dialog.tsx";
 import { Menu, MenuItem, MenuSeparator } from "../ui/menu.tsx";
@@ -23,7 +24,7 @@ interface RowProps {
 
 export const ConversationRow = memo(function ConversationRow({ conversation, current }: RowProps): ReactNode {
   const { id, title, pinned, archived } = conversation;
-  const [mode, setMode] = useState<"renaming" | "renamed" | "deleting">();
+  const [mode, setMode] = useState<"renaming" | "renamed" | "deleting" | "sharing">();
   const link = useRef<HTMLAnchorElement>(null);
   const { closeDrawer } = useSidebar();
   const { mutateAsync } = useConversationChange(id);
@@ -94,11 +95,15 @@ export const ConversationRow = memo(function ConversationRow({ conversation, cur
         >
           {archived ? "Unarchive" : "Archive"}
         </MenuItem>
+        <MenuItem icon={Share} onSelect={() => setMode("sharing")}>
+          Share
+        </MenuItem>
         <MenuSeparator />
         <MenuItem icon={Trash2} danger onSelect={() => setMode("deleting")}>
           Delete
         </MenuItem>
       </Menu>
+      {mode === "sharing" && <ShareDialog conversationId={id} onClose={() => setMode(undefined)} />}
       {mode === "deleting" && (
         <ConfirmDialog
           title="Delete this conversation?"

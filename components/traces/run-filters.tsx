@@ -9,7 +9,7 @@ const SUBJECTS = { user: "User", group: "Group", agent: "Agent", model: "Model",
 
 export type Choices = Partial<Record<keyof typeof SUBJECTS, Choice[]>>;
 
-const PURPOSES = ["Answer", "Delegation", "Planning", "Subtask", "Routing", "Title", "Playground"];
+const PURPOSES = ["Answer", "Delegation", "Planning", "Subtask", "Routing", "Summary", "Title", "Playground"];
 const LABEL = "text-muted text-xs";
 
 function setFilter(name: string, value: string): void {

@@ -50,6 +50,13 @@ const account =
   (body?: object) =>
   async ({ owner }: World): Promise<Sent> => ({ params: { id: owner.id }, body });
 
+const memory =
+  (body?: object) =>
+  async ({ owner }: World): Promise<Sent> => ({
+    params: { id: (await owner.post("/memories", { text: "Likes tea" })).id },
+    body,
+  });
+
 let invited = 0;
 
 export const CASES: Record<string, AccessCase> = {
@@ -86,6 +93,19 @@ export const CASES: Record<string, AccessCase> = {
   "PATCH /api/v1/conversations/{id}": { prepare: conversation({ title: "Renamed" }) },
   "DELETE /api/v1/conversations/{id}": { prepare: conversation(), status: 204 },
   "GET /api/v1/conversations/{id}/messages": { prepare: conversation() },
+
+  "GET /api/v1/conversations/{id}/shares": { prepare: conversation() },
+  "POST /api/v1/conversations/{id}/shares": { prepare: conversation() },
+  "DELETE /api/v1/conversations/{id}/shares/{shareId}": {
+    status: 204,
+    async prepare({ owner }) {
+      const { conversationId: id } = await owner.run({ input: "Hi" });
+      return { params: { id, shareId: (await owner.post(`/conversations/${id}/shares`)).id } };
+    },
+  },
+
+  "PUT /api/v1/memories/{id}": { prepare: memory({ text: "Likes coffee" }) },
+  "DELETE /api/v1/memories/{id}": { prepare: memory(), status: 204 },
 
   "GET /api/v1/files/{id}": {
     prepare: async ({ owner }) => ({ params: { id: (await upload(owner, "a.png", PNG)).id } }),

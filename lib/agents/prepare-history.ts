@@ -62,6 +62,11 @@ function sizeOf({ parts, answers }: Turn): number {
   );
 }
 
+/** In tokens, as trimming counts them. */
+export function historySize(history: readonly Message[]): number {
+  return groupTurns(history).reduce((total, turn) => total + sizeOf(turn), 0);
+}
+
 /** The index of the oldest turn that fits. The turn being answered always stays. */
 function firstTurnToKeep(turns: readonly Turn[], maxTokens: number | undefined): number {
   if (maxTokens === undefined) return 0;

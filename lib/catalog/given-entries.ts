@@ -1,4 +1,5 @@
 import type { Runtime } from "../db/runtime.ts";
+import { MEMORY_TOOLS } from "../memory/tools.ts";
 import type { ProviderKind } from "../providers/presets.ts";
 import { calculator } from "../tools/calculator.ts";
 import { currentTime } from "../tools/current-time.ts";
@@ -8,7 +9,7 @@ import { sealSecrets } from "./entry-secrets.ts";
 import { type Bodies, DEFAULT_KEY, type Kind, type Source } from "./shapes.ts";
 
 export const BUILT_IN_TOOLS: ReadonlyMap<string, RunnableTool> = new Map(
-  [calculator, currentTime].map((tool) => [tool.name, tool]),
+  [calculator, currentTime, ...MEMORY_TOOLS].map((tool) => [tool.name, tool]),
 );
 
 export const DEFAULT_AGENT: Bodies["agents"] = {

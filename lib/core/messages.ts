@@ -43,6 +43,8 @@ export interface Replay {
 export interface UserMessage {
   role: "user";
   parts: Part[];
+  /** In a stored conversation, the id of the message before it. */
+  parentId?: string;
 }
 
 /** One model call's output. Results sit inside their calls, so that trimming cannot part them. */

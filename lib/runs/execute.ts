@@ -10,6 +10,8 @@ import { heldBy, releaseHolds } from "../costs/reserve.ts";
 import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
 import { fitFiles } from "../files/fit-files.ts";
+import { withSummary } from "../memory/summary/with-summary.ts";
+import { withMemory } from "../memory/with-memory.ts";
 import { sendWebhook } from "../queue/webhooks.ts";
 import { isSuspension } from "../tools/tool.ts";
 import { type Frame, unfinishedOutput } from "./frames.ts";
@@ -78,7 +80,8 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
   };
   const whole = await withCode(task, catalog, run.spec);
   if (run.spec.delegates?.length) whole.tools = [...whole.tools, ...delegationTools(teamOf(run, execution))];
-  return fitFiles(await withProject(await settleModel(run, execution, whole), run, execution, task.journal));
+  const settled = await settleModel(run, execution, await withMemory(whole, run, execution));
+  return withSummary(await fitFiles(await withProject(settled, run, execution, task.journal)), run, execution);
 }
 
 export function startedEvent({ id, conversationId, messageId, parentId, agentKey, purpose, spec }: RunRow): RunEvent {

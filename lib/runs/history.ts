@@ -39,8 +39,8 @@ async function toMessages(path: MessageRow[]): Promise<Message[]> {
   const answers = new Map<string, StepRecord[]>(runIds.map((id) => [id, []]));
   for (const step of steps) answers.get(step.runId)?.push(toStepRecord(step));
   const toPart = await loadParts(path.map(({ parts }) => parts));
-  return path.flatMap(({ role, parts, runId }): Message[] => {
-    if (role === "user") return [{ role, parts: parts.map(toPart) }];
+  return path.flatMap(({ role, parts, runId, parentId }): Message[] => {
+    if (role === "user") return [{ role, parts: parts.map(toPart), ...(parentId && { parentId }) }];
     return runId ? messagesOfAnswer(answers.get(runId) ?? []) : [{ role, text: textOf(parts) }];
   });
 }

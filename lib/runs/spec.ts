@@ -12,6 +12,7 @@ import { invalidField } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
 import type { Routing } from "../core/run.ts";
 import type { Conversation } from "../db/generated/client.ts";
+import type { Fact } from "../memory/shapes.ts";
 import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort } from "../providers/provider.ts";
 import { compileSchema, type SchemaSource } from "../schemas/compile-schema.ts";
@@ -49,6 +50,8 @@ export interface RunSpec {
   /** As they were at the start. Their groups then are the ones that pay. */
   user: Actor;
   delegates?: string[];
+  /** What was recalled for a run of several steps. Null when memory was off. */
+  memories?: Fact[] | null;
   queue?: QueueTerms;
   /** For a project's temporary agent. */
   role?: Role;

@@ -1,7 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { requireViewer } from "@/app/viewer.ts";
+import { DeleteAccountSection } from "@/components/account/delete-account-section.tsx";
 import { KeysSection } from "@/components/account/keys-section.tsx";
+import { MemorySection } from "@/components/account/memory-section.tsx";
 import { PasswordSection } from "@/components/account/password-section.tsx";
 import { PrivacySection } from "@/components/account/privacy-section.tsx";
 import { SidebarToggle } from "@/components/shell/sidebar-toggle.tsx";
@@ -25,8 +27,10 @@ export default async function AccountPage(): Promise<ReactNode> {
             </p>
           </div>
           <PrivacySection />
+          <MemorySection />
           <KeysSection userId={user.id} />
           <PasswordSection email={user.email} hasPassword={user.hasPassword} />
+          <DeleteAccountSection email={user.email} />
         </div>
       </div>
     </>

@@ -1,4 +1,5 @@
 import type { Run } from "@/lib/core/run.ts";
+import { SUMMARY_PURPOSE } from "@/lib/memory/summary/terms.ts";
 import { flattenTree, totalOf } from "../thread/run-tree.ts";
 
 export interface AgentCost extends Pick<Run, "usage" | "costUsd"> {
@@ -6,6 +7,7 @@ export interface AgentCost extends Pick<Run, "usage" | "costUsd"> {
 }
 
 function nameOf({ purpose, agentName, agent }: Run): string {
+  if (purpose === SUMMARY_PURPOSE) return "Summary";
   return purpose === "routing" ? "Routing" : (agentName ?? agent ?? "Model");
 }
 

@@ -10,6 +10,7 @@ import { FallbackNotice } from "./fallback-notice.tsx";
 import { ProviderToolCallView } from "./provider-tool-call.tsx";
 import { Reasoning } from "./reasoning.tsx";
 import { Sources } from "./sources.tsx";
+import { SummaryLine } from "./summary-line.tsx";
 import { ToolCallView } from "./tool-call.tsx";
 
 interface StepContentProps {
@@ -60,6 +61,7 @@ export function RunContent({ run }: { run: Run }): ReactNode {
   const childRuns = useChildRuns(run);
   return (
     <>
+      <SummaryLine childRuns={childRuns} />
       {run.steps.map((step, index) => (
         <Fragment key={index}>
           <FallbackNotice step={step} />

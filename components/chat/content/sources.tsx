@@ -5,7 +5,7 @@ import { listSources } from "./list-sources.ts";
 const CHIP = "flex h-7 items-center gap-1.5 rounded-full border px-2.5";
 
 /** Text only: a favicon would tell each site who is reading about it. */
-export function Sources({ steps }: { steps: Step[] }): ReactNode {
+export function Sources({ steps }: { steps: Pick<Step, "annotations" | "discarded">[] }): ReactNode {
   const sources = listSources(steps);
   if (sources.length === 0) return null;
   return (

@@ -4,9 +4,11 @@ import { budgetContracts } from "./budgets.ts";
 import { catalogContracts, entryContracts } from "./catalog.ts";
 import { conversationContracts } from "./conversations.ts";
 import { fileContracts } from "./files.ts";
+import { memoryContracts } from "./memory.ts";
 import { routingContracts } from "./routing.ts";
 import { runContracts } from "./runs.ts";
 import { sampleContracts } from "./sample.ts";
+import { sharingContracts } from "./sharing.ts";
 import { systemContracts } from "./system.ts";
 import { toolContracts } from "./tools.ts";
 import { traceContracts } from "./traces.ts";
@@ -19,6 +21,8 @@ const GROUPS: object[] = [
   routingContracts,
   traceContracts,
   conversationContracts,
+  sharingContracts,
+  memoryContracts,
   fileContracts,
   usageContracts,
   userContracts,

@@ -22,6 +22,13 @@ export const userContracts = {
     body: firstAdminShape,
     response: user,
   }),
+  deleteMe: contract({
+    method: "DELETE",
+    path: "/api/v1/me",
+    summary: "Delete your account and its content. Ledger and audit rows stay.",
+    access: "user",
+    body: z.strictObject({ email: z.string().describe("Your email, to confirm.") }),
+  }),
   me: contract({
     method: "GET",
     path: "/api/v1/me",

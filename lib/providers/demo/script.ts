@@ -1,4 +1,5 @@
 import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "../../core/delegation-tools.ts";
+import { FORGET_TOOL, REMEMBER_TOOL } from "../../core/memory-tools.ts";
 import { textOf } from "../../core/messages.ts";
 import type { ModelRequest, PromptToolCall, ToolSpec } from "../provider.ts";
 import { chooseAgents, type ListedAgent } from "./choose-agents.ts";
@@ -10,7 +11,7 @@ export interface DemoTurn {
   calls: DemoCall[];
 }
 
-const OWN_PATTERNS = ["calculator", "current_time", LIST_AGENTS_TOOL, DELEGATE_TOOL];
+const OWN_PATTERNS = ["calculator", "current_time", REMEMBER_TOOL, FORGET_TOOL, LIST_AGENTS_TOOL, DELEGATE_TOOL];
 const MOST_SUGGESTIONS = 8;
 
 const NOTICE = "*This is a scripted demo, not AI.*";
@@ -36,8 +37,10 @@ function arithmeticIn(question: string): string | undefined {
   return candidates.map((text) => text.replace(/[\s.]+$/, "")).find((text) => /[\d)] *[-+*/^%×÷]/.test(text));
 }
 
-/** The two built-in tools have patterns of their own. */
+/** The built-in tools have patterns of their own. */
 function builtInCalls(question: string): DemoCall[] {
+  const fact = /^remember that (.+)/is.exec(question)?.[1];
+  if (fact) return [{ name: REMEMBER_TOOL, arguments: { text: fact } }];
   const expression = arithmeticIn(question);
   return [
     ...(expression ? [{ name: "calculator", arguments: { expression } }] : []),

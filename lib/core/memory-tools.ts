@@ -1,0 +1,2 @@
+export const REMEMBER_TOOL = "remember";
+export const FORGET_TOOL = "forget";
