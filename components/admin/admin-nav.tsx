@@ -2,6 +2,7 @@
 
 import {
   ArrowLeft,
+  BookOpen,
   Bot,
   Braces,
   ChartColumn,
@@ -23,6 +24,7 @@ const SECTIONS = [
   { href: "/admin/agents", label: "Agents", icon: Bot },
   { href: "/admin/routing", label: "Routing", icon: Route },
   { href: "/admin/tools", label: "Tools", icon: Wrench },
+  { href: "/admin/knowledge", label: "Knowledge", icon: BookOpen },
   { href: "/admin/schemas", label: "Schemas", icon: Braces },
   { href: "/admin/models", label: "Models", icon: Cpu },
   { href: "/admin/costs", label: "Costs", icon: ChartColumn },

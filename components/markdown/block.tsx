@@ -1,3 +1,4 @@
+import { Citation } from "./citation.tsx";
 import type { Element } from "hast";
 import { type Components, toJsxRuntime } from "hast-util-to-jsx-runtime";
 import { type ComponentProps, memo, type ReactNode } from "react";
@@ -20,9 +21,10 @@ function TaskBox({ checked }: ComponentProps<"input">): ReactNode {
   return <input type="checkbox" checked={checked ?? false} disabled aria-label={checked ? "Done" : "To do"} />;
 }
 
-/** `pre` and `math` get the properties that `toElements` gave them. */
+/** `cite`, `pre` and `math` get the properties that `toElements` gave them. */
 const COMPONENTS = {
   a: Link,
+  cite: Citation,
   img: ClickToLoadImage,
   input: TaskBox,
   math: Formula,

@@ -1,3 +1,4 @@
+import { CITATION } from "../../lib/knowledge/citations.ts";
 import type { Element, ElementContent, Nodes, Properties } from "hast";
 import type { Code, Html, Parents, RootContent, Text } from "mdast";
 import { type Handlers, type State, toHast } from "mdast-util-to-hast";
@@ -15,6 +16,14 @@ function lines(value: string): ElementContent[] {
   });
 }
 
+/** Sets apart what looks like a citation. It stays text unless the answer has a passage of that number. */
+function withCitations(value: string): ElementContent[] {
+  return value.split(CITATION).flatMap((piece, index) => {
+    if (index % 2 === 0) return piece ? lines(piece) : [];
+    return [{ ...element("cite"), children: [{ type: "text", value: piece }] }];
+  });
+}
+
 const isLineBreak = (node: RootContent | undefined, edge: RegExp): boolean =>
   !node || node.type === "break" || (node.type === "text" && edge.test(node.value));
 
@@ -27,7 +36,7 @@ function mathText(_state: State, node: MathNode & RootContent, parent?: Parents)
 }
 
 const HANDLERS: Handlers = {
-  text: (_state: State, node: Text) => lines(node.value),
+  text: (_state: State, node: Text, parent?: Parents) => parent?.type === "link" ? lines(node.value) : withCitations(node.value),
   html: (_state: State, node: Html, parent?: Parents) =>
     parent?.type === "tableCell" && /^<br ?\/?>$/i.test(node.value) ? element("br") : lines(node.value),
   code: (_state: State, node: Code) => element("pre", { code: node.value, language: node.lang ?? undefined }),

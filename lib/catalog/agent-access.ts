@@ -3,7 +3,7 @@ import { notFound, SwitchboardError } from "../core/errors.ts";
 import type { Catalog, Entry } from "./catalog.ts";
 import { DEFAULT_KEY } from "./shapes.ts";
 
-function isOpenTo({ body: { groups } }: Entry<"agents">, user: Actor): boolean {
+export function isOpenTo({ body: { groups } }: Entry<"agents" | "knowledge">, user: Actor): boolean {
   return user.role === "admin" || !groups?.length || groups.some((group) => user.groups.includes(group));
 }
 

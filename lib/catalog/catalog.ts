@@ -41,6 +41,7 @@ export const NOUNS: Record<Kind, string> = {
   "mcp-servers": "MCP server",
   tools: "tool",
   schemas: "schema",
+  knowledge: "knowledge base",
   agents: "agent",
   groups: "group",
   sso: "sign-on provider",

@@ -1,3 +1,4 @@
+import { factsOf } from "./resolve.ts";
 import { invalidField, isSwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
 import type { Transaction } from "../db/client.ts";
@@ -53,6 +54,14 @@ const CHECKS: { [K in Kind]?: (key: string, body: Bodies[K], catalog: Catalog) =
     if ((scope === "group" || scope === "agent") && !catalog[`${scope}s`].has(subject ?? "")) {
       throw invalidField("subject", subject ? `There is no ${scope} "${subject}".` : `Choose the ${scope}.`);
     }
+  },
+  knowledge(_, { embeddingModel }, catalog) {
+    if (!embeddingModel) return;
+    const model = catalog.models.get(embeddingModel)?.body;
+    if (!model) throw invalidField("embeddingModel", `There is no model "${embeddingModel}".`);
+    if (model.enabled === false) throw invalidField("embeddingModel", `The model "${embeddingModel}" is disabled.`);
+    if (!factsOf(catalog, model).capabilities.embeddings)
+      throw invalidField("embeddingModel", `The model "${embeddingModel}" does not make embeddings.`);
   },
   schemas: (_, schema) => checkJsonSchema("jsonSchema", schema.jsonSchema),
   agents(key, agent) {

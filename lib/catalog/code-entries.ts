@@ -82,6 +82,7 @@ export function addAgent(catalog: Catalog, key: string, definition: Definition):
     model: modelKeyFor(catalog, key, llm, definition.model),
     fallbackModels: definition.fallbackModels?.map((name) => modelKeyFor(catalog, key, llm, name)),
     tools: typeof tools === "function" ? [] : toRunnables(tools).map(({ name }) => name),
+    knowledge: definition.knowledge,
     costLimitUsd: definition.costLimitUsd,
     thinking: effortOf(definition),
   };

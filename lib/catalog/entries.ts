@@ -1,3 +1,5 @@
+import { collectionOf } from "../knowledge/bases.ts";
+import { indexSettings, reindexChanged } from "../knowledge/reindex.ts";
 import { type Author, audit, changedFields } from "../auth/audit.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import { json, type Transaction } from "../db/client.ts";
@@ -73,7 +75,9 @@ export async function saveEntry<K extends Kind>(
   // The body as sent is compared, so that a replaced secret counts as a change and a kept one does not.
   const fields = current && changedFields(current.body, body);
   await audit(tx, author, { action: current ? "update" : "create", kind, subject: key, fields });
+  const indexedAs = indexSettings(catalog);
   entriesOf(catalog, kind).set(key, entry);
+  await reindexChanged(edit, indexedAs);
   return view(entry, usersOf(catalog, kind, key));
 }
 
@@ -100,6 +104,7 @@ export async function removeEntry({ author, catalog, tx }: Edit, kind: Kind, key
 
   await tx.catalogEntry.delete({ where: { kind_key: { kind, key } } });
   if (kind === "agents") await tx.agentVersion.deleteMany({ where: { key } });
+  if (kind === "knowledge") await tx.document.deleteMany({ where: { collection: collectionOf(key) } });
   if (kind === "groups")
     await tx.$executeRaw`UPDATE "User" SET groups = array_remove(groups, ${key}) WHERE ${key} = ANY (groups)`;
   await audit(tx, author, { action: "delete", kind, subject: key });

@@ -1,5 +1,6 @@
 // What an admin can configure. Each shape is also the API's validation and its OpenAPI entry.
 
+import { LANGUAGES } from "../knowledge/terms.ts";
 import { z } from "zod";
 import { PROVIDER_TOOLS } from "../providers/capabilities.ts";
 import { PRESET_NAMES, PROVIDER_KINDS } from "../providers/presets.ts";
@@ -149,6 +150,14 @@ export const mcpServerShape = z.strictObject({
   allowPrivateNetwork: z.boolean().optional(),
 });
 
+export const knowledgeShape = z.strictObject({
+  name: nameShape,
+  description: z.string().max(4000).optional().describe("Tells agents what is in it."),
+  embeddingModel: keyShape.optional().describe("None: passages are found by their words alone."),
+  language: z.enum(LANGUAGES).optional().describe("How words are stemmed. Default: english."),
+  groups: keys.optional().describe("None: everyone."),
+});
+
 export const agentShape = z.strictObject({
   name: nameShape,
   instructions: z.string().max(200_000),
@@ -162,6 +171,7 @@ export const agentShape = z.strictObject({
   providerOptions: providerOptionsShape.optional(),
   schema: keyShape.optional(),
   ...outputFields,
+  knowledge: keys.optional().describe("The knowledge bases that it may search."),
   delegates: keysOrAll.optional().describe("The agents that it may hand tasks to."),
   allowedModels: keys.optional(),
   fallbackModels: keys.optional(),
@@ -242,6 +252,7 @@ export const SHAPES = {
   "mcp-servers": mcpServerShape,
   tools: toolShape,
   schemas: schemaShape,
+  knowledge: knowledgeShape,
   agents: agentShape,
   groups: groupShape,
   sso: ssoShape,

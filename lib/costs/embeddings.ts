@@ -21,12 +21,13 @@ export async function embedFor(
   modelKey: string,
   texts: string[],
   signal: AbortSignal = new AbortController().signal,
+  agentKey: string | null = null,
 ): Promise<{ vectors: number[][]; usage: Usage; costUsd: string | null }> {
   const catalog = await loadCatalog();
   const model = resolveModel(catalog, modelKey);
   const id = randomUUID();
   const quote = { model, inputTokens: byteLength(texts), outputTokens: 0, toolUses: 0 };
-  const spender = { user, agentKey: null };
+  const spender = { user, agentKey };
   await reserve(catalog, { id, quote, spender, expiresAfterMs: HOLD_MS }, signal);
   const { vectors, ...billed } = await embed(model, texts).catch(async (error: unknown) => {
     await releaseHolds(db(), { id });
@@ -34,7 +35,7 @@ export async function embedFor(
   });
   await db().$transaction(async (tx) => {
     await releaseHolds(tx, { id });
-    const booking = { purpose: "embedding", userId: user.id, groups: user.groups, agentKey: null };
+    const booking = { purpose: "embedding", userId: user.id, groups: user.groups, agentKey };
     await bookCall(tx, booking, {
       ...billed,
       provider: model.providerKey,

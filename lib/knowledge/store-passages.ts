@@ -14,6 +14,10 @@ function titleOf([first]: readonly Section[]): string {
   return rest.length > 0 && line.length <= MAX_TITLE_CHARACTERS ? line : "";
 }
 
+function headingOf(name: string, sections: readonly Section[]): string {
+  return `${name.replace(/\.\w+$/, "")} ${titleOf(sections)}`;
+}
+
 /** Replaces a document's passages. Returns how many it has. */
 export async function storePassages(
   tx: Transaction,
@@ -23,7 +27,7 @@ export async function storePassages(
 ): Promise<number> {
   await tx.passage.deleteMany({ where: { documentId: id } });
   const passages = chunk(sections);
-  const heading = `${name.replace(/\.\w+$/, "")} ${titleOf(sections)}`;
+  const heading = headingOf(name, sections);
   for (let first = 0; first < passages.length; first += BATCH) {
     const batch = passages.slice(first, first + BATCH);
     await tx.$executeRaw`
@@ -36,4 +40,19 @@ export async function storePassages(
         to_tsvector(${language}::regconfig, words) AS terms`;
   }
   return passages.length;
+}
+
+/** Stems a document's passages as another language. They keep their ids, and the embeddings that were paid for. */
+export async function restemPassages(tx: Transaction, { id, name }: { id: string; name: string }, language: Language): Promise<void> {
+  const passages = await tx.passage.findMany({ where: { documentId: id }, orderBy: { position: "asc" }, select: { id: true, text: true } });
+  const heading = headingOf(name, passages);
+  for (let first = 0; first < passages.length; first += BATCH) {
+    const batch = passages.slice(first, first + BATCH);
+    await tx.$executeRaw`
+      UPDATE "Passage" p SET terms = stems, length = (SELECT coalesce(sum(cardinality(positions)), 0) FROM unnest(stems))
+      FROM unnest(${batch.map((passage) => String(passage.id))}::bigint[],
+          ${batch.map(({ text }) => searchableText(`${heading} ${text}`))}::text[]) AS given (id, words),
+        to_tsvector(${language}::regconfig, words) AS stems
+      WHERE p.id = given.id`;
+  }
 }

@@ -25,6 +25,8 @@ export interface Definition<Inputs = never> extends Hooks {
   examples?: string[];
   /** On a server, limits the agent to these groups. */
   groups?: string[];
+  /** On a server, the keys of the knowledge bases that it may search. */
+  knowledge?: string[];
   /** On a server, limits one run with all its children. */
   costLimitUsd?: number | string;
   llm?: LLM;

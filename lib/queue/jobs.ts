@@ -5,6 +5,7 @@ export const DEFAULT_QUEUE = "default";
 /** The kinds of background work, with what each is given. `lib/queue/tasks.ts` says what does them. */
 export interface Jobs {
   run: { runId: string };
+  index: { base: string };
   webhook: { id: string; url: string; sealedSecret: string; allowPrivateNetwork: boolean; body: string };
 }
 
@@ -13,6 +14,8 @@ export interface JobOptions {
   runAt?: Date;
   /** A job that throws is tried again after a growing wait, this often in all. */
   maxAttempts?: number;
+  /** Jobs of the same series run one at a time, across all workers. */
+  series?: string;
 }
 
 /** A queue's name is a flag on its jobs. graphile-worker's own named queues would run them one at a time. */
@@ -27,7 +30,7 @@ export async function addJob<Name extends keyof Jobs>(
   payload: Jobs[Name],
   options: JobOptions = {},
 ): Promise<void> {
-  const { queue = DEFAULT_QUEUE, runAt = null, maxAttempts = 10 } = options;
+  const { queue = DEFAULT_QUEUE, runAt = null, maxAttempts = 10, series = null } = options;
   await tx.$executeRaw`SELECT graphile_worker.add_job(${name}, ${JSON.stringify(payload)}::json,
-    run_at => ${runAt}::timestamptz, max_attempts => ${maxAttempts}::int, flags => ${[queueFlag(queue)]}::text[])`;
+    queue_name => ${series}::text, run_at => ${runAt}::timestamptz, max_attempts => ${maxAttempts}::int, flags => ${[queueFlag(queue)]}::text[])`;
 }

@@ -1,3 +1,4 @@
+import { indexBase } from "../knowledge/index-base.ts";
 import { workOnQueuedRun } from "../runs/queued.ts";
 import type { Jobs } from "./jobs.ts";
 import { deliverWebhook } from "./webhooks.ts";
@@ -12,5 +13,6 @@ export interface JobContext {
 
 export const TASKS: { [Name in keyof Jobs]: (payload: Jobs[Name], context: JobContext) => Promise<void> } = {
   run: workOnQueuedRun,
+  index: indexBase,
   webhook: deliverWebhook,
 };

@@ -1,3 +1,4 @@
+import { knowledgeTools } from "../knowledge/search-tool.ts";
 import { delegationTools } from "../agents/delegation.ts";
 import { runTask } from "../agents/run-task.ts";
 import type { Ending, Outcome, Task } from "../agents/task.ts";
@@ -79,6 +80,7 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
     signal,
   };
   const whole = await withCode(task, catalog, run.spec);
+  if (run.spec.knowledge?.length) whole.tools = [...whole.tools, ...(await knowledgeTools(run, catalog, whole))];
   if (run.spec.delegates?.length) whole.tools = [...whole.tools, ...delegationTools(teamOf(run, execution))];
   const settled = await settleModel(run, execution, await withMemory(whole, run, execution));
   return withSummary(await fitFiles(await withProject(settled, run, execution, task.journal)), run, execution);

@@ -52,6 +52,7 @@ export interface RunSpec {
   delegates?: string[];
   /** What was recalled for a run of several steps. Null when memory was off. */
   memories?: Fact[] | null;
+  knowledge?: string[];
   queue?: QueueTerms;
   /** For a project's temporary agent. */
   role?: Role;
@@ -142,6 +143,7 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
       user,
       costLimitUsd: agent?.costLimitUsd,
       delegates: agent?.delegates,
+      knowledge: agent?.knowledge,
     },
   };
 }

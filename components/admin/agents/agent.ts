@@ -17,6 +17,7 @@ export const LABELS = {
   model: "Model",
   tools: "Tools",
   providerTools: "Run by the vendor",
+  knowledge: "Knowledge bases",
   delegates: "Delegates to",
   schema: "Schema",
   schemaMode: "How to ask for it",

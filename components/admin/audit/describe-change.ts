@@ -8,6 +8,8 @@ export const AUDIT_KINDS: Record<string, Words> = {
   tools: { label: "Tools", noun: "the tool" },
   "mcp-servers": { label: "MCP servers", noun: "the MCP server" },
   schemas: { label: "Schemas", noun: "the schema" },
+  knowledge: { label: "Knowledge bases", noun: "the knowledge base" },
+  documents: { label: "Documents", noun: "the document" },
   providers: { label: "Providers", noun: "the provider" },
   models: { label: "Models", noun: "the model" },
   users: { label: "People", noun: "the account of" },
@@ -27,6 +29,8 @@ const PHRASES: Record<string, string> = {
   "read messages": "read the messages of",
   "create sample": "added the sample",
   "delete sample": "removed the sample",
+  "upload knowledge": "uploaded documents to",
+  "retry knowledge": "retried documents of",
   "delete keys": "revoked an API key of",
 };
 

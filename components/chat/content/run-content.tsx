@@ -1,3 +1,6 @@
+import { Citations } from "./citations.tsx";
+import { KnowledgeCall } from "./knowledge-call.tsx";
+import { SEARCH_TOOL } from "@/lib/knowledge/citations.ts";
 import { Fragment, memo, type ReactNode } from "react";
 import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "@/lib/core/delegation-tools.ts";
 import { hasEnded, type Run, type Step } from "@/lib/core/run.ts";
@@ -42,7 +45,9 @@ const StepContent = memo(function StepContent({ runId, step, live, childRuns, da
             live={live}
             child={childRuns.find(({ slot }) => slot === call.id)}
           />
-        ) : (
+        ) : call.name === SEARCH_TOOL && call.result !== undefined ? (
+<KnowledgeCall key={`${runId}:${call.id}`} call={call} />
+) : (
           <ToolCallView key={`${runId}:${call.id}`} runId={runId} call={call} live={live} />
         ),
       )}
@@ -60,7 +65,7 @@ export function RunContent({ run }: { run: Run }): ReactNode {
   const live = !hasEnded(run.status);
   const childRuns = useChildRuns(run);
   return (
-    <>
+    <Citations run={run}>
       <SummaryLine childRuns={childRuns} />
       {run.steps.map((step, index) => (
         <Fragment key={index}>
@@ -71,6 +76,6 @@ export function RunContent({ run }: { run: Run }): ReactNode {
         </Fragment>
       ))}
       <Sources steps={run.steps} />
-    </>
+    </Citations>
   );
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Step } from "@/lib/core/run.ts";
 import { listSources } from "./list-sources.ts";
 
-const CHIP = "flex h-7 items-center gap-1.5 rounded-full border px-2.5";
+export const CHIP = "flex h-7 items-center gap-1.5 rounded-full border px-2.5";
 
 /** Text only: a favicon would tell each site who is reading about it. */
 export function Sources({ steps }: { steps: Pick<Step, "annotations" | "discarded">[] }): ReactNode {

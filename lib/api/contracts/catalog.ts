@@ -1,3 +1,4 @@
+import { countsShape } from "../../knowledge/shapes.ts";
 import { z } from "zod";
 import { KINDS, type Kind, keyShape, providerShape, SHAPES, settingsShape } from "../../catalog/shapes.ts";
 import { type Contract, contract } from "../contract.ts";
@@ -30,6 +31,7 @@ export interface EntryContracts {
       source?: string;
       usedBy?: unknown[];
       hidesEnvironment?: boolean;
+      documents?: unknown;
       version?: number;
     }>;
   };
@@ -37,7 +39,8 @@ export interface EntryContracts {
 }
 
 function contractsFor(kind: Kind): EntryContracts {
-  const shape = kind === "tools" ? toolEntryShape : (SHAPES[kind] as z.ZodObject).safeExtend(ENTRY_FIELDS);
+  const added = kind === "knowledge" ? { ...ENTRY_FIELDS, documents: countsShape.optional() } : ENTRY_FIELDS;
+  const shape = kind === "tools" ? toolEntryShape : (SHAPES[kind] as z.ZodObject).safeExtend(added);
   const entry = shape as EntryContracts["put"]["body"];
   const one = { path: `/api/v1/${kind}/{key}`, access: "admin" } as const;
   return {

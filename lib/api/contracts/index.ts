@@ -1,3 +1,4 @@
+import { knowledgeContracts } from "./knowledge.ts";
 import type { Contract } from "../contract.ts";
 import { agentContracts } from "./agents.ts";
 import { budgetContracts } from "./budgets.ts";
@@ -24,6 +25,7 @@ const GROUPS: object[] = [
   sharingContracts,
   memoryContracts,
   fileContracts,
+  knowledgeContracts,
   usageContracts,
   userContracts,
   catalogContracts,

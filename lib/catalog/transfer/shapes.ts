@@ -6,8 +6,8 @@ export const FORMAT = "switchboard-agents";
 export const FORMAT_VERSION = 1;
 export const MAX_FILE_BYTES = 10 * 1024 * 1024;
 
-/** Providers and models belong to a workspace and its vendor accounts, so they stay behind. */
-export const PORTABLE_KINDS: Kind[] = KINDS.filter((kind) => kind !== "providers" && kind !== "models");
+/** Providers and models belong to a workspace and its vendor accounts, so they stay behind. So do its documents. */
+export const PORTABLE_KINDS: Kind[] = KINDS.filter((kind) => !["providers", "models", "knowledge"].includes(kind));
 
 export const bundleShape = z.strictObject({
   format: z.literal(FORMAT),

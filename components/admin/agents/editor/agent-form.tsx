@@ -1,3 +1,4 @@
+import { KnowledgeSection } from "./knowledge-section.tsx";
 import type { ReactNode } from "react";
 import { Button } from "../../../ui/button.tsx";
 import { Form, FormError } from "../../../ui/form.tsx";
@@ -14,7 +15,7 @@ import { PromptsSection } from "./prompts-section.tsx";
 import { ToolsSection } from "./tools-section.tsx";
 import type { Editor } from "./use-editor.ts";
 
-const SECTIONS = [ToolsSection, DelegatesSection, OutputSection, PromptsSection, AccessSection, ModelSection];
+const SECTIONS = [ToolsSection, KnowledgeSection, DelegatesSection, OutputSection, PromptsSection, AccessSection, ModelSection];
 
 function SaveBar({ editor }: { editor: Editor }): ReactNode {
   const { base, isNew, changed, saving } = editor;

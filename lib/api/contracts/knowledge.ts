@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { MAX_UPLOAD_BYTES, MAX_UPLOAD_FILES } from "../../knowledge/limits.ts";
+import { citableShape, documentFilterShape, documentShape, hitShape, passageShape, searchShape } from "../../knowledge/shapes.ts";
+import { contract } from "../contract.ts";
+import { pageOf, pageQuery } from "./responses.ts";
+
+const documents = { path: "/api/v1/knowledge/{key}/documents", access: "admin", response: pageOf(documentShape) } as const;
+const document = { path: "/api/v1/knowledge/{key}/documents/{id}", access: "admin" } as const;
+
+export const knowledgeContracts = {
+  upload: contract({
+    ...documents,
+    method: "POST",
+    summary: "Upload documents, and queue their indexing (202). One of the same name is replaced.",
+    multipart: { part: "file", maxFiles: MAX_UPLOAD_FILES, maxBytes: MAX_UPLOAD_BYTES },
+  }),
+  list: contract({ ...documents, method: "GET", summary: "List a knowledge base's documents, newest first", query: pageQuery.extend(documentFilterShape.shape) }),
+  download: contract({ ...document, method: "GET", summary: "Download a document", downloads: ["application/octet-stream"] }),
+  remove: contract({ ...document, method: "DELETE", summary: "Delete a document" }),
+  retry: contract({
+    method: "POST",
+    path: "/api/v1/knowledge/{key}/retries",
+    summary: "Index a failed document again, or all of them",
+    access: "admin",
+    body: z.strictObject({ documentId: z.string().min(1).optional() }),
+    response: z.object({ queued: z.int() }),
+  }),
+  search: contract({
+    method: "POST",
+    path: "/api/v1/knowledge/{key}/search",
+    summary: "Search a knowledge base that is open to you",
+    access: "user",
+    body: searchShape,
+    response: pageOf(hitShape),
+  }),
+  passage: contract({
+    method: "GET",
+    path: "/api/v1/knowledge/{key}/passages/{id}",
+    summary: "Read a passage of a knowledge base that is open to you",
+    access: "user",
+    response: passageShape,
+  }),
+  found: contract({
+    method: "GET",
+    path: "/api/v1/conversations/{id}/passages",
+    summary: "List the passages that a conversation's searches found, as they were then",
+    access: "owner",
+    response: pageOf(citableShape),
+  }),
+};

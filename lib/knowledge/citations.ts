@@ -1,0 +1,26 @@
+// How answers cite passages. The browser reads this too.
+import type { ToolCall } from "../core/messages.ts";
+import type { Citable } from "./shapes.ts";
+
+export const SEARCH_TOOL = "search_knowledge";
+
+/** `[1]` or `[1, 2]`. */
+export const CITATION = /(\[\d{1,6}(?:, ?\d{1,6})*\])/g;
+
+export function citedIn(text: string): number[] {
+  return [...new Set(text.match(CITATION)?.join("").match(/\d+/g)?.map(Number))];
+}
+
+/** Middleware can change a result, and an imported chat can hold anything. */
+function isCitable(value: Partial<Citable> | null): value is Citable {
+  const isPage = value?.page === null || typeof value?.page === "number";
+  return isPage && Number.isInteger(value?.ref) && typeof value?.document === "string" && typeof value.text === "string";
+}
+
+/** The passages that these calls found, as they were then. */
+export function passagesOf(calls: readonly ToolCall[]): Citable[] {
+  return calls.flatMap(({ name, result }) => {
+    const passages = name === SEARCH_TOOL && (result as { passages?: unknown } | null | undefined)?.passages;
+    return Array.isArray(passages) ? passages.filter(isCitable) : [];
+  });
+}
