@@ -1,8 +1,8 @@
-import { Citation } from "./citation.tsx";
 import type { Element } from "hast";
 import { type Components, toJsxRuntime } from "hast-util-to-jsx-runtime";
 import { type ComponentProps, memo, type ReactNode } from "react";
 import { Fragment, jsx, jsxs } from "react/jsx-runtime";
+import { Citation } from "./citation.tsx";
 import { ClickToLoadImage } from "./click-to-load-image.tsx";
 import { CodeBlock } from "./code-block.tsx";
 import { Formula } from "./formula.tsx";

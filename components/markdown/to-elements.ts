@@ -1,7 +1,7 @@
-import { CITATION } from "../../lib/knowledge/citations.ts";
 import type { Element, ElementContent, Nodes, Properties } from "hast";
 import type { Code, Html, Parents, RootContent, Text } from "mdast";
 import { type Handlers, type State, toHast } from "mdast-util-to-hast";
+import { CITATION } from "../../lib/knowledge/citations.ts";
 import type { MathNode } from "./math-syntax.ts";
 
 function element(tagName: string, properties: Properties = {}): Element {
@@ -36,7 +36,8 @@ function mathText(_state: State, node: MathNode & RootContent, parent?: Parents)
 }
 
 const HANDLERS: Handlers = {
-  text: (_state: State, node: Text, parent?: Parents) => parent?.type === "link" ? lines(node.value) : withCitations(node.value),
+  text: (_state: State, node: Text, parent?: Parents) =>
+    parent?.type === "link" ? lines(node.value) : withCitations(node.value),
   html: (_state: State, node: Html, parent?: Parents) =>
     parent?.type === "tableCell" && /^<br ?\/?>$/i.test(node.value) ? element("br") : lines(node.value),
   code: (_state: State, node: Code) => element("pre", { code: node.value, language: node.lang ?? undefined }),

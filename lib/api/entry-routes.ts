@@ -22,11 +22,14 @@ export function entryRoutes<K extends Kind>(
   const { get, put, remove } = entryContracts[kind as Kind];
   return {
     GET: route(get, ({ params }) => getEntry(kind, params.key)),
-    PUT: route(put, async ({ user, params, body: { key: _, source, usedBy, hidesEnvironment, documents, version, ...body } }) => {
-      const { key } = parse(keyParameter, params);
-      await beforeSave?.(body as Bodies[K]);
-      return putEntry(user, kind, key, body as Bodies[K], version);
-    }),
+    PUT: route(
+      put,
+      async ({ user, params, body: { key: _, source, usedBy, hidesEnvironment, documents, version, ...body } }) => {
+        const { key } = parse(keyParameter, params);
+        await beforeSave?.(body as Bodies[K]);
+        return putEntry(user, kind, key, body as Bodies[K], version);
+      },
+    ),
     DELETE: route(remove, ({ user, params }) => deleteEntry(user, kind, params.key)),
   };
 }

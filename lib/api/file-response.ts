@@ -7,7 +7,11 @@ function nameParameters(name: string): string {
 }
 
 /** Sends what a user uploaded so that no browser runs it as a page of ours. Only an image opens in place. */
-export function fileResponse({ name, mediaType, content }: StoredFile): Response {
+export function fileResponse({
+  name,
+  mediaType,
+  content,
+}: Pick<StoredFile, "name" | "mediaType" | "content">): Response {
   return new Response(content, {
     headers: {
       "content-type": mediaType,

@@ -1,4 +1,3 @@
-import { factsOf } from "./resolve.ts";
 import { invalidField, isSwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
 import type { Transaction } from "../db/client.ts";
@@ -11,6 +10,7 @@ import type { Catalog } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
 import { checkReferences, referencesOf, usersOf } from "./references.ts";
+import { factsOf } from "./resolve.ts";
 import { AUTO_KEY, type Bodies, DEFAULT_KEY, type Kind, ociFields } from "./shapes.ts";
 
 export function checkJsonSchema(field: string, schema: JsonObject): void {

@@ -1,9 +1,9 @@
-import { collectionOf } from "../knowledge/bases.ts";
-import { indexSettings, reindexChanged } from "../knowledge/reindex.ts";
 import { type Author, audit, changedFields } from "../auth/audit.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import { json, type Transaction } from "../db/client.ts";
 import { runtime } from "../db/runtime.ts";
+import { collectionOf } from "../knowledge/bases.ts";
+import { indexSettings, reindexChanged } from "../knowledge/reindex.ts";
 import { type Catalog, changeCatalog, type Entry, entriesOf, loadCatalog, NOUNS, requireEntry } from "./catalog.ts";
 import { checkBudgetUser, checkEntry } from "./check-entry.ts";
 import { sealSecrets } from "./entry-secrets.ts";

@@ -24,7 +24,10 @@ const REFERENCES: { [K in Kind]: (body: Bodies[K]) => Reference[] } = {
   budgets: ({ scope, subject }) =>
     scope === "group" || scope === "agent" ? refer("subject", `${scope}s`, subject) : [],
   models: (model) => refer("provider", "providers", model.provider),
-  knowledge: (base) => [...refer("embeddingModel", "models", base.embeddingModel), ...refer("groups", "groups", base.groups)],
+  knowledge: (base) => [
+    ...refer("embeddingModel", "models", base.embeddingModel),
+    ...refer("groups", "groups", base.groups),
+  ],
   agents: (agent) => [
     ...refer("model", "models", agent.model === AUTO_KEY ? [] : agent.model),
     ...refer("allowedModels", "models", agent.allowedModels),

@@ -1,7 +1,7 @@
 // What an admin can configure. Each shape is also the API's validation and its OpenAPI entry.
 
-import { LANGUAGES } from "../knowledge/terms.ts";
 import { z } from "zod";
+import { LANGUAGES } from "../knowledge/terms.ts";
 import { PROVIDER_TOOLS } from "../providers/capabilities.ts";
 import { PRESET_NAMES, PROVIDER_KINDS } from "../providers/presets.ts";
 

@@ -14,7 +14,9 @@ export function citedIn(text: string): number[] {
 /** Middleware can change a result, and an imported chat can hold anything. */
 function isCitable(value: Partial<Citable> | null): value is Citable {
   const isPage = value?.page === null || typeof value?.page === "number";
-  return isPage && Number.isInteger(value?.ref) && typeof value?.document === "string" && typeof value.text === "string";
+  return (
+    isPage && Number.isInteger(value?.ref) && typeof value?.document === "string" && typeof value.text === "string"
+  );
 }
 
 /** The passages that these calls found, as they were then. */

@@ -21,13 +21,19 @@ function view({ id, name, size, status, error, language, createdAt }: Omit<Docum
 
 /** In a transaction, the base cannot be deleted until it ends. Returns its collection. */
 async function holdBase(tx: Transaction, key: string): Promise<string> {
-  const rows = await tx.$queryRaw<unknown[]>`SELECT 1 FROM "CatalogEntry" WHERE kind = 'knowledge' AND key = ${key} FOR KEY SHARE`;
+  const rows = await tx.$queryRaw<
+    unknown[]
+  >`SELECT 1 FROM "CatalogEntry" WHERE kind = 'knowledge' AND key = ${key} FOR KEY SHARE`;
   if (rows.length === 0) throw notFound(`The knowledge base "${key}"`);
   return collectionOf(key);
 }
 
 export async function withCounts(base: EntryView<"knowledge">): Promise<BaseView> {
-  const groups = await db().document.groupBy({ by: ["status"], where: { collection: collectionOf(base.key) }, _count: true });
+  const groups = await db().document.groupBy({
+    by: ["status"],
+    where: { collection: collectionOf(base.key) },
+    _count: true,
+  });
   const counts = Object.fromEntries(groups.map(({ status, _count }) => [status, _count]));
   return { ...base, documents: { ready: 0, pending: 0, failed: 0, ...counts } };
 }
@@ -51,7 +57,9 @@ export async function addDocuments(user: Actor, key: string, files: File[]): Pro
   const rows = [...new Map((await Promise.all(files.map(toRow))).map((row) => [row.name, row])).values()];
   return db().$transaction(async (tx) => {
     const collection = await holdBase(tx, key);
-    await tx.document.deleteMany({ where: { collection, name: { in: rows.map(({ name }) => name) }, language: null, status: "failed" } });
+    await tx.document.deleteMany({
+      where: { collection, name: { in: rows.map(({ name }) => name) }, language: null, status: "failed" },
+    });
     const data = rows.map((row) => ({ ...row, collection, payerId: user.id }));
     const created = await tx.document.createManyAndReturn({ data, omit: { content: true } });
     await audit(tx, user, { action: "upload", kind: "knowledge", subject: key });
@@ -61,7 +69,10 @@ export async function addDocuments(user: Actor, key: string, files: File[]): Pro
 }
 
 /** Newest first. */
-export async function listDocuments(key: string, { status, name, cursor, limit }: DocumentFilter & { cursor?: string; limit: number }): Promise<Page<DocumentView>> {
+export async function listDocuments(
+  key: string,
+  { status, name, cursor, limit }: DocumentFilter & { cursor?: string; limit: number },
+): Promise<Page<DocumentView>> {
   if (cursor !== undefined && !/^\d{1,18}$/.test(cursor)) throw invalidField("cursor", "Use a page's nextCursor.");
   const rows = await db().document.findMany({
     where: {
@@ -77,7 +88,10 @@ export async function listDocuments(key: string, { status, name, cursor, limit }
   return { data: rows.slice(0, limit).map(view), nextCursor: rows[limit]?.sequence.toString() ?? null };
 }
 
-export async function downloadDocument(key: string, id: string): Promise<{ name: string; mediaType: string; content: Uint8Array<ArrayBuffer> }> {
+export async function downloadDocument(
+  key: string,
+  id: string,
+): Promise<{ name: string; mediaType: string; content: Uint8Array<ArrayBuffer> }> {
   const { name, content } = (await db().document.findFirst({ where: { id, collection: collectionOf(key) } })) ?? {};
   if (!name || !content) throw notFound("The document's file");
   return { name, mediaType: "application/octet-stream", content };
@@ -92,7 +106,11 @@ export function retryDocuments(user: Actor, key: string, id?: string): Promise<{
       where: { id, collection, status: "failed", content: { not: null } },
       data: { status: "pending", error: null, payerId: user.id },
     });
-    if (id && count === 0) throw new SwitchboardError("conflict", "This document has not failed, or its file was refused. Upload it again instead.");
+    if (id && count === 0)
+      throw new SwitchboardError(
+        "conflict",
+        "This document has not failed, or its file was refused. Upload it again instead.",
+      );
     await audit(tx, user, { action: "retry", kind: "knowledge", subject: key });
     await queueIndexing(tx, key);
     return { queued: count };

@@ -21,13 +21,16 @@ async function fail({ id, name }: Waiting, cause: unknown): Promise<void> {
 }
 
 async function readNew(documents: Waiting[], signal: AbortSignal): Promise<Read[]> {
-  const files = await db().document.findMany({ where: { id: { in: documents.map(({ id }) => id) } }, select: { id: true, content: true } });
+  const files = await db().document.findMany({
+    where: { id: { in: documents.map(({ id }) => id) } },
+    select: { id: true, content: true },
+  });
   const read: Read[] = [];
   for (const document of documents) {
     const content = files.find(({ id }) => id === document.id)?.content;
     if (!content || signal.aborted) continue;
     try {
-      const sections = await extractSections(document.name, Buffer.from(content));
+      const sections = await extractSections(document.name, content);
       if (sections.some(({ text }) => text.trim())) read.push({ ...document, sections });
       else await fail(document, "it holds no text.");
     } catch (error) {
@@ -67,6 +70,7 @@ export async function indexWords(batch: Waiting[], language: Language, signal: A
     await store(documents, language);
   } catch (err) {
     log.warn({ err }, "Could not store a batch of documents. Trying each by itself");
-    for (const document of documents) await store([document], language).catch((error: unknown) => fail(document, error));
+    for (const document of documents)
+      await store([document], language).catch((error: unknown) => fail(document, error));
   }
 }

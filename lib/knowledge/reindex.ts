@@ -11,7 +11,9 @@ export function queueIndexing(tx: Transaction, base: string): Promise<void> {
 
 /** For each base, all that its index depends on. */
 export function indexSettings(catalog: Catalog): Map<string, string> {
-  return new Map([...catalog.knowledge].map(([key, base]) => [key, `${languageOf(base)} ${embedderOf(catalog, base)?.stamp}`]));
+  return new Map(
+    [...catalog.knowledge].map(([key, base]) => [key, `${languageOf(base)} ${embedderOf(catalog, base)?.stamp}`]),
+  );
 }
 
 /** Queues the bases whose settings differ from `before`. Their passages stay searchable meanwhile. */

@@ -13,7 +13,9 @@ import type { Citable, Hit } from "./shapes.ts";
 
 const PASSAGES = 6;
 
-const parameters = compileZod(z.object({ query: z.string().min(1).describe("The words that the passage would hold, in the documents' language.") }));
+const parameters = compileZod(
+  z.object({ query: z.string().min(1).describe("The words that the passage would hold, in the documents' language.") }),
+);
 
 function describe(bases: Base[]): string {
   return [

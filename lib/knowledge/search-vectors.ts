@@ -40,7 +40,11 @@ async function hasPgvector(): Promise<boolean> {
 }
 
 /** A call that is given up on still ends by itself, and is booked. */
-async function embedQuery({ user, agentKey }: Searcher, modelKey: string, query: string): Promise<number[] | undefined> {
+async function embedQuery(
+  { user, agentKey }: Searcher,
+  modelKey: string,
+  query: string,
+): Promise<number[] | undefined> {
   const signal = AbortSignal.timeout(PATIENCE_MS);
   try {
     const embedding = embedFor(user, modelKey, [query.slice(0, MAX_QUERY_CHARACTERS)], signal, agentKey);

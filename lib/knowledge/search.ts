@@ -13,12 +13,18 @@ const CANDIDATES = 100;
 const FUSION_K = 60;
 
 function best(scores: Map<bigint, number>, limit: number): Ranked[] {
-  return [...scores].map(([passageId, score]) => ({ passageId, score })).sort((a, b) => b.score - a.score).slice(0, limit);
+  return [...scores]
+    .map(([passageId, score]) => ({ passageId, score }))
+    .sort((a, b) => b.score - a.score)
+    .slice(0, limit);
 }
 
 /** Bases differ in language, and one that is being indexed again holds two. */
 async function rankByWords(collections: string[], query: string, limit: number): Promise<Ranked[]> {
-  const present = await db().document.groupBy({ by: ["language", "collection"], where: { collection: { in: collections }, language: { not: null } } });
+  const present = await db().document.groupBy({
+    by: ["language", "collection"],
+    where: { collection: { in: collections }, language: { not: null } },
+  });
   const scores = new Map<bigint, number>();
   for (const language of new Set(present.map((group) => group.language as Language))) {
     const within = present.filter((group) => group.language === language).map(({ collection }) => collection);
@@ -28,7 +34,13 @@ async function rankByWords(collections: string[], query: string, limit: number):
   return best(scores, limit);
 }
 
-async function rank(catalog: Catalog, searcher: Searcher, bases: Base[], query: string, limit: number): Promise<Ranked[]> {
+async function rank(
+  catalog: Catalog,
+  searcher: Searcher,
+  bases: Base[],
+  query: string,
+  limit: number,
+): Promise<Ranked[]> {
   const embedders = new Map<string, Embedder & { collections: string[] }>();
   for (const base of bases) {
     const embedder = embedderOf(catalog, base);
@@ -36,8 +48,14 @@ async function rank(catalog: Catalog, searcher: Searcher, bases: Base[], query: 
     const others = embedders.get(embedder.stamp)?.collections ?? [];
     embedders.set(embedder.stamp, { ...embedder, collections: [...others, collectionOf(base.key)] });
   }
-  const byWords = await rankByWords(bases.map(({ key }) => collectionOf(key)), query, CANDIDATES);
-  const byMeaning = await Promise.all([...embedders.values()].map((embedder) => searchVectors(searcher, embedder, query, byWords, CANDIDATES)));
+  const byWords = await rankByWords(
+    bases.map(({ key }) => collectionOf(key)),
+    query,
+    CANDIDATES,
+  );
+  const byMeaning = await Promise.all(
+    [...embedders.values()].map((embedder) => searchVectors(searcher, embedder, query, byWords, CANDIDATES)),
+  );
   const compared = [...embedders.values()].filter((_, index) => byMeaning[index]?.length);
   if (compared.length === 0) return byWords.slice(0, limit);
 
@@ -68,10 +86,19 @@ async function readPassages(bases: Base[], ids: bigint[]): Promise<PassageView[]
 }
 
 /** The best passages of bases that the searcher is known to be allowed to read. */
-export async function searchBases(catalog: Catalog, searcher: Searcher, bases: Base[], query: string, limit: number): Promise<Hit[]> {
+export async function searchBases(
+  catalog: Catalog,
+  searcher: Searcher,
+  bases: Base[],
+  query: string,
+  limit: number,
+): Promise<Hit[]> {
   for (let isRetry = false; ; isRetry = true) {
     const ranked = await rank(catalog, searcher, bases, query, limit);
-    const passages = await readPassages(bases, ranked.map(({ passageId }) => passageId));
+    const passages = await readPassages(
+      bases,
+      ranked.map(({ passageId }) => passageId),
+    );
     // A document was replaced between ranking and reading, and its new version may be the answer.
     if (passages.length < ranked.length && !isRetry) continue;
     return ranked.flatMap(({ passageId, score }) => {

@@ -43,8 +43,16 @@ export async function storePassages(
 }
 
 /** Stems a document's passages as another language. They keep their ids, and the embeddings that were paid for. */
-export async function restemPassages(tx: Transaction, { id, name }: { id: string; name: string }, language: Language): Promise<void> {
-  const passages = await tx.passage.findMany({ where: { documentId: id }, orderBy: { position: "asc" }, select: { id: true, text: true } });
+export async function restemPassages(
+  tx: Transaction,
+  { id, name }: { id: string; name: string },
+  language: Language,
+): Promise<void> {
+  const passages = await tx.passage.findMany({
+    where: { documentId: id },
+    orderBy: { position: "asc" },
+    select: { id: true, text: true },
+  });
   const heading = headingOf(name, passages);
   for (let first = 0; first < passages.length; first += BATCH) {
     const batch = passages.slice(first, first + BATCH);

@@ -16,7 +16,10 @@ export interface VectorQuery {
 }
 
 /** Ranks passages by cosine, exactly, with pgvector's operator or in plain SQL. */
-export function nearestPassages({ collections, stamp, vector, limit, among }: VectorQuery, pgvector: boolean): Prisma.Sql {
+export function nearestPassages(
+  { collections, stamp, vector, limit, among }: VectorQuery,
+  pgvector: boolean,
+): Prisma.Sql {
   const query = Prisma.sql`(SELECT ${unitVector(vector)}::text::real[])`;
   const cosine = pgvector
     ? Prisma.sql`-(embedding::vector <#> (SELECT ${query}::vector))`

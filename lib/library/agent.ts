@@ -47,6 +47,7 @@ export class Agent<Inputs = Record<string, unknown>, Structured = unknown> {
   declare static description?: string;
   declare static examples?: string[];
   declare static groups?: string[];
+  declare static knowledge?: string[];
   declare static costLimitUsd?: number | string;
   /** Set it on `Agent` itself to give every agent a default. Unset, the model's name picks the vendor. */
   declare static llm?: Definition["llm"];

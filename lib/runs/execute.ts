@@ -1,4 +1,3 @@
-import { knowledgeTools } from "../knowledge/search-tool.ts";
 import { delegationTools } from "../agents/delegation.ts";
 import { runTask } from "../agents/run-task.ts";
 import type { Ending, Outcome, Task } from "../agents/task.ts";
@@ -13,6 +12,7 @@ import { db } from "../db/runtime.ts";
 import { fitFiles } from "../files/fit-files.ts";
 import { withSummary } from "../memory/summary/with-summary.ts";
 import { withMemory } from "../memory/with-memory.ts";
+import { knowledgeTools } from "../knowledge/search-tool.ts";
 import { sendWebhook } from "../queue/webhooks.ts";
 import { isSuspension } from "../tools/tool.ts";
 import { type Frame, unfinishedOutput } from "./frames.ts";

@@ -42,7 +42,13 @@ export function pasteFiles(event: ClipboardEvent, onFiles: OnFiles): void {
 }
 
 /** Takes files dropped anywhere in the window, where a near miss would otherwise replace the page with the file. */
-export function DropTarget({ onFiles }: { onFiles: OnFiles }): ReactNode {
+export function DropTarget({
+  onFiles,
+  label = "Drop files to attach them",
+}: {
+  onFiles: OnFiles;
+  label?: string;
+}): ReactNode {
   // Each element that the pointer crosses reports an enter and a leave.
   const [depth, setDepth] = useState(0);
   const onDrag = useEffectEvent((event: DragEvent): void => {
@@ -65,7 +71,7 @@ export function DropTarget({ onFiles }: { onFiles: OnFiles }): ReactNode {
   if (depth === 0) return null;
   return (
     <p className="pointer-events-none absolute -inset-px z-10 grid place-items-center rounded-3xl border-2 border-accent border-dashed bg-accent-wash font-medium text-accent">
-      Drop files to attach them
+      {label}
     </p>
   );
 }

@@ -1,15 +1,15 @@
-import { Citations } from "./citations.tsx";
-import { KnowledgeCall } from "./knowledge-call.tsx";
-import { SEARCH_TOOL } from "@/lib/knowledge/citations.ts";
 import { Fragment, memo, type ReactNode } from "react";
 import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "@/lib/core/delegation-tools.ts";
 import { hasEnded, type Run, type Step } from "@/lib/core/run.ts";
+import { SEARCH_TOOL } from "@/lib/knowledge/citations.ts";
 import { Markdown } from "../../markdown/markdown.tsx";
 import { isProjectCall, ProjectCall } from "../project/project-call.tsx";
 import { StructuredAnswer } from "../structured/structured-answer.tsx";
 import { useChildRuns } from "../use-child-runs.ts";
+import { Citations } from "./citations.tsx";
 import { DelegationCall } from "./delegation-call.tsx";
 import { FallbackNotice } from "./fallback-notice.tsx";
+import { KnowledgeCall } from "./knowledge-call.tsx";
 import { ProviderToolCallView } from "./provider-tool-call.tsx";
 import { Reasoning } from "./reasoning.tsx";
 import { Sources } from "./sources.tsx";
@@ -46,8 +46,8 @@ const StepContent = memo(function StepContent({ runId, step, live, childRuns, da
             child={childRuns.find(({ slot }) => slot === call.id)}
           />
         ) : call.name === SEARCH_TOOL && call.result !== undefined ? (
-<KnowledgeCall key={`${runId}:${call.id}`} call={call} />
-) : (
+          <KnowledgeCall key={`${runId}:${call.id}`} call={call} />
+        ) : (
           <ToolCallView key={`${runId}:${call.id}`} runId={runId} call={call} live={live} />
         ),
       )}

@@ -1,6 +1,6 @@
-import { countsShape } from "../../knowledge/shapes.ts";
 import { z } from "zod";
 import { KINDS, type Kind, keyShape, providerShape, SHAPES, settingsShape } from "../../catalog/shapes.ts";
+import { countsShape } from "../../knowledge/shapes.ts";
 import { type Contract, contract } from "../contract.ts";
 import { pageOf } from "./responses.ts";
 

@@ -1,4 +1,3 @@
-import { knowledgeContracts } from "./knowledge.ts";
 import type { Contract } from "../contract.ts";
 import { agentContracts } from "./agents.ts";
 import { budgetContracts } from "./budgets.ts";
@@ -6,6 +5,7 @@ import { catalogContracts, entryContracts } from "./catalog.ts";
 import { conversationContracts } from "./conversations.ts";
 import { fileContracts } from "./files.ts";
 import { memoryContracts } from "./memory.ts";
+import { knowledgeContracts } from "./knowledge.ts";
 import { routingContracts } from "./routing.ts";
 import { runContracts } from "./runs.ts";
 import { sampleContracts } from "./sample.ts";

@@ -1,10 +1,21 @@
 import { z } from "zod";
 import { MAX_UPLOAD_BYTES, MAX_UPLOAD_FILES } from "../../knowledge/limits.ts";
-import { citableShape, documentFilterShape, documentShape, hitShape, passageShape, searchShape } from "../../knowledge/shapes.ts";
+import {
+  citableShape,
+  documentFilterShape,
+  documentShape,
+  hitShape,
+  passageShape,
+  searchShape,
+} from "../../knowledge/shapes.ts";
 import { contract } from "../contract.ts";
 import { pageOf, pageQuery } from "./responses.ts";
 
-const documents = { path: "/api/v1/knowledge/{key}/documents", access: "admin", response: pageOf(documentShape) } as const;
+const documents = {
+  path: "/api/v1/knowledge/{key}/documents",
+  access: "admin",
+  response: pageOf(documentShape),
+} as const;
 const document = { path: "/api/v1/knowledge/{key}/documents/{id}", access: "admin" } as const;
 
 export const knowledgeContracts = {
@@ -14,8 +25,18 @@ export const knowledgeContracts = {
     summary: "Upload documents, and queue their indexing (202). One of the same name is replaced.",
     multipart: { part: "file", maxFiles: MAX_UPLOAD_FILES, maxBytes: MAX_UPLOAD_BYTES },
   }),
-  list: contract({ ...documents, method: "GET", summary: "List a knowledge base's documents, newest first", query: pageQuery.extend(documentFilterShape.shape) }),
-  download: contract({ ...document, method: "GET", summary: "Download a document", downloads: ["application/octet-stream"] }),
+  list: contract({
+    ...documents,
+    method: "GET",
+    summary: "List a knowledge base's documents, newest first",
+    query: pageQuery.extend(documentFilterShape.shape),
+  }),
+  download: contract({
+    ...document,
+    method: "GET",
+    summary: "Download a document",
+    downloads: ["application/octet-stream"],
+  }),
   remove: contract({ ...document, method: "DELETE", summary: "Delete a document" }),
   retry: contract({
     method: "POST",

@@ -1,4 +1,3 @@
-import { KnowledgeSection } from "./knowledge-section.tsx";
 import type { ReactNode } from "react";
 import { Button } from "../../../ui/button.tsx";
 import { Form, FormError } from "../../../ui/form.tsx";
@@ -9,13 +8,22 @@ import { AccessSection } from "./access-section.tsx";
 import { DelegatesSection } from "./delegates-section.tsx";
 import { Essentials } from "./essentials.tsx";
 import type { SampleProps } from "./instructions-field.tsx";
+import { KnowledgeSection } from "./knowledge-section.tsx";
 import { ModelSection } from "./model-section.tsx";
 import { OutputSection } from "./output-section.tsx";
 import { PromptsSection } from "./prompts-section.tsx";
 import { ToolsSection } from "./tools-section.tsx";
 import type { Editor } from "./use-editor.ts";
 
-const SECTIONS = [ToolsSection, KnowledgeSection, DelegatesSection, OutputSection, PromptsSection, AccessSection, ModelSection];
+const SECTIONS = [
+  ToolsSection,
+  KnowledgeSection,
+  DelegatesSection,
+  OutputSection,
+  PromptsSection,
+  AccessSection,
+  ModelSection,
+];
 
 function SaveBar({ editor }: { editor: Editor }): ReactNode {
   const { base, isNew, changed, saving } = editor;

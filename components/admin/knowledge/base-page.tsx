@@ -1,0 +1,59 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { Button } from "../../ui/button.tsx";
+import { DeleteEntryDialog } from "../delete-entry.tsx";
+import { Loaded } from "../loaded.tsx";
+import { Page } from "../page.tsx";
+import { BaseDialog } from "./base-dialog.tsx";
+import { Documents } from "./documents.tsx";
+import { BASES, useBase } from "./queries.ts";
+import { TrySearch } from "./try-search.tsx";
+
+export function BasePage({ baseKey }: { baseKey: string }): ReactNode {
+  const router = useRouter();
+  const query = useBase(baseKey);
+  const [open, setOpen] = useState<"edit" | "delete">();
+  const close = (): void => setOpen(undefined);
+  const { name, groups, usedBy } = query.data ?? {};
+  const readers = groups?.length ? `Open to admins and to ${groups.join(", ")}.` : "Open to everyone.";
+  const users = usedBy?.length
+    ? `Used by ${usedBy.join(", ")}.`
+    : "No agent uses it yet: choose it in an agent's editor.";
+  return (
+    <Page
+      title={name ?? "Knowledge base"}
+      back={BASES}
+      description={name && `${readers} ${users}`}
+      actions={
+        name && (
+          <>
+            <Button onClick={() => setOpen("edit")}>Edit</Button>
+            <Button onClick={() => setOpen("delete")}>Delete</Button>
+          </>
+        )
+      }
+    >
+      <Loaded query={query}>
+        {(base) => (
+          <>
+            <TrySearch baseKey={base.key} />
+            <Documents base={base} />
+            {open === "edit" && <BaseDialog base={base} onClose={close} />}
+            {open === "delete" && (
+              <DeleteEntryDialog
+                kind="knowledge"
+                entry={base}
+                name={base.name}
+                description="Its documents are deleted too. This cannot be undone."
+                onClose={close}
+                onDeleted={() => router.replace(BASES.href)}
+              />
+            )}
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,76 @@
+import { Download, Ellipsis, RotateCw, Trash2, Upload } from "lucide-react";
+import { type ReactNode, useRef, useState } from "react";
+import { MAX_FILE_BYTES } from "@/lib/files/limits.ts";
+import type { DocumentView } from "@/lib/knowledge/shapes.ts";
+import { api } from "../../api.ts";
+import { formatSize } from "../../chat/attachments/format-size.ts";
+import { Badge } from "../../ui/badge.tsx";
+import { IconButton } from "../../ui/button.tsx";
+import { ConfirmDialog } from "../../ui/dialog.tsx";
+import { Menu, MenuItem } from "../../ui/menu.tsx";
+import { useChange } from "../entries.ts";
+import { Row } from "../rows.tsx";
+import { FilePicker } from "./file-picker.tsx";
+
+interface DocumentRowProps {
+  baseKey: string;
+  document: DocumentView;
+  onRetry(): void;
+  onUpload(files: File[]): void;
+}
+
+const BADGES = {
+  ready: null,
+  pending: <Badge tone="accent">Indexing</Badge>,
+  failed: <Badge tone="danger">Failed</Badge>,
+};
+
+export function DocumentRow({
+  baseKey,
+  document: { id, name, size, status, error },
+  onRetry,
+  onUpload,
+}: DocumentRowProps): ReactNode {
+  const path = `/knowledge/${baseKey}/documents/${id}`;
+  const picker = useRef<HTMLInputElement>(null);
+  const [deleting, setDeleting] = useState(false);
+  const remove = useChange(() => api.delete(path));
+  const isStored = size <= MAX_FILE_BYTES;
+  return (
+    <Row
+      title={<bdi>{name}</bdi>}
+      badges={BADGES[status]}
+      description={error && <span className="wrap-anywhere whitespace-normal text-danger">{error}</span>}
+    >
+      {formatSize(size)}
+      <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${name}`} />}>
+        {isStored && (
+          <MenuItem icon={Download} onSelect={() => window.open(`/api/v1${path}`)}>
+            Download
+          </MenuItem>
+        )}
+        {isStored && status === "failed" && (
+          <MenuItem icon={RotateCw} onSelect={onRetry}>
+            Retry
+          </MenuItem>
+        )}
+        <MenuItem icon={Upload} onSelect={() => picker.current?.click()}>
+          Replace
+        </MenuItem>
+        <MenuItem icon={Trash2} danger onSelect={() => setDeleting(true)}>
+          Delete
+        </MenuItem>
+      </Menu>
+      <FilePicker ref={picker} onFiles={(files) => onUpload(files.map((file) => new File([file], name)))} />
+      {deleting && (
+        <ConfirmDialog
+          title={`Delete ${name}?`}
+          description="Agents will no longer find it. Earlier answers keep the passages that they cite."
+          action="Delete"
+          onConfirm={() => remove.mutateAsync(undefined)}
+          onClose={() => setDeleting(false)}
+        />
+      )}
+    </Row>
+  );
+}

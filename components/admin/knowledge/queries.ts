@@ -1,0 +1,56 @@
+import {
+  keepPreviousData,
+  type UseInfiniteQueryResult,
+  type UseQueryResult,
+  useInfiniteQuery,
+  useQuery,
+} from "@tanstack/react-query";
+import type { Page } from "@/lib/core/page.ts";
+import type { BaseView } from "@/lib/knowledge/documents.ts";
+import type { Counts, DocumentView } from "@/lib/knowledge/shapes.ts";
+import { api } from "../../api.ts";
+
+const POLL_MS = 1000;
+
+export const BASES = { href: "/admin/knowledge", label: "Knowledge" };
+
+export function describeCounts({ ready, pending, failed }: Counts): string {
+  const parts = Object.entries({ ready, indexing: pending, failed }).filter(([, count]) => count > 0);
+  return parts.map(([state, count]) => `${count.toLocaleString("en-US")} ${state}`).join(" · ") || "No documents";
+}
+
+export function useBases(): UseQueryResult<BaseView[]> {
+  return useQuery({
+    queryKey: ["catalog", "knowledge"],
+    queryFn: async () => (await api.get<Page<BaseView>>("/knowledge")).data,
+    refetchInterval: ({ state }) => (state.data?.some(({ documents }) => documents.pending > 0) ? POLL_MS : false),
+  });
+}
+
+export function useBase(key: string): UseQueryResult<BaseView> {
+  return useQuery({
+    queryKey: ["catalog", "knowledge", key],
+    queryFn: () => api.get<BaseView>(`/knowledge/${key}`),
+    refetchInterval: ({ state }) => (state.data?.documents.pending ? POLL_MS : false),
+    gcTime: 0,
+  });
+}
+
+/** Read again whenever the base's counts change. */
+export function useDocuments(
+  { key, documents }: BaseView,
+  filter: { name: string; status: string },
+): UseInfiniteQueryResult<DocumentView[]> {
+  return useInfiniteQuery({
+    queryKey: ["catalog", "knowledge", key, filter, documents],
+    queryFn: ({ pageParam: cursor }) => {
+      const given = Object.entries({ ...filter, cursor }).filter(([, value]) => value);
+      return api.get<Page<DocumentView>>(`/knowledge/${key}/documents?${new URLSearchParams(given)}`);
+    },
+    initialPageParam: "",
+    getNextPageParam: ({ nextCursor }) => nextCursor,
+    select: ({ pages }) => pages.flatMap(({ data }) => data),
+    placeholderData: keepPreviousData,
+    gcTime: 0,
+  });
+}

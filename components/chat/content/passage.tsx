@@ -1,0 +1,35 @@
+import type { ReactNode } from "react";
+import type { PassageView } from "@/lib/knowledge/shapes.ts";
+
+export function placeOf({ document, page }: PassageView): string {
+  return page === null ? document : `${document}, page ${page}`;
+}
+
+export function PassageText({ text }: { text: string }): ReactNode {
+  return (
+    <blockquote dir="auto" className="wrap-anywhere whitespace-pre-wrap border-l-2 pl-3 text-sm leading-relaxed">
+      {text}
+    </blockquote>
+  );
+}
+
+/** One line for each passage, which opens on a click. */
+export function PassageList({ passages }: { passages: PassageView[] }): ReactNode {
+  return (
+    <ol aria-label="Passages" className="grid grid-cols-1 gap-2">
+      {passages.map((passage, index) => (
+        <li key={index}>
+          <details className="group">
+            <summary className="block cursor-pointer rounded-md text-sm [&::-webkit-details-marker]:hidden">
+              <bdi className="wrap-anywhere font-medium">{placeOf(passage)}</bdi>
+              <span dir="auto" className="wrap-anywhere line-clamp-2 text-[13px] text-muted group-open:hidden">
+                {passage.text.slice(0, 400)}
+              </span>
+            </summary>
+            <PassageText text={passage.text} />
+          </details>
+        </li>
+      ))}
+    </ol>
+  );
+}
