@@ -166,6 +166,7 @@ test("a passage keeps its number through a conversation, and a run's query is bo
 });
 
 test("a base closed to a member reveals nothing: by search, passage, agent, delegation or routing", async () => {
+  await admin.put("/groups/finance", { name: "Finance" });
   await create("closed", { "pay.txt": "Salary bands: hushhush" }, { name: "Hushhush", groups: ["finance"] });
   await create("open", { "day.txt": "Salary is paid monthly" });
   const [{ passageId }] = (await admin.post("/knowledge/closed/search", { query: "salary" })).data;
