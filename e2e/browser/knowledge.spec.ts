@@ -37,6 +37,7 @@ test("an uploaded PDF is cited by its page, and the citation outlives the docume
   );
   await page.goto(`/c/${conversationId}`);
   const chat = chatOn(page);
+  await expect(chat.answers).toHaveCount(1);
   const citation = chat.answer.getByRole("button", { name: "Source 1: Staff handbook.pdf, page 2" });
   const passage = page.getByRole("dialog", { name: "Staff handbook.pdf, page 2" });
   await chat.send("How long is parental leave?");
