@@ -43,8 +43,21 @@ function encodingOf(bytes: Buffer): string {
   return declaredEncoding(bytes) ?? guessCodePage(bytes);
 }
 
+/** A stray byte in UTF-8 is nearly always a letter that a Windows program wrote. */
+function repairUtf8(bytes: Buffer): string {
+  const sequences = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|([\x80-\xff])/g;
+  const repaired = bytes
+    .toString("latin1")
+    .replace(sequences, (whole, stray?: string) =>
+      stray ? Buffer.from(iconv.decode(Buffer.from(stray, "latin1"), "windows-1252")).toString("latin1") : whole,
+    );
+  return iconv.decode(Buffer.from(repaired, "latin1"), "utf-8");
+}
+
 /** The text of a file as people save it, with `\n` line ends. A legacy code page has no mark, and is guessed. */
 export function decodeText(content: Uint8Array): string {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
-  return iconv.decode(bytes, encodingOf(bytes)).replace(/\r\n?/g, "\n");
+  const encoding = encodingOf(bytes);
+  const text = encoding === "utf-8" && !isUtf8(bytes) ? repairUtf8(bytes) : iconv.decode(bytes, encoding);
+  return text.replace(/\r\n?/g, "\n");
 }

@@ -51,5 +51,12 @@ export function guessCodePage(bytes: Buffer): string {
   }
   if (isClear && /^(EUC|Big5)/.test(best.name) && !iconv.decode(sample, best.name).includes("\uFFFD")) return best.name;
   const everyday = Object.keys(EVERYDAY).find((encoding) => isEverydayText(sample, encoding));
-  return everyday ?? (!best || best.name === "ISO-8859-1" ? "windows-1252" : best.name);
+  if (everyday) return everyday;
+  if (best && !/^(windows-125[024]|ISO-8859-[129]|ASCII)$/.test(best.name) && isClear) return best.name;
+  // Whole words without an ASCII letter are no Latin text, however much markup around them the detector saw.
+  if (/(?<![a-z\xc0-\xff])[\xc0-\xff]{4,}(?![a-z\xc0-\xff])/i.test(sample.toString("latin1"))) {
+    const alphabets = guesses.filter(({ name }) => /^(windows-125[1356]|ISO-8859-[5-8]|KOI8-R)$/.test(name));
+    return alphabets.find(({ confidence }) => confidence > 10)?.name ?? "windows-1251";
+  }
+  return !best || best.name === "ISO-8859-1" ? "windows-1252" : best.name;
 }

@@ -15,7 +15,10 @@ test.each([
   ["windows-1252", ["café", "It’s “fine” – 5 €", "Größe", "ação", "Zoë", "à 20°C", "¿Qué?", "O’Brien’s"]],
   ["gbk", ["你好", "北京", "姓名：张三", "价格 100 元", "用Python写", "员工每年有十五天带薪年假。"]],
   ["shift_jis", ["東京", "テスト", "こんにちは", "氏名：山田太郎", "価格 100 円", "有給休暇は年に二十日です。"]],
-  ["windows-1251", ["Отпуск сотрудника составляет двадцать восемь дней в году."]],
+  [
+    "windows-1251",
+    ["Отпуск сотрудника составляет двадцать восемь дней в году.", '{"name": "Анна Белова", "items": [1, 2]}'],
+  ],
   ["euc-kr", ["직원은 매년 십오 일의 유급 휴가를 사용할 수 있습니다."]],
   ["big5", ["我們的員工每年有十五天的假期，可以在一年中的任何時間使用。"]],
 ])("text saved as %s reads as it does in UTF-8, however short", async (encoding, texts) => {
@@ -55,6 +58,11 @@ test("every section of a long table has its header, and no row is lost", async (
     expect(texts.filter((text) => !text.includes("item | stock") || text.length > MAX_PASSAGE_CHARACTERS)).toEqual([]);
     expect(texts.join().match(/Part \d+ \| \d+/g), name).toHaveLength(400);
   }
+});
+
+test("one Windows letter in a UTF-8 file is kept", async () => {
+  const content = Buffer.concat([Buffer.from("Crème brûlée à Köln, "), Buffer.from("Zoë", "latin1")]);
+  expect(await textsOf("a.txt", content)).toEqual(["Crème brûlée à Köln, Zoë"]);
 });
 
 test("a log's colour codes are left out", async () => {
