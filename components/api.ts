@@ -25,7 +25,7 @@ export function fieldIssues(error: unknown): FieldIssue[] {
 }
 
 export interface RequestOptions {
-  /** Sent as JSON, unless it is `FormData`. */
+  /** Sent as JSON, unless it is `FormData` or a file. */
   body?: unknown;
   headers?: Record<string, string>;
   signal?: AbortSignal;
@@ -37,12 +37,12 @@ export async function request(
   path: string,
   { body, headers, signal }: RequestOptions = {},
 ): Promise<Response> {
-  const isJson = body !== undefined && !(body instanceof FormData);
+  const isJson = body !== undefined && !(body instanceof FormData || body instanceof Blob);
   const response = await fetch(`/api/v1${path}`, {
     method,
     signal,
     headers: { ...(isJson && { "content-type": "application/json" }), ...headers },
-    body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
+    body: isJson ? JSON.stringify(body) : (body as FormData | Blob | undefined),
   }).catch((error: unknown) => {
     if (signal?.aborted) throw error;
     throw unreachable();

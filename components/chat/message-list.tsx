@@ -1,5 +1,6 @@
 import { ArrowDown } from "lucide-react";
 import { type ReactNode, type UIEvent, useLayoutEffect } from "react";
+import { useFoundMessage } from "../history/use-found-message.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Answer } from "./answer.tsx";
 import type { Thread } from "./thread/thread.ts";
@@ -17,6 +18,7 @@ export function MessageList({ thread }: { thread: Thread }): ReactNode {
 
   // Each turn that is sent brings the end into view.
   useLayoutEffect(jumpToEnd, [turns]);
+  useFoundMessage(thread, rows, jumpToEnd);
 
   function onScroll({ currentTarget }: UIEvent): void {
     if (earlier === "idle" && currentTarget.scrollTop < LOAD_AHEAD) void thread.loadEarlier();

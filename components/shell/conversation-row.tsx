@@ -8,6 +8,7 @@ import { useRouter } from "next/navigation";
 import { memo, type ReactNode, useEffect, useRef, useState } from "react";
 import type { ConversationChanges, ConversationView } from "@/lib/conversations/shapes.ts";
 import { ApiError, api } from "../api.ts";
+import { ExportItems } from "../history/export-items.tsx";
 import { ShareDialog } from "../sharing/share-dialog.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { ConfirmDialog } from "../ui/dialog.tsx";
@@ -98,6 +99,7 @@ export const ConversationRow = memo(function ConversationRow({ conversation, cur
         <MenuItem icon={Share} onSelect={() => setMode("sharing")}>
           Share
         </MenuItem>
+        <ExportItems id={id} />
         <MenuSeparator />
         <MenuItem icon={Trash2} danger onSelect={() => setMode("deleting")}>
           Delete

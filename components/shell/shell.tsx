@@ -2,13 +2,15 @@
 
 import clsx from "clsx";
 import { usePathname, useRouter } from "next/navigation";
-import { type ReactNode, useEffect, useState } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
 import { buttonClass } from "../ui/button.tsx";
 import { Modal, ModalTitle } from "../ui/dialog.tsx";
 import { useLateTitles } from "./conversation-queries.ts";
 import { ShortcutsDialog, useShortcuts } from "./shortcuts.tsx";
 import { Sidebar } from "./sidebar.tsx";
 import { SidebarContext, useSidebarState } from "./sidebar-state.ts";
+
+const SearchPalette = lazy(() => import("../history/search-palette.tsx"));
 
 function focusComposer(): void {
   (document.getElementById("composer") ?? document.querySelector<HTMLElement>("main :is(a, button)"))?.focus();
@@ -19,15 +21,20 @@ export function Shell({ startCollapsed, children }: { startCollapsed: boolean; c
   const state = useSidebarState(startCollapsed);
   const { wide, collapsed, drawerOpen, toggle, closeDrawer } = state;
   const [showingShortcuts, setShowingShortcuts] = useState(false);
+  const [searching, setSearching] = useState(false);
   const router = useRouter();
   const pathname = usePathname();
   const showShortcuts = (): void => setShowingShortcuts(true);
+  const search = (): void => {
+    closeDrawer();
+    setSearching(true);
+  };
 
   useLateTitles();
-  useShortcuts({ newChat: () => router.push("/"), toggleSidebar: toggle, focusComposer, showShortcuts });
+  useShortcuts({ newChat: () => router.push("/"), search, toggleSidebar: toggle, focusComposer, showShortcuts });
   useEffect(closeDrawer, [pathname]);
 
-  const sidebar = <Sidebar onShowShortcuts={showShortcuts} />;
+  const sidebar = <Sidebar onSearch={search} onShowShortcuts={showShortcuts} />;
   return (
     <SidebarContext value={state}>
       <button
@@ -57,6 +64,7 @@ export function Shell({ startCollapsed, children }: { startCollapsed: boolean; c
           {sidebar}
         </Modal>
       )}
+      <Suspense>{searching && <SearchPalette onClose={() => setSearching(false)} />}</Suspense>
       {showingShortcuts && <ShortcutsDialog onClose={() => setShowingShortcuts(false)} />}
     </SidebarContext>
   );

@@ -13,6 +13,7 @@ interface Shortcut {
 
 const SHORTCUTS = {
   newChat: { label: "New chat", key: "O", command: true, shift: true },
+  search: { label: "Search chats", key: "K", command: true },
   toggleSidebar: { label: "Show or hide the sidebar", key: "S", command: true, shift: true },
   focusComposer: { label: "Go to the message box", key: "Escape", shift: true },
   showShortcuts: { label: "Show these shortcuts", key: "/", command: true },

@@ -1,6 +1,6 @@
 "use client";
 
-import { Archive, ArrowLeft, SquarePen, X } from "lucide-react";
+import { Archive, ArrowLeft, Search, SquarePen, X } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { SidebarBudget } from "../budgets/budget-left.tsx";
@@ -12,7 +12,7 @@ import { UserMenu } from "./user-menu.tsx";
 
 const ROW = "flex h-9 w-full items-center gap-2.5 rounded-lg px-2.5 -outline-offset-2 hover:bg-wash";
 
-export function Sidebar({ onShowShortcuts }: { onShowShortcuts(): void }): ReactNode {
+export function Sidebar({ onSearch, onShowShortcuts }: { onSearch(): void; onShowShortcuts(): void }): ReactNode {
   const { wide, closeDrawer } = useSidebar();
   const [archived, setArchived] = useState(false);
   const ViewIcon = archived ? ArrowLeft : Archive;
@@ -33,6 +33,9 @@ export function Sidebar({ onShowShortcuts }: { onShowShortcuts(): void }): React
         >
           <SquarePen aria-hidden className="size-4 text-muted" /> New chat
         </Link>
+        <button type="button" className={ROW} onClick={onSearch}>
+          <Search aria-hidden className="size-4 text-muted" /> Search chats
+        </button>
         <button type="button" className={ROW} onClick={() => setArchived(!archived)}>
           <ViewIcon aria-hidden className="size-4 text-muted" /> {archived ? "Back to conversations" : "Archived"}
         </button>

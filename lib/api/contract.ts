@@ -28,6 +28,8 @@ export interface Contract {
   body?: z.ZodType;
   /** In place of a JSON `body`. */
   multipart?: Multipart;
+  /** The media types of a body that is one file, which the route reads by itself. */
+  uploads?: readonly string[];
   /** What a successful JSON answer holds. */
   response?: z.ZodType;
   /** It can answer with server-sent events. */

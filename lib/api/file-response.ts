@@ -1,7 +1,7 @@
 import type { StoredFile } from "../files/files.ts";
 
 /** RFC 6266: the exact name in UTF-8, after an ASCII one for clients that know nothing else. */
-function nameParameters(name: string): string {
+export function nameParameters(name: string): string {
   const encoded = encodeURIComponent(name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
   return `filename="${name.replace(/[^ -~]|["\\%]/gu, "_")}"; filename*=UTF-8''${encoded}`;
 }

@@ -38,7 +38,7 @@ function parametersOf({ path, query }: Contract): JsonObject[] {
 }
 
 function operationOf(contract: Contract): JsonObject {
-  const { summary, access, body, multipart, response, streams, downloads = [] } = contract;
+  const { summary, access, body, multipart, uploads, response, streams, downloads = [] } = contract;
   const content = {
     ...(response && jsonContent(response)),
     ...(streams && { "text/event-stream": {} }),
@@ -51,6 +51,7 @@ function operationOf(contract: Contract): JsonObject {
     parameters: parametersOf(contract),
     ...(body && { requestBody: { required: true, content: jsonContent(body) } }),
     ...(multipart && { requestBody: { required: true, content: multipartContent(multipart) } }),
+    ...(uploads && { requestBody: { required: true, content: Object.fromEntries(uploads.map((type) => [type, {}])) } }),
     responses: { "2XX": { description: "Success", content }, default: { $ref: "#/components/responses/Error" } },
   };
 }

@@ -69,11 +69,13 @@ export async function listConversations(
 export function updateConversation(
   user: Actor,
   id: string,
-  { branchAt, ...changes }: ConversationChanges,
+  { branchAt, reveal, ...changes }: ConversationChanges,
 ): Promise<ConversationView> {
   return db().$transaction(async (tx) => {
-    await lockConversation(tx, user, id);
-    const leafId = branchAt === undefined ? undefined : await newestLeafUnder(tx, id, branchAt);
+    const shown = await lockConversation(tx, user, id);
+    const through = branchAt ?? reveal;
+    const kept = branchAt === undefined ? shown.leafId : null;
+    const leafId = through === undefined ? undefined : await newestLeafUnder(tx, id, through, kept);
     const renamed = changes.title === undefined ? undefined : true;
     return view(await tx.conversation.update({ where: { id }, data: { ...changes, leafId, renamed } }));
   });

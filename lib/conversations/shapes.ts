@@ -8,6 +8,7 @@ export const conversationChangesShape = z.strictObject({
   title: z.string().trim().min(1, "Enter a title.").max(200).optional(),
   pinned: z.boolean().optional(),
   archived: z.boolean().optional(),
+  reveal: z.string().optional().describe("As `branchAt`, but keep the branch being shown if it has this message."),
   branchAt: z.string().optional().describe("Show the newest branch that passes through this message."),
 });
 

@@ -25,15 +25,20 @@ export function pathTo(conversationId: string, lastId: string, limit: number): P
     FROM path ORDER BY depth DESC`;
 }
 
-/** The newest message at or below `messageId`. A child is newer than its parent, so that is a leaf. */
-export async function newestLeafUnder(tx: Transaction, conversationId: string, messageId: string): Promise<string> {
+/** At or below `messageId`: `preferredId`, or else the newest message, which is a leaf since a child is the newer. */
+export async function newestLeafUnder(
+  tx: Transaction,
+  conversationId: string,
+  messageId: string,
+  preferredId: string | null = null,
+): Promise<string> {
   const [leaf] = await tx.$queryRaw<{ id: string }[]>`
     WITH RECURSIVE below AS (
       SELECT id, sequence FROM "Message" WHERE id = ${messageId} AND "conversationId" = ${conversationId}
       UNION ALL
       SELECT m.id, m.sequence FROM below JOIN "Message" m ON m."conversationId" = ${conversationId} AND m."parentId" = below.id
     )
-    SELECT id FROM below ORDER BY sequence DESC LIMIT 1`;
+    SELECT id FROM below ORDER BY id IS NOT DISTINCT FROM ${preferredId} DESC, sequence DESC LIMIT 1`;
   if (!leaf) throw notFound("That message");
   return leaf.id;
 }

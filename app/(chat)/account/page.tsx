@@ -6,6 +6,7 @@ import { KeysSection } from "@/components/account/keys-section.tsx";
 import { MemorySection } from "@/components/account/memory-section.tsx";
 import { PasswordSection } from "@/components/account/password-section.tsx";
 import { PrivacySection } from "@/components/account/privacy-section.tsx";
+import { DataSection } from "@/components/history/data-section.tsx";
 import { SidebarToggle } from "@/components/shell/sidebar-toggle.tsx";
 import { getUser } from "@/lib/auth/users.ts";
 
@@ -28,6 +29,7 @@ export default async function AccountPage(): Promise<ReactNode> {
           </div>
           <PrivacySection />
           <MemorySection />
+          <DataSection />
           <KeysSection userId={user.id} />
           <PasswordSection email={user.email} hasPassword={user.hasPassword} />
           <DeleteAccountSection email={user.email} />

@@ -24,6 +24,8 @@ export interface Thread extends Pick<ThreadStore, "get" | "subscribe" | "setWatc
   send(turn: Turn, answerer: Answerer): Promise<boolean>;
   stop(): void;
   switchTo(messageId: string): void;
+  /** Shows a branch that has this message, loaded as far back as that. */
+  reveal(messageId: string): Promise<void>;
 }
 
 /** A conversation as the browser sees it, and all that a user can do to it. */
@@ -88,9 +90,9 @@ export function createThread(conversationId: string | undefined): Thread {
     for (const run of runs) void cancel(run);
   }
 
-  async function switchTo(messageId: string): Promise<void> {
+  async function switchTo(messageId: string, how: "branchAt" | "reveal" = "branchAt"): Promise<void> {
     const { conversationId } = store.get();
-    await api.patch(`/conversations/${conversationId}`, { branchAt: messageId });
+    await api.patch(`/conversations/${conversationId}`, { [how]: messageId });
     await store.reload(messageId);
     tellOtherTabs(conversationId);
   }
@@ -107,6 +109,7 @@ export function createThread(conversationId: string | undefined): Thread {
       store.set({ stopping: true });
       void inOrder(stopAll);
     },
+    reveal: (messageId) => inOrder(() => switchTo(messageId, "reveal")),
     switchTo: (messageId) => void inOrder(() => switchTo(messageId).catch((error: Error) => toast(error.message))),
   };
 }

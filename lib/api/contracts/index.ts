@@ -4,6 +4,7 @@ import { budgetContracts } from "./budgets.ts";
 import { catalogContracts, entryContracts } from "./catalog.ts";
 import { conversationContracts } from "./conversations.ts";
 import { fileContracts } from "./files.ts";
+import { historyContracts } from "./history.ts";
 import { knowledgeContracts } from "./knowledge.ts";
 import { memoryContracts } from "./memory.ts";
 import { routingContracts } from "./routing.ts";
@@ -24,6 +25,7 @@ const GROUPS: object[] = [
   conversationContracts,
   sharingContracts,
   memoryContracts,
+  historyContracts,
   fileContracts,
   knowledgeContracts,
   usageContracts,

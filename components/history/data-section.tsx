@@ -1,0 +1,78 @@
+"use client";
+
+import { useMutation, useQueryClient } from "@tanstack/react-query";
+import { Download, Upload } from "lucide-react";
+import { type ReactNode, useRef, useState } from "react";
+import type { ImportReport } from "@/lib/conversations/import/shapes.ts";
+import { Section } from "../admin/page.tsx";
+import { Button, buttonClass } from "../ui/button.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { importFile } from "./import-file.ts";
+
+function summary({ imported, updated, alreadyThere, failed, memories }: ImportReport): string {
+  return [
+    `${imported} imported`,
+    updated > 0 && `${updated} with new messages`,
+    `${alreadyThere} already there`,
+    `${failed} failed`,
+    memories > 0 && `${memories} ${memories === 1 ? "memory" : "memories"} added`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+export function DataSection(): ReactNode {
+  const queries = useQueryClient();
+  const picker = useRef<HTMLInputElement>(null);
+  const [report, setReport] = useState<ImportReport>();
+  const attempt = useMutation({
+    mutationFn: (file: File) => importFile(file, setReport),
+    onMutate: () => setReport(undefined),
+    onSettled: () => void queries.invalidateQueries(),
+  });
+  const { isPending, variables: file, error } = attempt;
+  return (
+    <Section
+      title="Export and import"
+      description="Download your chats, attachments and memories as one file. Import such a file, or an export from ChatGPT or Claude, as JSON or ZIP. Nothing is added twice."
+    >
+      <div className="grid grid-cols-1 gap-3">
+        <div className="flex flex-wrap gap-2">
+          <a href="/api/v1/me/export" download className={buttonClass()}>
+            <Download aria-hidden className="size-4" /> Export all my data
+          </a>
+          <Button icon={Upload} busy={isPending} onClick={() => picker.current?.click()}>
+            Import chats
+          </Button>
+          <input
+            ref={picker}
+            type="file"
+            hidden
+            accept=".json,.jsonl,.zip"
+            onChange={({ target }) => {
+              if (target.files?.[0]) attempt.mutate(target.files[0]);
+              target.value = "";
+            }}
+          />
+        </div>
+        {isPending && <progress aria-label="Import" value={report?.progress} className="h-2 w-full accent-accent" />}
+        <p role="status" aria-busy={isPending} className="wrap-anywhere tabular-nums">
+          {report ? `${file?.name}: ${summary(report)}` : isPending && `Uploading ${file?.name}…`}
+        </p>
+        {error && <Notice tone="danger">{error.message}</Notice>}
+        {report && report.problems.length > 0 && (
+          <Notice tone="warning">
+            <ul aria-label="Not imported" className="grid gap-1">
+              {report.problems.map(({ name, reason }, index) => (
+                <li key={index}>
+                  <bdi className="font-medium">{name}</bdi>: {reason}
+                </li>
+              ))}
+              {report.failed > report.problems.length && <li>Only the first {report.problems.length} are listed.</li>}
+            </ul>
+          </Notice>
+        )}
+      </div>
+    </Section>
+  );
+}

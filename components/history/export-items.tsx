@@ -1,0 +1,22 @@
+import { FileJson, FileText } from "lucide-react";
+import type { ReactNode } from "react";
+import { MenuItem } from "../ui/menu.tsx";
+
+export function ExportItems({ id }: { id: string }): ReactNode {
+  function download(format: string): void {
+    Object.assign(document.createElement("a"), {
+      href: `/api/v1/conversations/${id}/export?format=${format}`,
+      download: "",
+    }).click();
+  }
+  return (
+    <>
+      <MenuItem icon={FileText} onSelect={() => download("markdown")}>
+        Export as Markdown
+      </MenuItem>
+      <MenuItem icon={FileJson} onSelect={() => download("json")}>
+        Export as JSON
+      </MenuItem>
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import { joinSteps } from "../../core/run.ts";
+import type { Conversation } from "../../db/generated/client.ts";
+import { type MessageRow, pathTo } from "../tree.ts";
+import type { ExportedRun } from "./format.ts";
+import { exportRuns } from "./runs.ts";
+
+const BATCH = 50;
+const WHOLE_BRANCH = 2 ** 31 - 1;
+
+function answerBlocks({ steps, jsonSchema, status, error }: ExportedRun): string[] {
+  const kept = steps.filter((step) => !step.discarded);
+  const tools = new Set(kept.flatMap((step) => [...step.providerToolCalls, ...step.toolCalls].map(({ name }) => name)));
+  const sources = new Set(kept.flatMap((step) => step.annotations.flatMap(({ url, title }) => url ?? title ?? [])));
+  const structured = jsonSchema && kept.at(-1)?.structured;
+  return [
+    tools.size > 0 ? `*Used: ${[...tools].map((name) => `\`${name}\``).join(", ")}*` : "",
+    structured ? `\`\`\`json\n${JSON.stringify(structured.value, null, 2)}\n\`\`\`` : joinSteps(kept, "text"),
+    sources.size > 0 ? `Sources:\n\n${[...sources].map((source) => `- ${source}`).join("\n")}` : "",
+    status === "cancelled" ? "*Stopped.*" : "",
+    error ? `*Failed: ${error.message}*` : "",
+  ];
+}
+
+function section({ role, parts }: MessageRow, run: ExportedRun | undefined): string {
+  const author = role === "user" ? "You" : (run?.agentName ?? "Assistant");
+  const blocks = run
+    ? answerBlocks(run)
+    : parts.map((part) => (part.type === "text" ? part.text : `*Attached: ${part.name}*`));
+  return `\n## ${author}\n\n${blocks.filter(Boolean).join("\n\n")}\n`;
+}
+
+/** The branch being shown. */
+export async function* exportMarkdown({ id, title, leafId }: Conversation): AsyncGenerator<string> {
+  yield `# ${title}\n`;
+  const path = leafId ? await pathTo(id, leafId, WHOLE_BRANCH) : [];
+  for (let start = 0; start < path.length; start += BATCH) {
+    const messages = path.slice(start, start + BATCH);
+    const trees = await exportRuns(messages.flatMap(({ runId }) => runId ?? []));
+    yield messages.map((message) => section(message, trees.get(message.runId ?? "")?.[0])).join("");
+  }
+}
