@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { ExportedChat } from "../export/format.ts";
-import { foreignChat, type SourceNode, textMessage, timeOf } from "./visible-tree.ts";
+import { foreignChat, roleOf, type SourceNode, textMessage, timeOf } from "./visible-tree.ts";
 
 const text = z.string().nullish();
 
@@ -55,8 +55,8 @@ function shown({
   recipient,
   create_time,
 }: z.infer<typeof messageShape>): SourceNode["message"] {
-  const role = author?.role;
-  if (role !== "user" && role !== "assistant") return undefined;
+  const role = roleOf(author?.role);
+  if (!role) return undefined;
   if (metadata?.is_visually_hidden_from_conversation || metadata?.is_user_system_message) return undefined;
   if ((recipient && recipient !== "all") || UNSHOWN_CONTENT.test(content?.content_type ?? "")) return undefined;
   const files = (metadata?.attachments ?? []).map(({ name }) => `[File: ${name ?? "unnamed"}]`);

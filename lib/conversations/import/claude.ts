@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { ExportedChat } from "../export/format.ts";
-import { foreignChat, type SourceNode, textMessage, timeOf } from "./visible-tree.ts";
+import { foreignChat, roleOf, type SourceNode, textMessage, timeOf } from "./visible-tree.ts";
 
 const text = z.string().nullish();
 const files = z.array(z.object({ file_name: text, extracted_content: text })).nullish();
@@ -9,7 +9,7 @@ const artifact = z.object({ title: text, language: text, content: text }).nullis
 const messageShape = z.object({
   uuid: text,
   parent_message_uuid: text,
-  sender: z.string(),
+  sender: z.string().transform(roleOf),
   created_at: z.unknown().optional(),
   text,
   content: z.array(z.object({ type: text, text, name: text, input: artifact })).nullish(),
@@ -55,7 +55,7 @@ function shown(message: z.infer<typeof messageShape>): SourceNode["message"] {
   });
   const texts = blocks.length > 0 ? blocks : [message.text ?? ""];
   if (sender === "assistant") return textMessage(sender, texts.map(withoutTags), timeOf(created_at));
-  if (sender !== "human" && sender !== "user") return undefined;
+  if (!sender) return undefined;
   const attached = [...(attachments ?? []), ...(files ?? [])].flatMap(({ file_name, extracted_content }) => [
     `[File: ${file_name || "pasted text"}]`,
     extracted_content ? fenced(extracted_content) : "",

@@ -23,6 +23,13 @@ export function timeOf(value: unknown): string | undefined {
   return time.getTime() > 0 && time.getUTCFullYear() < 10_000 ? time.toISOString() : undefined;
 }
 
+/** Who wrote a message, however that is spelled. None for the system and for tools. */
+export function roleOf(author: string | null | undefined): "user" | "assistant" | undefined {
+  const name = author?.normalize("NFKC").toLowerCase().replace(/\P{L}/gu, "");
+  if (name === "user" || name === "human") return "user";
+  return name === "assistant" ? name : undefined;
+}
+
 export function textMessage(role: "user" | "assistant", texts: string[], createdAt?: string): SourceNode["message"] {
   const text = texts.filter((each) => each.trim()).join("\n\n");
   return text ? { role, createdAt, runs: [], parts: [{ type: "text", text }] } : undefined;
