@@ -76,7 +76,7 @@ export function buildPrompt(task: Task, model: Model): Prompt {
   });
   const request: Prompt["request"] = {
     ...{ model: model.name, instructions, messages, tools: specs, providerTools, maxTokens },
-    requireTool: output?.answerTool !== undefined,
+    requireTool: output?.answerTool !== undefined || (task.requireTool === true && capabilities.forcedTool),
     format: output?.format,
     temperature: capabilities.temperature ? task.temperature : undefined,
     thinking: capabilities.thinking ? task.thinking : undefined,

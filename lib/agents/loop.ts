@@ -4,6 +4,7 @@ import { callModel, settleCutOff } from "./call-model.ts";
 import { checkSupport } from "./check-support.ts";
 import { runTools } from "./run-tools.ts";
 import { makeMove } from "./script.ts";
+import { isForCaller } from "./step-log.ts";
 import { DEFAULT_MAX_STEPS, type Ending, isHandover, type Outcome, type Task } from "./task.ts";
 
 function isAtStepLimit({ steps, maxSteps = DEFAULT_MAX_STEPS }: Task): boolean {
@@ -23,7 +24,7 @@ function endingAfter(step: StepRecord, task: Task): Ending | undefined {
   if (step.discarded) return undefined;
   if (step.error) return { status: "failed", finishReason: step.finishReason ?? "error", error: step.error };
   if (step.finishReason === null) return { status: "cancelled" };
-  if (step.finishReason !== "tool_calls" && !step.paused)
+  if ((step.finishReason !== "tool_calls" && !step.paused) || isForCaller(step, task))
     return { status: "completed", finishReason: step.finishReason };
   if (!isAtStepLimit(task)) return undefined;
   const message = `The agent reached its step limit of ${task.maxSteps ?? DEFAULT_MAX_STEPS} before it had finished.`;

@@ -17,8 +17,15 @@ export function deltaSink({ steps, journal }: Task): (event: DeltaEvent) => void
   };
 }
 
+export function isForCaller({ finishReason, toolCalls }: StepRecord, { tools }: Task): boolean {
+  return (
+    finishReason === "tool_calls" &&
+    toolCalls.every((call) => tools.some(({ name, runByCaller }) => runByCaller && name === call.name))
+  );
+}
+
 export async function addStep(task: Task, step: StepRecord): Promise<void> {
-  step.closed = step.toolCalls.length === 0;
+  step.closed = step.toolCalls.length === 0 || isForCaller(step, task);
   task.steps.push(step);
   const events: LoopEvent[] = [];
   if (step.discarded) events.push({ type: "step.reset", reason: step.discarded });

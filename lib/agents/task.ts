@@ -103,6 +103,8 @@ export interface Task {
   concurrent?: boolean;
   /** After an outage the run will be tried again, so a failed attempt is discarded and not kept as its end. */
   isTriedAgain?: boolean;
+  /** The model has to call a tool, if it can be made to. */
+  requireTool?: boolean;
   user?: ToolContext["user"];
   /** What was filled into `instructions`. */
   variables?: Variables;

@@ -34,6 +34,8 @@ export interface Contract {
   response?: z.ZodType;
   /** It can answer with server-sent events. */
   streams?: boolean;
+  /** It speaks another protocol: errors have that shape, and unknown fields are ignored. */
+  protocol?: "openai";
   /** The media types of the files that it answers with. */
   downloads?: readonly string[];
 }

@@ -1,5 +1,6 @@
-import { isSwitchboardError } from "../core/errors.ts";
+import { isSwitchboardError, SwitchboardError } from "../core/errors.ts";
 import { log } from "../core/log.ts";
+import type { Contract } from "./contract.ts";
 
 /** Any other error of ours is the request's fault, and a 400. */
 const STATUSES: Record<string, number> = {
@@ -11,19 +12,41 @@ const STATUSES: Record<string, number> = {
   secret_unreadable: 409,
   too_large: 413,
   too_fast: 429,
+  internal: 500,
   not_ready: 503,
 };
 
-export function errorResponse(error: unknown): Response {
-  if (isSwitchboardError(error)) {
-    const { code, message, details } = error;
-    const wait = (details as { retryAfterSeconds?: number } | undefined)?.retryAfterSeconds;
-    return Response.json(
-      { error: { code, message, details } },
-      { status: STATUSES[code] ?? 400, headers: wait ? { "retry-after": String(wait) } : {} },
-    );
-  }
+const OPENAI_TYPES: Record<number, string> = {
+  401: "authentication_error",
+  402: "insufficient_quota",
+  429: "rate_limit_error",
+};
+
+export function openaiErrorBody({ code, message, details }: SwitchboardError, status: number): object {
+  const type = OPENAI_TYPES[status] ?? (status >= 500 ? "server_error" : "invalid_request_error");
+  return { error: { message, type, param: (Array.isArray(details) && details[0]?.path) || null, code } };
+}
+
+function unexpected(error: unknown): SwitchboardError {
   log.error({ err: error }, "A request failed");
-  const message = "Something went wrong on the server. Try again; the server's log has the cause.";
-  return Response.json({ error: { code: "internal", message } }, { status: 500 });
+  return new SwitchboardError(
+    "internal",
+    "Something went wrong on the server. Try again; the server's log has the cause.",
+  );
+}
+
+export function errorResponse(thrown: unknown, protocol?: Contract["protocol"]): Response {
+  const error = isSwitchboardError(thrown) ? thrown : unexpected(thrown);
+  const { code, message, details } = error;
+  const { retryAfterSeconds, runFailed } = (details ?? {}) as { retryAfterSeconds?: number; runFailed?: boolean };
+  const status = STATUSES[code] ?? (runFailed && code !== "context_length" && code !== "unsupported_input" ? 502 : 400);
+  const headers = {
+    ...(retryAfterSeconds && { "retry-after": String(retryAfterSeconds) }),
+    // The run has made its own retries, and a client's would run its tools again.
+    ...(runFailed && { "x-should-retry": "false" }),
+  };
+  return Response.json(protocol === "openai" ? openaiErrorBody(error, status) : { error: { code, message, details } }, {
+    status,
+    headers,
+  });
 }

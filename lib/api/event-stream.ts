@@ -24,10 +24,13 @@ function lastEventId(request: Request): number {
   return Number(id);
 }
 
-/** Subscribes to a run. Closing the response changes nothing about the run. */
-export function eventStream(run: RunRef, request: Request): Response {
+/** Sends what `produce` yields as fast as it is read, with heartbeats. `onLeave` hears of a reader who left before the end. */
+export function sseResponse(
+  produce: (closed: AbortSignal) => AsyncGenerator<string>,
+  onLeave?: () => Promise<void>,
+): Response {
   const closed = new AbortController();
-  const batches = followRun(run, lastEventId(request), closed.signal);
+  const pieces = produce(closed.signal);
   let heartbeat: NodeJS.Timeout;
 
   const body = new ReadableStream<Uint8Array>({
@@ -38,20 +41,28 @@ export function eventStream(run: RunRef, request: Request): Response {
       heartbeat = setInterval(() => (controller.desiredSize ?? 0) > 0 && beat(), HEARTBEAT_MS);
     },
     async pull(controller) {
-      const next = await batches.next().catch((err: unknown) => {
-        log.warn({ err, runId: run.id }, "A subscriber was cut off, and can resume");
+      const next = await pieces.next().catch((err: unknown) => {
+        log.warn({ err }, "A subscriber was cut off");
         return { done: true as const };
       });
       if (closed.signal.aborted) return;
-      if (!next.done) return controller.enqueue(encoder.encode(next.value.map(serialise).join("")));
+      if (!next.done) return controller.enqueue(encoder.encode(next.value));
       clearInterval(heartbeat);
       controller.close();
     },
     async cancel() {
       clearInterval(heartbeat);
       closed.abort();
-      await batches.return(undefined);
+      await Promise.all([pieces.return(undefined), onLeave?.()]);
     },
   });
   return new Response(body, { headers: SSE_HEADERS });
+}
+
+/** Subscribes to a run. Closing the response changes nothing about the run. */
+export function eventStream(run: RunRef, request: Request): Response {
+  const afterId = lastEventId(request);
+  return sseResponse(async function* (closed) {
+    for await (const frames of followRun(run, afterId, closed)) yield frames.map(serialise).join("");
+  });
 }

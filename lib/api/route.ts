@@ -64,7 +64,7 @@ export function route<C extends Contract>(contract: C, handle: (input: RouteInpu
       if (result === undefined) return new Response(null, { status: 204 });
       return Response.json(result, { headers: { "cache-control": "no-store" } });
     } catch (error) {
-      return errorResponse(error);
+      return errorResponse(error, contract.protocol);
     }
   };
   return Object.assign(handler, { contract });

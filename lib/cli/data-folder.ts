@@ -26,9 +26,13 @@ export function prepareDataFolder(chosen: string | undefined, embedded: boolean)
   }
 }
 
+export function secretFile(folder: string): string {
+  return path.join(folder, "secret");
+}
+
 /** The secret kept in the data folder, made on first use. */
 export function storedSecret(folder: string): string {
-  const file = path.join(folder, "secret");
+  const file = secretFile(folder);
   if (!existsSync(file)) writeFileSync(file, randomBytes(32).toString("base64url"), { mode: 0o600 });
   return readFileSync(file, "utf8").trim();
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { keyShape } from "../catalog/shapes.ts";
 import { isSwitchboardError, messageOf } from "../core/errors.ts";
+import { backup, restore } from "./backup.ts";
 import { checkProvider } from "./check-provider.ts";
 import { type Lifetime, manageLifetime } from "./lifetime.ts";
 import { loadConfig } from "./load-config.ts";
@@ -20,6 +21,8 @@ const HELP = `Usage: switchboard COMMAND [options]
     --dev                        Serve from source, with hot reloading
   worker                         Work on queued runs and other jobs, with no web server
     --queues A,B                 Only these queues (also for start; default: all)
+  backup [FILE]                  Write everything to one file, also while the server runs
+  restore FILE                   Fill a new database from a backup
   reset-password EMAIL           Give a user a new password, and print it
   check-provider PROVIDER MODEL  Make a few small real calls with the key in PROVIDER_API_KEY
     --base-url URL               The server's address, where it is not the provider's usual one
@@ -93,6 +96,10 @@ async function runCommand(args: string[], buildApp: () => Promise<void>, { onExi
       return exit(
         (await checkProvider({ preset: operands[0], model: operands[1], baseUrl: values["base-url"] })) ? 0 : 1,
       );
+    case "backup":
+    case "restore":
+      await { backup, restore }[command](context, operands[0]);
+      return exit(0);
     case "reset-password":
       await resetPassword(context, operands[0]);
       return exit(0);

@@ -13,7 +13,13 @@ export interface CommandContext {
   onExit: OnExit;
 }
 
-async function startDatabase(folder: string, exclusive: boolean, onExit: OnExit): Promise<string> {
+/** Starts or joins the embedded database where there is no other. A server needs it to itself; other commands do not. */
+export async function databaseUrlFor(
+  { settings, dataDir, onExit }: CommandContext,
+  { exclusive }: { exclusive: boolean },
+): Promise<string> {
+  if (settings.DATABASE_URL) return settings.DATABASE_URL;
+  const folder = prepareDataFolder(dataDir, true);
   const database = await startEmbeddedDatabase(folder);
   onExit(database.stop);
   if (exclusive && !database.owned)
@@ -22,14 +28,11 @@ async function startDatabase(folder: string, exclusive: boolean, onExit: OnExit)
   return database.url;
 }
 
-/** Starts or joins the database, and migrates it. A server needs the embedded one to itself; a short command does not. */
-export async function openWorkspace(
-  { settings, dataDir, config, onExit }: CommandContext,
-  { exclusive }: { exclusive: boolean },
-): Promise<void> {
-  const folder = (): string => prepareDataFolder(dataDir, !settings.DATABASE_URL);
-  const secret = settings.SWITCHBOARD_SECRET ?? storedSecret(folder());
-  const url = settings.DATABASE_URL ?? (await startDatabase(folder(), exclusive, onExit));
+/** Migrates the database, and connects this process to it. */
+export async function openWorkspace(context: CommandContext, sharing: { exclusive: boolean }): Promise<void> {
+  const { settings, dataDir, config, onExit } = context;
+  const secret = settings.SWITCHBOARD_SECRET ?? storedSecret(prepareDataFolder(dataDir, !settings.DATABASE_URL));
+  const url = await databaseUrlFor(context, sharing);
   onExit(
     await openRuntime(url, {
       secret,

@@ -55,7 +55,7 @@ export async function listConversations(
   { archived, cursor, limit }: { archived: boolean; cursor?: string; limit: number },
 ): Promise<Page<ConversationView>> {
   const rows = await db().conversation.findMany({
-    where: { userId: user.id, archived, playground: false, ...(cursor && after(cursor)) },
+    where: { userId: user.id, archived, listed: true, ...(cursor && after(cursor)) },
     orderBy: [{ pinned: "desc" }, { updatedAt: "desc" }, { id: "desc" }],
     take: limit + 1,
   });

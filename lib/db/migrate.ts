@@ -18,7 +18,7 @@ function unusable(message: string): SwitchboardError {
   return new SwitchboardError("database_unusable", message);
 }
 
-async function connect(url: string): Promise<pg.Client> {
+export async function connectClient(url: string): Promise<pg.Client> {
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
   try {
     await client.connect();
@@ -41,27 +41,32 @@ async function checkServer(client: pg.Client): Promise<void> {
   if (encoding !== "UTF8") throw unusable(`DATABASE_URL names a database encoded in ${encoding}; UTF8 is needed.`);
 }
 
-async function apply(client: pg.Client, folder: string, name: string): Promise<void> {
+/** Call it inside a transaction. */
+export async function applyMigration(client: pg.Client, folder: string, name: string): Promise<void> {
   const sql = await readFile(path.join(folder, name, "migration.sql"), "utf8");
   try {
-    await client.query("BEGIN");
     await client.query(sql);
     await client.query(
       `INSERT INTO "_prisma_migrations" (id, checksum, migration_name, finished_at, applied_steps_count)
        VALUES ($1, $2, $3, now(), 1)`,
       [randomUUID(), sha256(sql), name],
     );
-    await client.query("COMMIT");
   } catch (error) {
     throw unusable(`The database migration ${name} failed and was rolled back: ${messageOf(error)}.`);
   }
 }
 
-/** Applies each pending migration whole, in a transaction, one node at a time. Returns their names. */
-export async function migrate(url: string, folder: string, underLock?: () => Promise<void>): Promise<string[]> {
+export async function knownMigrations(folder: string): Promise<string[]> {
   const entries = await readdir(folder, { withFileTypes: true });
-  const known = entries.flatMap((entry) => (entry.isDirectory() ? [entry.name] : [])).sort();
-  const client = await connect(url);
+  return entries.flatMap((entry) => (entry.isDirectory() ? [entry.name] : [])).sort();
+}
+
+/** Works on the tables while no other node does. A transaction that `work` leaves open is rolled back. */
+export async function withMigrationLock<Result>(
+  url: string,
+  work: (client: pg.Client, applied: string[]) => Promise<Result>,
+): Promise<Result> {
+  const client = await connectClient(url);
   try {
     await checkServer(client);
     await client.query("SELECT pg_advisory_lock($1)", [MIGRATION_LOCK]);
@@ -71,18 +76,31 @@ export async function migrate(url: string, folder: string, underLock?: () => Pro
     const { rows } = await client.query<{ name: string }>(
       `SELECT migration_name AS name FROM "_prisma_migrations" WHERE finished_at IS NOT NULL`,
     );
-    const applied = rows.map((row) => row.name);
-    const unknown = applied.find((name) => !known.includes(name));
-    if (unknown) {
-      throw unusable(
-        `The database was written by a newer Switchboard (it has the migration ${unknown}). Upgrade this one.`,
-      );
-    }
-    const pending = known.filter((name) => !applied.includes(name));
-    for (const name of pending) await apply(client, folder, name);
-    await underLock?.();
-    return pending;
+    return await work(
+      client,
+      rows.map((row) => row.name),
+    );
   } finally {
     await client.end();
   }
+}
+
+/** Applies each pending migration whole, in a transaction. Returns their names. */
+export function migrate(url: string, folder: string, underLock?: () => Promise<void>): Promise<string[]> {
+  return withMigrationLock(url, async (client, applied) => {
+    const known = await knownMigrations(folder);
+    const unknown = applied.find((name) => !known.includes(name));
+    if (unknown)
+      throw unusable(
+        `The database was written by a newer Switchboard (it has the migration ${unknown}). Upgrade this one.`,
+      );
+    const pending = known.filter((name) => !applied.includes(name));
+    for (const name of pending) {
+      await client.query("BEGIN");
+      await applyMigration(client, folder, name);
+      await client.query("COMMIT");
+    }
+    await underLock?.();
+    return pending;
+  });
 }

@@ -3,7 +3,8 @@ import { compileSchema, type Infer, type SchemaSource } from "../schemas/compile
 import type { RunnableTool, ToolContext } from "../tools/tool.ts";
 
 /** A tool as a plain object. What `execute` throws goes back to the model as an error. */
-export interface ToolDefinition<Arguments = unknown> extends Omit<RunnableTool<Arguments>, "parameters" | "resumable"> {
+export interface ToolDefinition<Arguments = unknown>
+  extends Omit<RunnableTool<Arguments>, "parameters" | "resumable" | "runByCaller"> {
   /** The arguments, as Zod, a builder or JSON Schema. None: the tool takes no arguments. */
   schema?: SchemaSource;
 }

@@ -44,6 +44,9 @@ async function createChild(
   const { id: parentId, rootId, conversationId, userId, agentKey, spec: above } = parent;
   const spec = {
     ...own,
+    caller: undefined,
+    queue: undefined,
+    unattended: above.unattended,
     input,
     slot,
     ancestors: [...(above.ancestors ?? []), { id: parentId, agentKey, costLimitUsd: above.costLimitUsd }],

@@ -15,6 +15,7 @@ import { withSummary } from "../memory/summary/with-summary.ts";
 import { withMemory } from "../memory/with-memory.ts";
 import { sendWebhook } from "../queue/webhooks.ts";
 import { isSuspension } from "../tools/tool.ts";
+import { withCaller } from "./caller.ts";
 import { type Frame, unfinishedOutput } from "./frames.ts";
 import { loadHistory } from "./history.ts";
 import { databaseJournal } from "./journal.ts";
@@ -82,7 +83,7 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
   const whole = await withCode(task, catalog, run.spec);
   if (run.spec.knowledge?.length) whole.tools = [...whole.tools, ...(await knowledgeTools(run, catalog, whole))];
   if (run.spec.delegates?.length) whole.tools = [...whole.tools, ...delegationTools(teamOf(run, execution))];
-  const settled = await settleModel(run, execution, await withMemory(whole, run, execution));
+  const settled = await settleModel(run, execution, await withMemory(withCaller(whole, run.spec), run, execution));
   return withSummary(await fitFiles(await withProject(settled, run, execution, task.journal)), run, execution);
 }
 

@@ -10,6 +10,7 @@ import {
 } from "../catalog/shapes.ts";
 import { MAX_ATTACHMENTS } from "../files/limits.ts";
 import { queueOptionsShape } from "../queue/shapes.ts";
+import type { Caller } from "./caller.ts";
 
 const runFields = z.strictObject({
   input: z
@@ -59,4 +60,4 @@ export const playgroundRequestShape = runRequestShape.safeExtend({
   ),
 });
 
-export type RunRequest = z.infer<typeof runRequestShape> & { draft?: z.infer<typeof agentShape> };
+export type RunRequest = z.infer<typeof runRequestShape> & { draft?: z.infer<typeof agentShape>; caller?: Caller };

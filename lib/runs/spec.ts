@@ -16,6 +16,7 @@ import type { Fact } from "../memory/shapes.ts";
 import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort } from "../providers/provider.ts";
 import { compileSchema, type SchemaSource } from "../schemas/compile-schema.ts";
+import type { Caller } from "./caller.ts";
 import type { QueueTerms } from "./queued.ts";
 import type { RunRequest } from "./shapes.ts";
 
@@ -54,6 +55,9 @@ export interface RunSpec {
   memories?: Fact[] | null;
   knowledge?: string[];
   queue?: QueueTerms;
+  caller?: Caller;
+  /** Nobody can be asked for an approval. */
+  unattended?: boolean;
   /** For a project's temporary agent. */
   role?: Role;
   costLimitUsd?: number | string;
@@ -142,6 +146,8 @@ export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conv
       metadata: request.metadata ?? {},
       user,
       costLimitUsd: agent?.costLimitUsd,
+      caller: request.caller,
+      unattended: request.caller && true,
       delegates: agent?.delegates,
       knowledge: agent?.knowledge,
     },

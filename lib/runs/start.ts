@@ -69,6 +69,7 @@ async function storeTurn(
         id: conversationId,
         userId,
         playground: Boolean(request.draft),
+        listed: !request.draft && !request.caller,
         title: titleFrom(subject),
         ...latest,
       },
@@ -86,7 +87,7 @@ async function storeTurn(
     ...idempotency,
   });
   if (request.queue) await enqueue(tx, answer, request.queue.delaySeconds ?? 0);
-  const title = existing || request.draft ? undefined : planTitle(catalog, plan, subject);
+  const title = existing || request.draft || request.caller ? undefined : planTitle(catalog, plan, subject);
   return title ? [answer, await createRun(tx, title, { conversationId, userId, purpose: "title" })] : [answer];
 }
 

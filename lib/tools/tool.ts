@@ -26,6 +26,8 @@ export interface RunnableTool<Arguments = unknown> {
    * and is called again after a restart or after throwing a `suspension`.
    */
   resumable?: boolean;
+  /** A step that calls only such tools ends the run, and leaves the calls to whoever started it. */
+  runByCaller?: boolean;
   execute(args: Arguments, context: ToolContext): unknown;
 }
 

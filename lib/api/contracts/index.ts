@@ -8,6 +8,7 @@ import { historyContracts } from "./history.ts";
 import { knowledgeContracts } from "./knowledge.ts";
 import { memoryContracts } from "./memory.ts";
 import { routingContracts } from "./routing.ts";
+import { openaiContracts } from "./openai.ts";
 import { runContracts } from "./runs.ts";
 import { sampleContracts } from "./sample.ts";
 import { sharingContracts } from "./sharing.ts";
@@ -22,6 +23,7 @@ const GROUPS: object[] = [
   runContracts,
   routingContracts,
   traceContracts,
+  openaiContracts,
   conversationContracts,
   sharingContracts,
   memoryContracts,

@@ -1,0 +1,7 @@
+import { openaiContracts } from "@/lib/api/contracts/openai.ts";
+import { route } from "@/lib/api/route.ts";
+import { completeChat } from "@/lib/openai-api/serve.ts";
+
+export const POST = route(openaiContracts.complete, ({ user, body, request }) =>
+  completeChat(user, body, request.signal),
+);

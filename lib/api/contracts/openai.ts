@@ -1,0 +1,21 @@
+import { completionRequestShape } from "../../openai-api/shapes.ts";
+import { contract } from "../contract.ts";
+
+const protocol = { access: "user", protocol: "openai" } as const;
+
+export const openaiContracts = {
+  models: contract({
+    ...protocol,
+    method: "GET",
+    path: "/v1/models",
+    summary: "The agents that you may use, as OpenAI's list of models",
+  }),
+  complete: contract({
+    ...protocol,
+    method: "POST",
+    path: "/v1/chat/completions",
+    summary: "OpenAI's Chat Completions, with an agent as the model",
+    body: completionRequestShape,
+    streams: true,
+  }),
+};

@@ -1,0 +1,71 @@
+import { createWriteStream } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import type pg from "pg";
+import { connectClient } from "../migrate.ts";
+import { encrypt } from "../secrets.ts";
+import { FORMAT, type Job, type Line, SECRET_CHECK } from "./format.ts";
+import { type Table, tablesOf } from "./tables.ts";
+
+async function* rowsOf(client: pg.Client, { name, columns }: Table): AsyncGenerator<(string | null)[]> {
+  const list = columns.map((column) => `${client.escapeIdentifier(column.name)}::text`).join();
+  await client.query(`DECLARE rows NO SCROLL CURSOR FOR SELECT ${list} FROM ${client.escapeIdentifier(name)}`);
+  // A file can be tens of megabytes, so those come a few at a time.
+  const batch = columns.some(({ type }) => type === "bytea") ? 5 : 500;
+  for (;;) {
+    const { rows } = await client.query({ text: `FETCH ${batch} FROM rows`, rowMode: "array" });
+    if (rows.length === 0) break;
+    yield* rows;
+  }
+  await client.query("CLOSE rows");
+}
+
+async function* linesOf(client: pg.Client, secret: string, count: { rows: number }): AsyncGenerator<Line> {
+  const applied = await client.query(
+    `SELECT migration_name FROM "_prisma_migrations" WHERE finished_at IS NOT NULL ORDER BY 1`,
+  );
+  const migrations = applied.rows.map((row) => row.migration_name);
+  yield {
+    switchboardBackup: FORMAT,
+    createdAt: new Date().toISOString(),
+    migrations,
+    secretCheck: encrypt(SECRET_CHECK, secret),
+  };
+  for (const table of await tablesOf(client)) {
+    yield { table: table.name, columns: table.columns.map(({ name }) => name) };
+    for await (const row of rowsOf(client, table)) {
+      count.rows++;
+      yield row;
+    }
+  }
+  // graphile-worker's public view of its jobs has no payloads.
+  const jobs = await client.query<Job>(`
+    SELECT v.task_identifier AS task, j.payload, j.run_at AS "runAt", j.max_attempts AS "maxAttempts",
+      ARRAY(SELECT jsonb_object_keys(j.flags)) AS flags
+    FROM graphile_worker._private_jobs j JOIN graphile_worker.jobs v USING (id)
+    WHERE j.attempts < j.max_attempts OR j.locked_at IS NOT NULL ORDER BY id`);
+  yield* jobs.rows.map((job) => ({ job }));
+  yield count;
+}
+
+/** Writes everything as it was at one moment, while servers go on working. Returns the number of rows. */
+export async function writeBackup(url: string, secret: string, file: string): Promise<number> {
+  const client = await connectClient(url);
+  const unfinished = `${file}.partial`;
+  const count = { rows: 0 };
+  try {
+    await client.query(
+      "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL TimeZone = UTC",
+    );
+    const text = async function* (): AsyncGenerator<string> {
+      for await (const line of linesOf(client, secret, count)) yield `${JSON.stringify(line)}\n`;
+    };
+    await pipeline(text, createGzip(), createWriteStream(unfinished, { mode: 0o600, flush: true }));
+    await rename(unfinished, file);
+    return count.rows;
+  } finally {
+    await rm(unfinished, { force: true });
+    await client.end();
+  }
+}

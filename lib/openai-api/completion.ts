@@ -1,0 +1,52 @@
+// A run, as OpenAI's protocol tells it.
+import { SwitchboardError } from "../core/errors.ts";
+import type { JsonObject } from "../core/json.ts";
+import { isSettled } from "../core/messages.ts";
+import type { Run } from "../core/run.ts";
+
+export function envelope(runId: string, model: string, object: string): JsonObject {
+  return { id: `chatcmpl-${runId}`, object, created: Math.floor(Date.now() / 1000), model };
+}
+
+/** The error of a run that has no answer to give. Text that was cut short or refused is still an answer. */
+export function failureOf(run: Run): SwitchboardError | undefined {
+  if (run.status === "completed" || run.finishReason === "length" || run.finishReason === "content_filter")
+    return undefined;
+  const { code, message } = run.error ?? { code: "cancelled", message: "The run was stopped." };
+  return new SwitchboardError(code, message, { details: { runFailed: true } });
+}
+
+export function messageOfRun(run: Run): { content: string | null; tool_calls?: JsonObject[] } {
+  const calls = (run.steps.at(-1)?.toolCalls ?? []).filter((call) => !isSettled(call));
+  const content = run.hasSchema && run.finishReason === "stop" ? JSON.stringify(run.structured) : run.text;
+  if (calls.length === 0) return { content };
+  const toolCalls = calls.map(({ id, name, arguments: args, rawArguments }, index) => ({
+    index,
+    id,
+    type: "function",
+    function: { name, arguments: rawArguments ?? JSON.stringify(args) },
+  }));
+  return { content: content || null, tool_calls: toolCalls };
+}
+
+export function usageOfRun({ usage, costUsd }: Run): JsonObject {
+  return {
+    prompt_tokens: usage.inputTokens,
+    completion_tokens: usage.outputTokens,
+    total_tokens: usage.inputTokens + usage.outputTokens,
+    prompt_tokens_details: { cached_tokens: usage.cachedTokens },
+    completion_tokens_details: { reasoning_tokens: usage.reasoningTokens },
+    cost_usd: costUsd,
+  };
+}
+
+export function completionOf(run: Run, model: string): JsonObject {
+  const message = {
+    role: "assistant",
+    refusal: null,
+    ...messageOfRun(run),
+    ...(run.reasoning && { reasoning_content: run.reasoning }),
+  };
+  const choice = { index: 0, message, logprobs: null, finish_reason: run.finishReason };
+  return { ...envelope(run.id, model, "chat.completion"), choices: [choice], usage: usageOfRun(run) };
+}

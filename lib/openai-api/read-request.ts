@@ -1,0 +1,83 @@
+import { checkJsonSchema } from "../catalog/check-entry.ts";
+import { invalidField } from "../core/errors.ts";
+import { tryParseJson } from "../core/json.ts";
+import { detectMediaType } from "../core/media-types.ts";
+import type { FilePart, Message, Part } from "../core/messages.ts";
+import type { ToolSpec } from "../providers/provider.ts";
+import type { CompletionMessage, CompletionRequest } from "./shapes.ts";
+
+type ContentOf<Role> = Extract<CompletionMessage, { role: Role }>["content"];
+
+function wordsOf(content: ContentOf<"assistant">): string {
+  return typeof content === "string"
+    ? content
+    : (content ?? []).map((part) => (part.type === "text" ? part.text : part.refusal)).join("\n");
+}
+
+/** The server fetches no address that a caller names. */
+function fileOf(url: string, name: string, path: string): FilePart {
+  const prefix = /^data:[^,]*;base64,/.exec(url)?.[0];
+  if (!prefix) throw invalidField(path, "Send the file itself, as a base64 data: URL.");
+  const content = Buffer.from(url.slice(prefix.length), "base64");
+  return { type: "file", name, mediaType: detectMediaType(name, content), data: content.toString("base64") };
+}
+
+function partsOf(content: ContentOf<"user">, path: string): Part[] {
+  if (typeof content === "string") return [{ type: "text", text: content }];
+  return content.map((part) => {
+    if (part.type === "text") return part;
+    return part.type === "file"
+      ? fileOf(part.file.file_data, part.file.filename ?? "file", path)
+      : fileOf(part.image_url.url, "image", path);
+  });
+}
+
+/** The caller's system messages, and the rest as history with each tool result inside its call. */
+export function readMessages(messages: CompletionMessage[]): { system: string; history: Message[] } {
+  const system: string[] = [];
+  const history: Message[] = [];
+  for (const [index, message] of messages.entries()) {
+    if (message.role === "user")
+      history.push({ role: "user", parts: partsOf(message.content, `messages.${index}.content`) });
+    else if (message.role === "assistant") {
+      const toolCalls = message.tool_calls?.map(({ id, function: call }) => ({
+        id,
+        name: call.name,
+        arguments: tryParseJson(call.arguments) ?? {},
+      }));
+      history.push({ role: "assistant", text: wordsOf(message.content), toolCalls });
+    } else if (message.role === "tool") {
+      const last = history.at(-1);
+      const call =
+        last?.role === "assistant" &&
+        last.toolCalls?.find(({ id, result }) => id === message.tool_call_id && result === undefined);
+      if (!call)
+        throw invalidField(
+          `messages.${index}.tool_call_id`,
+          "It must answer a call in the assistant message before it.",
+        );
+      call.result = wordsOf(message.content);
+    } else system.push(wordsOf(message.content));
+  }
+  const saysSomething = (message: Message): boolean =>
+    message.role === "user" && message.parts.some((part) => part.type === "file" || part.text.trim());
+  if (!history.some(saysSomething)) throw invalidField("messages", "Include a user message.");
+  return { system: system.join("\n\n"), history };
+}
+
+export function readTools({ tools, tool_choice: choice }: CompletionRequest): ToolSpec[] {
+  const named = typeof choice === "object" ? choice?.function.name : undefined;
+  const specs = (choice === "none" ? [] : (tools ?? [])).map(
+    ({ function: { name, description, parameters } }, index) => {
+      const spec = { name, description: description ?? "", parameters: { type: "object", ...parameters } };
+      checkJsonSchema(`tools.${index}.function.parameters`, spec.parameters);
+      return spec;
+    },
+  );
+  if (new Set(specs.map(({ name }) => name)).size < specs.length)
+    throw invalidField("tools", "Each tool needs a name of its own.");
+  const offered = specs.filter(({ name }) => named === undefined || name === named);
+  if (offered.length === 0 && (named !== undefined || choice === "required"))
+    throw invalidField("tool_choice", "It asks for a tool that is not in tools.");
+  return offered;
+}

@@ -1,0 +1,71 @@
+import { sseResponse } from "../api/event-stream.ts";
+import type { Actor } from "../auth/actor.ts";
+import { usableAgents } from "../catalog/agent-access.ts";
+import { loadCatalog } from "../catalog/catalog.ts";
+import type { JsonObject } from "../core/json.ts";
+import { log } from "../core/log.ts";
+import { textOf } from "../core/messages.ts";
+import { waitForRun } from "../runs/follow.ts";
+import { startRun } from "../runs/start.ts";
+import { viewRun } from "../runs/view.ts";
+import { requestStop } from "../runs/wake.ts";
+import { completionOf, failureOf } from "./completion.ts";
+import { readMessages, readTools } from "./read-request.ts";
+import type { CompletionRequest } from "./shapes.ts";
+import { completionChunks } from "./stream-completion.ts";
+
+export async function listAgentsAsModels(user: Actor): Promise<JsonObject> {
+  const agents = usableAgents(await loadCatalog(), user);
+  return {
+    object: "list",
+    data: agents.map(({ key, body }) => ({
+      id: key,
+      object: "model",
+      created: 0,
+      owned_by: "switchboard",
+      name: body.name,
+    })),
+  };
+}
+
+function schemaOf({ response_format: format }: CompletionRequest): JsonObject | undefined {
+  if (format?.type === "json_schema") return format.json_schema.schema;
+  return format?.type === "json_object" ? { type: "object" } : undefined;
+}
+
+/** Answers with an ordinary run, so access rules, budgets and the ledger apply. As with OpenAI, leaving stops it. */
+export async function completeChat(
+  user: Actor,
+  request: CompletionRequest,
+  left: AbortSignal,
+): Promise<Response | JsonObject> {
+  const { system, history } = readMessages(request.messages);
+  const question = history.findLast((message) => message.role === "user");
+  const run = await startRun(user, {
+    agent: request.model,
+    input: textOf(question?.parts ?? []).trim() || "(A file)",
+    schema: schemaOf(request),
+    schemaMode: request.response_format?.type === "json_object" ? "json" : undefined,
+    maxTokens: request.max_completion_tokens ?? request.max_tokens ?? undefined,
+    metadata: request.metadata ?? undefined,
+    caller: {
+      system,
+      history,
+      tools: readTools(request),
+      requireTool:
+        request.tool_choice === "required" || Boolean(request.tool_choice && typeof request.tool_choice === "object"),
+      temperature: request.temperature ?? undefined,
+    },
+  });
+  const stop = (): Promise<void> =>
+    requestStop(run.id).catch((err: unknown) => log.error({ err, runId: run.id }, "Could not stop a run"));
+  if (left.aborted) await stop();
+  if (request.stream) return sseResponse((closed) => completionChunks(run, request, closed), stop);
+
+  await waitForRun(run, left);
+  if (left.aborted) await stop();
+  const finished = await viewRun(run);
+  const failure = failureOf(finished);
+  if (failure) throw failure;
+  return completionOf(finished, request.model);
+}
