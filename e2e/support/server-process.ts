@@ -36,6 +36,7 @@ export function launch(
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
 
   return {
+    pid: child.pid as number,
     exited,
     printed,
     output: () => output,

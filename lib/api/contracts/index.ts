@@ -9,6 +9,7 @@ import { knowledgeContracts } from "./knowledge.ts";
 import { memoryContracts } from "./memory.ts";
 import { routingContracts } from "./routing.ts";
 import { openaiContracts } from "./openai.ts";
+import { routingContracts } from "./routing.ts";
 import { runContracts } from "./runs.ts";
 import { sampleContracts } from "./sample.ts";
 import { sharingContracts } from "./sharing.ts";

@@ -1,0 +1,3 @@
+import ours from "../../../next.config.mjs";
+
+export default { ...ours, serverExternalPackages: [], experimental: {} };
