@@ -33,7 +33,7 @@ export async function startRig(): Promise<Rig> {
     SWITCHBOARD_ADMIN_KEY: ADMIN.key,
   };
   // BENCH_PROFILE=FOLDER has the app write a CPU profile there when it stops.
-  const profile = process.env.BENCH_PROFILE
+  const profile: string[] = process.env.BENCH_PROFILE
     ? ["--cpu-prof", `--cpu-prof-dir=${path.resolve(process.env.BENCH_PROFILE)}`]
     : [];
   const app = launch(["start", "--port", "0"], settings, folder, [

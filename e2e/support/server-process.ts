@@ -13,7 +13,7 @@ export function launch(
   args: string[],
   env: Record<string, string> = {},
   cwd = tmpdir(),
-  [program = "", ...first] = [process.execPath, BIN],
+  [program = "", ...first]: string[] = [process.execPath, BIN],
 ) {
   const inherited = Object.entries(process.env).filter(([name]) => !AMBIENT.test(name));
   const child = spawn(program, [...first, ...args], {

@@ -8,6 +8,7 @@ import { openaiChat } from "./openai-chat/index.ts";
 import { openaiResponses } from "./openai-responses/index.ts";
 import { type Preset, type PresetName, type ProviderKind, presetOf } from "./presets.ts";
 import type { Connection, Provider } from "./provider.ts";
+import { relay } from "./relay.ts";
 
 export interface ProviderConfig {
   kind: ProviderKind;
@@ -34,13 +35,7 @@ function withoutSecretsInErrors(provider: Provider, secrets: (string | undefined
   return {
     dialect: provider.dialect,
     embed: embed && ((request) => embed(request).catch(rethrow)),
-    async *stream(request) {
-      try {
-        yield* provider.stream(request);
-      } catch (error) {
-        rethrow(error);
-      }
-    },
+    stream: (request) => relay(() => provider.stream(request), rethrow),
     listModels: listModels && ((signal) => listModels(signal).catch(rethrow)),
   };
 }

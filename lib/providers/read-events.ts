@@ -7,15 +7,8 @@ import { vendorError } from "./vendor-errors.ts";
 /** What `readEvents` yields for the `[DONE]` that ends some streams. */
 export const DONE = Symbol("done");
 
-async function* chunksOf(response: Response): AsyncGenerator<string> {
-  const decoder = new TextDecoder();
-  try {
-    for await (const bytes of response.body ?? []) yield decoder.decode(bytes, { stream: true });
-  } catch (error) {
-    throw new ProviderError("stream_interrupted", `The connection broke in mid-answer: ${messageOf(rootCause(error))}`);
-  }
-  // A server may close without the blank line that ends its last event.
-  yield "\n\n";
+function broke(error: unknown): never {
+  throw new ProviderError("stream_interrupted", `The connection broke in mid-answer: ${messageOf(rootCause(error))}`);
 }
 
 /**
@@ -32,8 +25,13 @@ export async function* readEvents<Event>(response: Response): AsyncGenerator<Eve
     },
   });
   let count = 0;
-  for await (const chunk of chunksOf(response)) {
-    parser.feed(chunk);
+  const decoder = new TextDecoder();
+  // A reader that is left early stays open until the request's signal aborts, which the loop always does.
+  const reader = response.body?.getReader();
+  for (let bytes: Uint8Array | undefined = new Uint8Array(); bytes; ) {
+    bytes = (await reader?.read().catch(broke))?.value;
+    // A server may close without the blank line that ends its last event.
+    parser.feed(bytes ? decoder.decode(bytes, { stream: true }) : "\n\n");
     for (const payload of payloads.splice(0)) {
       const event = payload.startsWith("[DONE]") ? DONE : tryParseJson(payload);
       if (event === undefined && payload.trim()) {

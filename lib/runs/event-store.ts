@@ -14,7 +14,7 @@ export function eventsTopic(rootId: string): string {
   return `events:${rootId}`;
 }
 
-function leaseLost(): SwitchboardError {
+export function leaseLost(): SwitchboardError {
   return new SwitchboardError("lease_lost", "Another process has taken over this run.");
 }
 

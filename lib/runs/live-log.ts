@@ -3,9 +3,13 @@ import type { Transaction } from "../db/client.ts";
 import { db, runtime } from "../db/runtime.ts";
 import { assertHeld, eventsTopic, type Hold, storeFrames } from "./event-store.ts";
 import { continues, type Frame, framesAfter, IDS_PER_HOLDER, weightOf } from "./frames.ts";
+import { heldRuns } from "./held-runs.ts";
+import { msUntilNextStore, storeTogether } from "./store-together.ts";
 
-const BATCH_MS = 40;
-const STORE_MS = 500;
+/** A busy process sends larger pieces less often, since a write costs far more than the text in it. */
+function batchMs(): number {
+  return Math.min(Math.max(40, heldRuns.size), 100);
+}
 
 type Write = (tx: Transaction) => Promise<void>;
 
@@ -52,7 +56,7 @@ export class LiveLog {
     this.release();
     this.pending = { ...event };
     if (!this.batchTimer || !isDelta(event)) this.release();
-    if (isDelta(event)) this.batchTimer ??= setTimeout(() => this.endBatch(), BATCH_MS);
+    if (isDelta(event)) this.batchTimer ??= setTimeout(() => this.endBatch(), batchMs());
   }
 
   /** Runs `write` and stores the events in one transaction, after all earlier writes. */
@@ -104,13 +108,12 @@ export class LiveLog {
     if (!this.pending) return;
     this.append(this.pending);
     this.pending = undefined;
-    this.storeTimer ??= setTimeout(() => this.store(), STORE_MS);
+    this.storeTimer ??= setTimeout(() => this.store(), msUntilNextStore());
     this.announce();
   }
 
   private endBatch(): void {
-    if (this.pending) this.batchTimer?.refresh();
-    else this.batchTimer = undefined;
+    this.batchTimer = this.pending && setTimeout(() => this.endBatch(), batchMs());
     this.release();
   }
 
@@ -118,7 +121,7 @@ export class LiveLog {
     this.storeTimer = undefined;
     const end = this.frames.length;
     void this.enqueue(async () => {
-      await storeFrames(db(), this.hold, this.frames.slice(this.stored, end));
+      await storeTogether(this.hold, this.frames.slice(this.stored, end));
       this.stored = end;
     });
   }

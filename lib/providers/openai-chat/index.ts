@@ -3,6 +3,7 @@ import { openaiModelCapabilities } from "../openai-models.ts";
 import { PRESETS, type Preset } from "../presets.ts";
 import type { Connection, ModelRequest, Provider } from "../provider.ts";
 import { isProviderError } from "../provider-error.ts";
+import { relay } from "../relay.ts";
 import { requestError } from "../vendor-errors.ts";
 import { buildRequest } from "./request.ts";
 import { readStream } from "./stream.ts";
@@ -54,9 +55,7 @@ export function openaiChat(connection: Connection, preset: Preset = PRESETS["ope
 
   return {
     dialect: preset.quirks?.dialect ?? "openai",
-    async *stream(request) {
-      yield* readStream(await open(request));
-    },
+    stream: (request) => relay(async () => readStream(await open(request))),
     listModels: (signal) => listOpenaiModels(client, signal),
     embed: (request) => embedWithOpenai(client, request),
   };

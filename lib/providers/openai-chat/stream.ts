@@ -32,8 +32,8 @@ export async function* readStream(response: Response): AsyncGenerator<ProviderEv
     const text = textOfDelta(delta);
     if (reasoning) yield { type: "reasoning", text: reasoning };
     yield text ? { type: "text", text } : { type: "progress" };
-    yield* addDelta(turn, delta);
-    yield* (delta.annotations ?? []).map(annotationEvent);
+    for (const event of addDelta(turn, delta)) yield event;
+    for (const annotation of delta.annotations ?? []) yield annotationEvent(annotation);
     refused ||= Boolean(delta.refusal);
     vendorReason = choice.finish_reason || vendorReason;
     const usage = chunk.usage ?? chunk.x_groq?.usage ?? choice.usage;
