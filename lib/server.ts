@@ -1,9 +1,16 @@
 // The entry `switchboard/server`: agents in code, on the app's own database.
+import type { Config } from "./catalog/config.ts";
+import { PendingRun } from "./queue/pending-run.ts";
+import { parse } from "./schemas/validate.ts";
+import { compileSchema, type SchemaSource } from "./schemas/compile-schema.ts";
+import { type RunRequest, runRequestShape } from "./runs/shapes.ts";
+import { startRun } from "./runs/start.ts";
 import { openWorkspace } from "./cli/open-workspace.ts";
 import { readSettings } from "./cli/settings.ts";
 import {
   createStoredConversation,
   loadStoredConversation,
+  ownerNamed,
   type StoredConversation,
 } from "./conversations/stored-conversation.ts";
 import { SwitchboardError } from "./core/errors.ts";
@@ -13,7 +20,10 @@ import { type Definition, mergeDefinitions } from "./library/definition.ts";
 import { keepLeases } from "./runs/leases.ts";
 import { startTraceExport } from "./traces/otel/start-export.ts";
 
-export type { StoredConversation };
+export type { PendingRun, StoredConversation };
+
+/** Aborts when this process disconnects, which ends every wait for a queued run. */
+let connection = new AbortController();
 
 export interface ConnectOptions {
   /** Default: DATABASE_URL, or else the embedded database in `dataDir`. */
@@ -22,6 +32,8 @@ export interface ConnectOptions {
   dataDir?: string;
   /** Default: SWITCHBOARD_SECRET, or else the one in `dataDir`. */
   secret?: string;
+  /** The same as the server's config file gives, for its agents and its queue defaults. */
+  config?: Config;
 }
 
 type Conversation<Class> = StoredConversation<InputsOf<Class>, StructuredOf<Class>>;
@@ -32,9 +44,7 @@ type Conversation<Class> = StoredConversation<InputsOf<Class>, StructuredOf<Clas
  */
 export async function connect({
   databaseUrl,
-  dataDir,
-  secret,
-}: ConnectOptions = {}): Promise<{ close(): Promise<void> }> {
+  dataDir, secret, config }: ConnectOptions = {}): Promise<{ close(): Promise<void> }> {
   const undos: (() => unknown)[] = [];
   const close = async (): Promise<void> => {
     for (let undo = undos.pop(); undo; undo = undos.pop()) await undo();
@@ -48,9 +58,11 @@ export async function connect({
   });
   try {
     undos.push(() => setRuntime(undefined));
-    await openWorkspace({ settings, dataDir, onExit: (undo) => undos.push(undo) }, { exclusive: false });
+    await openWorkspace({ settings, dataDir, config, onExit: (undo) => undos.push(undo) }, { exclusive: false });
     undos.push(await startTraceExport());
     undos.push(keepLeases({ takesOver: false }));
+    connection = new AbortController();
+    undos.push(() => connection.abort());
     return { close };
   } catch (error) {
     await close();
@@ -80,4 +92,23 @@ export async function loadConversation<Class extends AgentClass>(
   overrides: Definition<InputsOf<Class>> = {},
 ): Promise<Conversation<Class>> {
   return loadStoredConversation(definitionWith(agent, overrides), id);
+}
+
+export interface QueueRequest extends Omit<RunRequest, "agent" | "schema" | "draft" | "caller"> {
+  /** A key, or a class that the workers' config file has. */
+  agent?: string | AgentClass;
+  schema?: string | SchemaSource;
+  /** The email of the member who owns it and pays for it. */
+  user?: string;
+}
+
+/** Queues a run, with the fields of `POST /api/v1/runs`, for a server or a worker to make. It resolves once that is stored. */
+export async function queueRun({ agent, schema, user, queue = {}, ...fields }: QueueRequest): Promise<PendingRun> {
+  const request = parse(runRequestShape, {
+    ...fields,
+    queue,
+    agent: typeof agent === "function" ? definitionOf(agent).key : agent,
+    schema: typeof schema === "object" ? compileSchema(schema).jsonSchema : schema,
+  });
+  return new PendingRun(await startRun(await ownerNamed(user), request), connection.signal);
 }

@@ -1,3 +1,4 @@
+import { queueRun } from "../../lib/server.ts";
 import { createHmac } from "node:crypto";
 import { afterAll, expect, test } from "vitest";
 import { bodyOf, gate, serve } from "../support/serve.ts";
@@ -91,4 +92,33 @@ test("a job locked by a worker that died is taken up again", async () => {
   );
   await sql(`INSERT INTO "Worker" VALUES ('dead', 'elsewhere', '{}', now())`);
   expect((await (await admin.follow(id)).run()).text).toBe("Rescued.");
+});
+
+test("an admin sees the queue without its text, retries a failed run from its checkpoint, and cancels or starts a waiting one", async () => {
+  const member = await admin.addUser("Member");
+  vendor.reply({ toolCalls: [{ name: "act" }] }, { text: "Half", breakOff: "error" }, { text: "Whole." });
+  const { id } = await (await member.stream({ input: "Private words", agent: "actor", maxRetries: 0, queue: { tries: 1 } })).run();
+  const queue = await admin.get("/queue?status=failed");
+  expect(queue).toMatchObject({ data: expect.arrayContaining([expect.objectContaining({ id, userName: "Member" })]), workers: [{ queues: [] }] });
+  expect(JSON.stringify(queue)).not.toContain("Private");
+
+  await admin.post(`/queue/${id}/retry`);
+  const again = await member.follow(id);
+  expect([(await again.run()).text, again.text, calls.splice(0).length]).toEqual(["Whole.", "Whole.", 1]);
+  expect((await admin.send("POST", `/queue/${id}/retry`)).status).toBe(409);
+
+  const later = () => member.run({ input: "Go", queue: { delaySeconds: 3600 } });
+  expect((await admin.post(`/queue/${(await later()).id}/cancel`)).status).toBe("cancelled");
+  const started = await admin.post(`/queue/${(await later()).id}/retry`);
+  expect(await (await member.follow(started.id)).run()).toMatchObject({ status: "completed", queue: { attempt: 1 } });
+});
+
+test("code queues a run, and hears of its success or failure", async () => {
+  const heard: string[] = [];
+  for (const reply of [{ text: "Done." }, { error: { status: 400, message: "No" } }]) {
+    vendor.reply(reply);
+    const pending = await queueRun({ input: "Go", model: "chat" });
+    await pending.onSuccess(({ text }) => heard.push(text)).onFailure(({ error }) => heard.push(`${error?.code}`)).result();
+  }
+  expect(heard).toEqual(["Done.", "provider_rejected"]);
 });

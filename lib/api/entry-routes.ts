@@ -3,7 +3,8 @@ import { deleteEntry, getEntry, listEntries, putEntry } from "../catalog/entries
 import { type Bodies, type Kind, keyShape } from "../catalog/shapes.ts";
 import { onePage } from "../core/page.ts";
 import { entryContracts } from "./contracts/catalog.ts";
-import { parse, type RouteHandler, route } from "./route.ts";
+import { parse } from "../schemas/validate.ts";
+import { type RouteHandler, route } from "./route.ts";
 
 const keyParameter = z.object({ key: keyShape });
 

@@ -2,8 +2,8 @@ import type { z } from "zod";
 import type { Actor } from "../auth/actor.ts";
 import { authenticate, bearerKey } from "../auth/authenticate.ts";
 import { isCrossSite } from "../auth/origin.ts";
-import { invalid, SwitchboardError } from "../core/errors.ts";
-import { zodIssues } from "../schemas/validate.ts";
+import { SwitchboardError } from "../core/errors.ts";
+import { parse } from "../schemas/validate.ts";
 import type { Contract, Multipart } from "./contract.ts";
 import { errorResponse } from "./error-response.ts";
 import { readJsonBody } from "./read-body.ts";
@@ -39,12 +39,6 @@ async function authorise({ access, method }: Contract, { headers }: Request): Pr
   if (access === "admin" && user.role !== "admin")
     throw new SwitchboardError("forbidden", "Only an admin can do this.");
   return user;
-}
-
-export function parse<Shape extends z.ZodType>(shape: Shape, value: unknown): z.output<Shape> {
-  const parsed = shape.safeParse(value);
-  if (!parsed.success) throw invalid(zodIssues(parsed.error));
-  return parsed.data;
 }
 
 /**

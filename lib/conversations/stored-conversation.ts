@@ -100,7 +100,7 @@ export class StoredConversation<Inputs = never, Structured = unknown> {
   }
 }
 
-async function ownerNamed(email: string | undefined): Promise<Actor> {
+export async function ownerNamed(email: string | undefined): Promise<Actor> {
   if (!email) await db().user.createMany({ data: LIBRARY_USER, skipDuplicates: true });
   const user = await db().user.findFirst({
     where: { email: (email ?? LIBRARY_USER.email).toLowerCase(), active: true },

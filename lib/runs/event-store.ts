@@ -42,8 +42,8 @@ export async function storeFrames(
   if (stored === 0) throw leaseLost();
 }
 
-export async function readFrames(rootId: string, afterId: number): Promise<Frame[]> {
-  const batches = await db().eventBatch.findMany({
+export async function readFrames(rootId: string, afterId: number, store: Transaction = db()): Promise<Frame[]> {
+  const batches = await store.eventBatch.findMany({
     where: { runId: rootId, lastId: { gt: afterId } },
     orderBy: { lastId: "asc" },
   });

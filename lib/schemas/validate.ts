@@ -1,7 +1,7 @@
 import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { z } from "zod";
-import { type FieldIssue, messageOf, SwitchboardError } from "../core/errors.ts";
+import { type FieldIssue, invalid, messageOf, SwitchboardError } from "../core/errors.ts";
 import { isJsonObject, type JsonObject } from "../core/json.ts";
 import { normaliseSchema } from "./normalise.ts";
 import { withinTime } from "./time-limit.ts";
@@ -117,4 +117,11 @@ export function compileJsonSchema(schema: JsonObject): CompiledSchema {
   } catch (error) {
     throw new SwitchboardError("invalid_schema", `This is not a valid JSON Schema: ${messageOf(error)}`);
   }
+}
+
+/** Throws `invalid`, naming each wrong field. */
+export function parse<Shape extends z.ZodType>(shape: Shape, value: unknown): z.output<Shape> {
+  const parsed = shape.safeParse(value);
+  if (!parsed.success) throw invalid(zodIssues(parsed.error));
+  return parsed.data;
 }

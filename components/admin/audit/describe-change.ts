@@ -19,10 +19,13 @@ export const AUDIT_KINDS: Record<string, Words> = {
   keys: { label: "API keys", noun: "an API key of" },
   sso: { label: "Single sign-on", noun: "the sign-on provider" },
   messages: { label: "Messages read", noun: "the messages of" },
+  queue: { label: "Queue", noun: "the queued run" },
   settings: { label: "Settings", noun: "the settings of the" },
 };
 
 const PHRASES: Record<string, string> = {
+  "retry queue": "retried the queued run",
+  "cancel queue": "cancelled the queued run",
   "invite users": "made an invitation link for",
   "send-reset-link users": "made a password reset link for",
   "link-sso users": "linked single sign-on to",

@@ -1,3 +1,4 @@
+import { queueContracts } from "./queue.ts";
 import type { Contract } from "../contract.ts";
 import { agentContracts } from "./agents.ts";
 import { budgetContracts } from "./budgets.ts";
@@ -25,6 +26,7 @@ const GROUPS: object[] = [
   routingContracts,
   traceContracts,
   openaiContracts,
+  queueContracts,
   conversationContracts,
   sharingContracts,
   memoryContracts,

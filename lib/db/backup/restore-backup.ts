@@ -69,6 +69,10 @@ async function continueSequences(client: pg.Client): Promise<void> {
   for (const { statement } of rows) await client.query(statement);
 }
 
+async function setTriggers(client: pg.Client, state: "ENABLE" | "DISABLE"): Promise<void> {
+  for (const { name } of await tablesOf(client)) await client.query(`ALTER TABLE ${client.escapeIdentifier(name)} ${state} TRIGGER USER`);
+}
+
 async function loadRows(client: pg.Client, file: string): Promise<number> {
   const tables = await tablesOf(client);
   let table: Table | undefined;
@@ -113,7 +117,10 @@ export function restoreBackup(
     await prepareQueue();
     await client.query("BEGIN");
     for (const name of migrations) await applyMigration(client, folder, name);
+    // The backup already holds all that the triggers had made.
+    await setTriggers(client, "DISABLE");
     const count = await loadRows(client, file);
+    await setTriggers(client, "ENABLE");
     await continueSequences(client);
     await client.query("COMMIT");
     await client.query("ANALYZE");

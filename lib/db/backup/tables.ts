@@ -5,10 +5,10 @@ export interface Table {
   columns: { name: string; type: string }[];
 }
 
-/** What lives only as long as a process does, or what triggers make again from the rest. */
-const LEFT_OUT = ["_prisma_migrations", "BudgetHold", "RateCounter", "Worker", "UsageDay"];
+/** What lives only as long as a process does. */
+const LEFT_OUT = ["_prisma_migrations", "BudgetHold", "RateCounter", "Worker"];
 
-/** The tables that a backup holds, each after those it refers to. `Workspace` leads, since triggers read it. */
+/** The tables that a backup holds, each after those it refers to. */
 export async function tablesOf(client: pg.ClientBase): Promise<Table[]> {
   const { rows } = await client.query<Table & { parents: string[] }>(
     `SELECT c.relname AS name,
@@ -17,7 +17,7 @@ export async function tablesOf(client: pg.ClientBase): Promise<Table[]> {
        ARRAY(SELECT p.relname::text FROM pg_constraint k JOIN pg_class p ON p.oid = k.confrelid
           WHERE k.conrelid = c.oid AND k.confrelid <> c.oid) AS parents
      FROM pg_class c WHERE c.relkind = 'r' AND c.relnamespace = current_schema()::regnamespace AND c.relname <> ALL ($1)
-     ORDER BY c.relname <> 'Workspace', c.relname`,
+     ORDER BY c.relname`,
     [LEFT_OUT],
   );
   const ordered = new Set<Table>();

@@ -1,0 +1,42 @@
+import type { ReactNode } from "react";
+import { hasEnded } from "@/lib/core/run.ts";
+import type { QueuedRunView } from "@/lib/queue/admin.ts";
+import { api } from "../../api.ts";
+import { Badge } from "../../ui/badge.tsx";
+import { Button } from "../../ui/button.tsx";
+import { toast } from "../../ui/toast.tsx";
+import { useChange } from "../entries.ts";
+import { Row } from "../rows.tsx";
+
+export const STATES = {
+  queued: { label: "Waiting", tone: "neutral" },
+  running: { label: "Running", tone: "accent" },
+  waiting_approval: { label: "Needs approval", tone: "warning" },
+  completed: { label: "Completed", tone: "neutral" },
+  failed: { label: "Failed", tone: "danger" },
+  cancelled: { label: "Cancelled", tone: "neutral" },
+} as const;
+
+export function QueuedRun({ run }: { run: QueuedRunView }): ReactNode {
+  const { id, status, queue, userName, agentName, model, runAt, attempt, tries, errorCode } = run;
+  const change = useChange((action: string) => api.post(`/queue/${id}/${action}`));
+  const action = (name: string, label: string): ReactNode => (
+    <Button size="sm" disabled={change.isPending} onClick={() => change.mutate(name, { onError: (error) => toast(error.message) })}>
+      {label}
+    </Button>
+  );
+  const due = new Date(runAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+  const facts = [queue, `due ${due}`, `try ${attempt} of ${Math.max(attempt, tries)}`, errorCode?.replaceAll("_", " ")];
+  return (
+    <Row
+      title={`${agentName ?? model}, for ${userName}`}
+      href={`/admin/runs/${id}`}
+      badges={<Badge tone={STATES[status].tone}>{STATES[status].label}</Badge>}
+      description={facts.filter(Boolean).join(" · ")}
+    >
+      {status === "queued" && action("retry", "Run now")}
+      {status === "failed" && action("retry", "Retry")}
+      {!hasEnded(status) && action("cancel", "Cancel")}
+    </Row>
+  );
+}

@@ -1,0 +1,31 @@
+# Set POSTGRES_PASSWORD (letters and digits) and SWITCHBOARD_SECRET in .env, then: docker compose up
+x-switchboard: &switchboard
+  build: .
+  restart: unless-stopped
+  depends_on:
+    database: { condition: service_healthy }
+  environment:
+    DATABASE_URL: postgresql://switchboard:${POSTGRES_PASSWORD:?}@database/switchboard
+    SWITCHBOARD_SECRET: ${SWITCHBOARD_SECRET:?}
+
+services:
+  web:
+    <<: *switchboard
+    ports: ["127.0.0.1:3000:3000"]
+  worker:
+    <<: *switchboard
+    command: [worker]
+    healthcheck: { disable: true }
+  database:
+    image: postgres:18
+    restart: unless-stopped
+    environment:
+      POSTGRES_USER: switchboard
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?}
+    volumes: ["database:/var/lib/postgresql"]
+    healthcheck:
+      test: [CMD, pg_isready, -U, switchboard]
+      interval: 2s
+
+volumes:
+  database:

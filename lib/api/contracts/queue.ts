@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { contract } from "../contract.ts";
+import { pageQuery } from "./responses.ts";
+
+export const queueContracts = {
+  view: contract({
+    method: "GET",
+    path: "/api/v1/queue",
+    summary: "The queued runs, the live workers and the other jobs",
+    access: "admin",
+    query: pageQuery.extend({ status: z.enum(["queued", "running", "waiting_approval", "completed", "failed", "cancelled"]).optional() }),
+  }),
+  retry: contract({ method: "POST", path: "/api/v1/queue/{id}/retry", summary: "Try a failed run again, or start a waiting one now", access: "admin" }),
+  cancel: contract({ method: "POST", path: "/api/v1/queue/{id}/cancel", summary: "Stop anyone's queued run", access: "admin" }),
+};
