@@ -1,10 +1,5 @@
 // The entry `switchboard/server`: agents in code, on the app's own database.
 import type { Config } from "./catalog/config.ts";
-import { PendingRun } from "./queue/pending-run.ts";
-import { parse } from "./schemas/validate.ts";
-import { compileSchema, type SchemaSource } from "./schemas/compile-schema.ts";
-import { type RunRequest, runRequestShape } from "./runs/shapes.ts";
-import { startRun } from "./runs/start.ts";
 import { openWorkspace } from "./cli/open-workspace.ts";
 import { readSettings } from "./cli/settings.ts";
 import {
@@ -17,7 +12,12 @@ import { SwitchboardError } from "./core/errors.ts";
 import { isRunning, setRuntime } from "./db/runtime.ts";
 import { type AgentClass, definitionOf, type InputsOf, type StructuredOf } from "./library/agent.ts";
 import { type Definition, mergeDefinitions } from "./library/definition.ts";
+import { PendingRun } from "./queue/pending-run.ts";
 import { keepLeases } from "./runs/leases.ts";
+import { type RunRequest, runRequestShape } from "./runs/shapes.ts";
+import { startRun } from "./runs/start.ts";
+import { compileSchema, type SchemaSource } from "./schemas/compile-schema.ts";
+import { parse } from "./schemas/validate.ts";
 import { startTraceExport } from "./traces/otel/start-export.ts";
 
 export type { PendingRun, StoredConversation };
@@ -44,7 +44,10 @@ type Conversation<Class> = StoredConversation<InputsOf<Class>, StructuredOf<Clas
  */
 export async function connect({
   databaseUrl,
-  dataDir, secret, config }: ConnectOptions = {}): Promise<{ close(): Promise<void> }> {
+  dataDir,
+  secret,
+  config,
+}: ConnectOptions = {}): Promise<{ close(): Promise<void> }> {
   const undos: (() => unknown)[] = [];
   const close = async (): Promise<void> => {
     for (let undo = undos.pop(); undo; undo = undos.pop()) await undo();

@@ -11,6 +11,7 @@ import { BranchSwitcher } from "./branch-switcher.tsx";
 import { Ending } from "./content/ending.tsx";
 import { RunContent } from "./content/run-content.tsx";
 import { RunCost } from "./content/run-cost.tsx";
+import { QueuedNotice } from "./queued-notice.tsx";
 import { RatingButtons } from "./rating-buttons.tsx";
 import { RoutingLine } from "./routing-line.tsx";
 import { UNSAVED } from "./thread/branch.ts";
@@ -35,13 +36,14 @@ export const Answer = memo(function Answer({ message, isLast }: { message: Messa
       )}
       {run?.routing && <RoutingLine run={run} routing={run.routing} questionId={parentId} />}
       {run ? <RunContent run={run} /> : <Markdown text={text} />}
+      {run?.status === "queued" && <QueuedNotice run={run} />}
       {run && <Ending run={run} onRetry={isLast ? again : undefined} onContinue={isLast ? carryOn : undefined} />}
       <div className="-ml-2 flex min-h-8 flex-wrap items-center">
         <BranchSwitcher message={message} />
         {!live && text && <CopyButton text={text} />}
         {!live && run?.id && <RatingButtons key={run.id} runId={run.id} stored={message.rating} />}
         {!live && <IconButton icon={RefreshCw} label="Regenerate" disabled={!again} onClick={again} />}
-        {live && run.status !== "waiting_approval" && <Working />}
+        {run?.status === "running" && <Working />}
         {run && <RunCost run={run} />}
       </div>
     </article>

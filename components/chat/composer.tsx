@@ -1,11 +1,13 @@
 import { ArrowUp, Square } from "lucide-react";
 import { type MouseEvent, type ReactNode, useEffect, useRef } from "react";
 import type { FileReference } from "@/lib/files/shapes.ts";
+import type { QueueOptions } from "@/lib/queue/shapes.ts";
 import { AttachmentTray } from "./attachments/attachment-tray.tsx";
 import { AttachButton, DropTarget, pasteFiles } from "./attachments/file-inputs.tsx";
 import { useAttachments } from "./attachments/use-attachments.ts";
 import { isTouchDevice, MessageInput } from "./message-input.tsx";
 import { ProjectHint } from "./project/project-hint.tsx";
+import { SendOptions } from "./send-options.tsx";
 import { useDraft } from "./use-draft.ts";
 
 interface ComposerProps {
@@ -15,11 +17,20 @@ interface ComposerProps {
   busy: boolean;
   /** Off where the composer is not the main thing on the page. */
   autoFocus?: boolean;
-  onSend(text: string, files: FileReference[]): Promise<boolean>;
+  canQueue?: boolean;
+  onSend(text: string, files: FileReference[], queue?: QueueOptions): Promise<boolean>;
   onStop(): void;
 }
 
-export function Composer({ draftKey, agentName, busy, autoFocus = true, onSend, onStop }: ComposerProps): ReactNode {
+export function Composer({
+  draftKey,
+  agentName,
+  busy,
+  autoFocus = true,
+  canQueue,
+  onSend,
+  onStop,
+}: ComposerProps): ReactNode {
   const { text, setText, submit } = useDraft(draftKey);
   const attachments = useAttachments(draftKey);
   const input = useRef<HTMLTextAreaElement>(null);
@@ -30,8 +41,8 @@ export function Composer({ draftKey, agentName, busy, autoFocus = true, onSend, 
   const focus = (): void => void (isTouchDevice() || input.current?.focus());
   useEffect(() => (autoFocus ? focus() : undefined), []);
 
-  function send(): void {
-    if (canSend) void submit((message) => attachments.submit((files) => onSend(message, files)));
+  function send(queue?: QueueOptions): void {
+    if (canSend) void submit((message) => attachments.submit((files) => onSend(message, files, queue)));
   }
 
   function complete(command: string): void {
@@ -71,9 +82,10 @@ export function Composer({ draftKey, agentName, busy, autoFocus = true, onSend, 
           readOnly={text === undefined}
           value={text ?? ""}
           onChange={setText}
-          onSubmit={send}
+          onSubmit={() => send()}
           onPaste={(event) => pasteFiles(event, attach)}
         />
+        {canQueue && <SendOptions disabled={!canSend} onQueue={send} />}
         <button
           type="button"
           aria-label={busy ? "Stop" : "Send"}

@@ -47,6 +47,7 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
   const actions = useMemo(
     (): ThreadActions => ({
       switchTo: thread.switchTo,
+      reload: thread.reload,
       async send(turn, agentKey) {
         const answerer = agentKey ? pickAgent(agents, agentKey) : agent;
         if (agentKey) setChosen(agentKey);
@@ -80,7 +81,8 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
             draftKey={`${user.id}:${id ?? "new"}`}
             agentName={agent?.name}
             busy={busy}
-            onSend={(input, files) => actions.send({ input, files })}
+            canQueue
+            onSend={(input, files, queue) => actions.send({ input, files, queue })}
             onStop={thread.stop}
           />
           {isNew && <Starters starters={agent?.starters} onPick={(input) => actions.send({ input })} />}

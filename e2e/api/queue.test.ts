@@ -1,6 +1,6 @@
-import { queueRun } from "../../lib/server.ts";
 import { createHmac } from "node:crypto";
 import { afterAll, expect, test } from "vitest";
+import { queueRun } from "../../lib/server.ts";
 import { bodyOf, gate, serve } from "../support/serve.ts";
 import { startTestApp } from "../support/test-app.ts";
 import { localTool } from "../support/workspace.ts";
@@ -97,9 +97,14 @@ test("a job locked by a worker that died is taken up again", async () => {
 test("an admin sees the queue without its text, retries a failed run from its checkpoint, and cancels or starts a waiting one", async () => {
   const member = await admin.addUser("Member");
   vendor.reply({ toolCalls: [{ name: "act" }] }, { text: "Half", breakOff: "error" }, { text: "Whole." });
-  const { id } = await (await member.stream({ input: "Private words", agent: "actor", maxRetries: 0, queue: { tries: 1 } })).run();
+  const { id } = await (
+    await member.stream({ input: "Private words", agent: "actor", maxRetries: 0, queue: { tries: 1 } })
+  ).run();
   const queue = await admin.get("/queue?status=failed");
-  expect(queue).toMatchObject({ data: expect.arrayContaining([expect.objectContaining({ id, userName: "Member" })]), workers: [{ queues: [] }] });
+  expect(queue).toMatchObject({
+    data: expect.arrayContaining([expect.objectContaining({ id, userName: "Member" })]),
+    workers: [{ queues: [] }],
+  });
   expect(JSON.stringify(queue)).not.toContain("Private");
 
   await admin.post(`/queue/${id}/retry`);
@@ -118,7 +123,10 @@ test("code queues a run, and hears of its success or failure", async () => {
   for (const reply of [{ text: "Done." }, { error: { status: 400, message: "No" } }]) {
     vendor.reply(reply);
     const pending = await queueRun({ input: "Go", model: "chat" });
-    await pending.onSuccess(({ text }) => heard.push(text)).onFailure(({ error }) => heard.push(`${error?.code}`)).result();
+    await pending
+      .onSuccess(({ text }) => heard.push(text))
+      .onFailure(({ error }) => heard.push(`${error?.code}`))
+      .result();
   }
   expect(heard).toEqual(["Done.", "provider_rejected"]);
 });

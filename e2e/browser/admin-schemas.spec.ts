@@ -70,7 +70,7 @@ test("a schema is built, edited as JSON, tried and deleted, and is never saved a
   await page.goto("/admin/schemas");
   await expect(page.getByText('Used by the agent "clerk"')).toBeVisible();
   await admin.delete("/agents/clerk");
-  await page.getByRole("link", { name: "receipt" }).click();
+  await page.getByRole("link", { name: "receipt", exact: true }).click();
   await press("Delete");
   await page.getByRole("alertdialog").getByRole("button", { name: "Delete" }).click();
   await expect(page).toHaveURL("/admin/schemas");

@@ -28,11 +28,26 @@ afterAll(async () => {
 });
 
 await connectModels(first.admin, vendor);
-for (const [name, fields] of Object.entries({ look: { idempotent: true }, charge: {}, refund: { approval: "always" } })) {
+for (const [name, fields] of Object.entries({
+  look: { idempotent: true },
+  charge: {},
+  refund: { approval: "always" },
+})) {
   await first.admin.put(`/tools/${name}`, localTool(`${service.url}/${name}`, fields));
 }
-await first.admin.put("/agents/clerk", { name: "Clerk", instructions: "clerk", model: "claude", tools: ["charge", "refund"] });
-await first.admin.put("/agents/desk", { name: "Desk", instructions: "desk", model: "chat", tools: ["look", "charge"], delegates: ["clerk"] });
+await first.admin.put("/agents/clerk", {
+  name: "Clerk",
+  instructions: "clerk",
+  model: "claude",
+  tools: ["charge", "refund"],
+});
+await first.admin.put("/agents/desk", {
+  name: "Desk",
+  instructions: "desk",
+  model: "chat",
+  tools: ["look", "charge"],
+  delegates: ["clerk"],
+});
 await first.admin.put("/budgets/all", { scope: "org", period: "month", limitUsd: 1000 });
 
 test("a run started on one node is followed, approved and stopped on another, which also sees its configuration", async () => {
@@ -50,7 +65,10 @@ test("a run started on one node is followed, approved and stopped on another, wh
 
 test("a worker takes only its own queues", async ({ onTestFinished }) => {
   vendor.reply({ text: "Done." });
-  const [mine, other] = [await first.admin.run({ input: "Go", queue: { name: "reports" } }), await first.admin.run({ input: "Go", queue: { name: "other" } })];
+  const [mine, other] = [
+    await first.admin.run({ input: "Go", queue: { name: "reports" } }),
+    await first.admin.run({ input: "Go", queue: { name: "other" } }),
+  ];
   const worker = launch(["worker", "--queues", "reports"], first.env);
   onTestFinished(async () => void (await worker.stop()));
   expect((await (await second.admin.follow(mine.id)).run()).text).toBe("Done.");
@@ -61,9 +79,13 @@ test("a run goes on after the database has dropped every connection", async () =
   const rest = gate();
   vendor.reply({ text: ["One ", rest, "two."] });
   const { runId } = await (await first.admin.stream({ input: "Go" })).until("text.delta");
-  await sql("SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()");
+  await sql(
+    "SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()",
+  );
   rest.open();
-  await expect.poll(async () => (await second.admin.send("GET", `/runs/${runId}`)).body).toMatchObject({ status: "completed", text: "One two." });
+  await expect
+    .poll(async () => (await second.admin.send("GET", `/runs/${runId}`)).body)
+    .toMatchObject({ status: "completed", text: "One two." });
 });
 
 test("a run that keeps losing its node fails", async () => {
@@ -76,8 +98,13 @@ test("a run that keeps losing its node fails", async () => {
 function script({ system, question, results }: SeenRequest): Reply {
   const call = (name: string) => ({ name, arguments: { for: `${system}-${question}` } });
   const delegate = { name: "delegate_to_agent", arguments: { agent_key: "clerk", task: question } };
-  if (results.length > 0) return { after: atPoint(), text: ["All ", atPoint(), `of ${question} `, "is done."], delayMs: 5 };
-  return { after: atPoint(), reasoning: "Hm.", toolCalls: system === "desk" ? [call("look"), call("charge"), delegate] : [call("charge"), call("refund")] };
+  if (results.length > 0)
+    return { after: atPoint(), text: ["All ", atPoint(), `of ${question} `, "is done."], delayMs: 5 };
+  return {
+    after: atPoint(),
+    reasoning: "Hm.",
+    toolCalls: system === "desk" ? [call("look"), call("charge"), delegate] : [call("charge"), call("refund")],
+  };
 }
 
 /** Follows a run as a browser does, on any node that answers, and approves what it asks. Gives the text shown. */
@@ -89,7 +116,9 @@ async function attend(runId: string) {
     if (!stream) continue;
     stream.events.push(...seen.splice(0));
     try {
-      const asked = await stream.until(({ event, data }) => event === "approval.requested" || (event === "run.finished" && data.runId === runId));
+      const asked = await stream.until(
+        ({ event, data }) => event === "approval.requested" || (event === "run.finished" && data.runId === runId),
+      );
       if (asked.toolCallId) await admin.post(`/runs/${asked.runId}/approvals/${asked.toolCallId}`, { approved: true });
       return { run: await stream.run(), shown: stream.text };
     } catch (error) {
@@ -99,10 +128,15 @@ async function attend(runId: string) {
   }
 }
 
-test(`killing a node at random points, ${KILLS} times, loses nothing and repeats nothing`, { timeout: 60_000 + KILLS * 30_000 }, async () => {
+test(`killing a node at random points, ${KILLS} times, loses nothing and repeats nothing`, {
+  timeout: 60_000 + KILLS * 30_000,
+}, async () => {
   vendor.reply(script);
   // Three runs of ten points each share a round. The kill comes at one of those points, or a little after it.
-  const rounds = fc.sample(fc.noBias(fc.record({ point: fc.integer({ min: 1, max: 30 }), lateMs: fc.nat(30), victim: fc.nat(1) })), KILLS);
+  const rounds = fc.sample(
+    fc.noBias(fc.record({ point: fc.integer({ min: 1, max: 30 }), lateMs: fc.nat(30), victim: fc.nat(1) })),
+    KILLS,
+  );
   for (const [round, { point, lateMs, victim }] of rounds.entries()) {
     const node = nodes[victim] as typeof first;
     const [started, killed] = [gate(), gate()];
@@ -113,15 +147,27 @@ test(`killing a node at random points, ${KILLS} times, loses nothing and repeats
     };
     effects.length = 0;
     const inputs = [0, 1, 2].map((index) => `job${round}x${index}`);
-    const ids = await Promise.all(inputs.map(async (input) => (await (await node.admin.stream({ input, agent: "desk" })).until("run.started")).runId));
+    const ids = await Promise.all(
+      inputs.map(
+        async (input) => (await (await node.admin.stream({ input, agent: "desk" })).until("run.started")).runId,
+      ),
+    );
     started.open();
     const [endings] = await Promise.all([Promise.all(ids.map(attend)), killed.then(node.start)]);
 
     for (const [index, { run, shown }] of endings.entries()) {
       const text = `All of ${inputs[index]} is done.`;
-      expect([run.status, run.text, shown, run.children.length], `round ${round}`).toEqual(["completed", text, text, 1]);
+      expect([run.status, run.text, shown, run.children.length], `round ${round}`).toEqual([
+        "completed",
+        text,
+        text,
+        1,
+      ]);
       const { data } = await first.admin.get(`/conversations/${run.conversationId}/messages`);
-      expect(data).toMatchObject([{ parts: [{ text: inputs[index] }] }, { run: { text }, descendants: [{ status: "completed" }] }]);
+      expect(data).toMatchObject([
+        { parts: [{ text: inputs[index] }] },
+        { run: { text }, descendants: [{ status: "completed" }] },
+      ]);
       for (const each of [data[1].run, ...data[1].descendants]) {
         expect(each.steps.filter(({ discarded }: { discarded?: string }) => !discarded)).toHaveLength(2);
       }
@@ -129,9 +175,13 @@ test(`killing a node at random points, ${KILLS} times, loses nothing and repeats
     const once = effects.filter(({ url }) => !url.startsWith("/look")).map(({ url }) => url);
     expect(once).toEqual([...new Set(once)]);
     expect(new Set(effects.map(({ key }) => key)).size).toBe(new Set(effects.map(({ url }) => url)).size);
-    expect(await sql(`SELECT id FROM "Run" WHERE "finishedAt" IS NULL UNION ALL SELECT id FROM "BudgetHold"`)).toEqual([]);
+    expect(await sql(`SELECT id FROM "Run" WHERE "finishedAt" IS NULL UNION ALL SELECT id FROM "BudgetHold"`)).toEqual(
+      [],
+    );
   }
-  const [{ crashes, unbooked }] = await sql(`SELECT (sum(crashes) FILTER (WHERE "agentKey" = 'desk'))::int AS crashes, (SELECT count(*) FROM "Step") - (SELECT count(*) FROM "LedgerEntry") AS unbooked FROM "Run"`);
+  const [{ crashes, unbooked }] = await sql(
+    `SELECT (sum(crashes) FILTER (WHERE "agentKey" = 'desk'))::int AS crashes, (SELECT count(*) FROM "Step") - (SELECT count(*) FROM "LedgerEntry") AS unbooked FROM "Run"`,
+  );
   console.log(`${KILLS} kills cut off ${crashes} runs.`);
   expect([crashes > 0, unbooked, vendor.rejections]).toEqual([true, "0", []]);
 });

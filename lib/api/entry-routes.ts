@@ -2,8 +2,8 @@ import { z } from "zod";
 import { deleteEntry, getEntry, listEntries, putEntry } from "../catalog/entries.ts";
 import { type Bodies, type Kind, keyShape } from "../catalog/shapes.ts";
 import { onePage } from "../core/page.ts";
-import { entryContracts } from "./contracts/catalog.ts";
 import { parse } from "../schemas/validate.ts";
+import { entryContracts } from "./contracts/catalog.ts";
 import { type RouteHandler, route } from "./route.ts";
 
 const keyParameter = z.object({ key: keyShape });

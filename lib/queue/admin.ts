@@ -34,11 +34,28 @@ export interface QueueView extends Page<QueuedRunView> {
 
 function view({ id, queueName, status, spec, runAt, attempt, errorCode }: RunRow): QueuedRunView {
   const who = { userName: spec.user.name, agentName: spec.agentName, model: spec.model };
-  return { id, queue: queueName ?? "", status, ...who, runAt: runAt?.toISOString() ?? "", attempt, tries: spec.queue?.tries ?? 1, errorCode };
+  return {
+    id,
+    queue: queueName ?? "",
+    status,
+    ...who,
+    runAt: runAt?.toISOString() ?? "",
+    attempt,
+    tries: spec.queue?.tries ?? 1,
+    errorCode,
+  };
 }
 
 /** Queued runs, the latest first. */
-export async function viewQueue({ status, cursor, limit }: { status?: RunStatus; cursor?: string; limit: number }): Promise<QueueView> {
+export async function viewQueue({
+  status,
+  cursor,
+  limit,
+}: {
+  status?: RunStatus;
+  cursor?: string;
+  limit: number;
+}): Promise<QueueView> {
   const [runs, workers, otherJobs] = await Promise.all([
     db().run.findMany({
       where: { queueName: { not: null }, status },
@@ -73,12 +90,24 @@ async function reopen(tx: Transaction, run: RunRow): Promise<void> {
     await tx.step.updateMany({ where: { runId: run.id, index: step.index }, data: { content, replay: null } });
     const own = frames.filter(({ event }) => event.runId === run.id && event.type === "step.finished");
     const start = own.at(-2)?.id ?? 1;
-    const ending = own.slice(-1).map(({ id }) => ({ id, event: { type: "step.finished" as const, runId: run.id, step: publicStep(step) } }));
-    frames = [...frames.filter(({ id, event }) => id <= start || event.runId !== run.id || event.type === "run.assigned"), ...ending];
+    const ending = own
+      .slice(-1)
+      .map(({ id }) => ({ id, event: { type: "step.finished" as const, runId: run.id, step: publicStep(step) } }));
+    frames = [
+      ...frames.filter(({ id, event }) => id <= start || event.runId !== run.id || event.type === "run.assigned"),
+      ...ending,
+    ];
   }
   await tx.eventBatch.deleteMany({ where: { runId: run.id } });
   await storeFrames(tx, { rootId: run.id, fence: run.fence }, frames);
-  const fresh = { finishedAt: null, finishReason: null, errorCode: null, errorMessage: null, crashes: 0, cancelRequested: false };
+  const fresh = {
+    finishedAt: null,
+    finishReason: null,
+    errorCode: null,
+    errorMessage: null,
+    crashes: 0,
+    cancelRequested: false,
+  };
   await tx.run.updateMany({ where: { id: run.id }, data: fresh });
 }
 
@@ -89,7 +118,11 @@ export function retryQueuedRun(admin: Actor, id: string): Promise<QueuedRunView>
     const run = await requireQueuedRun(tx, id);
     if (run.status === "failed" && run.errorCode !== "max_steps") await reopen(tx, run);
     else if (run.status === "queued") await tx.run.updateMany({ where: { id }, data: { attempt: { decrement: 1 } } });
-    else throw new SwitchboardError("conflict", `This run ${run.errorCode ? "has used up its steps" : `is ${run.status.replace("_", " for ")}`}, so it cannot be tried again.`);
+    else
+      throw new SwitchboardError(
+        "conflict",
+        `This run ${run.errorCode ? "has used up its steps" : `is ${run.status.replace("_", " for ")}`}, so it cannot be tried again.`,
+      );
     await enqueue(tx, run, 0);
     await audit(tx, admin, { action: "retry", kind: "queue", subject: id });
     return view(await requireQueuedRun(tx, id));

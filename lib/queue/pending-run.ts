@@ -47,7 +47,9 @@ export class PendingRun {
   private when(callback: (run: Run) => unknown): this {
     this.result()
       .then(callback)
-      .catch((err: unknown) => this.closed.aborted || log.warn({ err, runId: this.id }, "A callback of a queued run failed"));
+      .catch(
+        (err: unknown) => this.closed.aborted || log.warn({ err, runId: this.id }, "A callback of a queued run failed"),
+      );
     return this;
   }
 }

@@ -19,7 +19,11 @@ function Workers({ workers, otherJobs }: QueueView): ReactNode {
     <Section title="Workers" description="Every server is one, and the worker command adds more.">
       <Rows label="Workers">
         {workers.map(({ host, queues }, index) => (
-          <Row key={index} title={host} description={queues.length > 0 ? `Queues: ${queues.join(", ")}` : "Every queue"} />
+          <Row
+            key={index}
+            title={host}
+            description={queues.length > 0 ? `Queues: ${queues.join(", ")}` : "Every queue"}
+          />
         ))}
       </Rows>
       {otherJobs.length > 0 && (
@@ -34,9 +38,12 @@ function Workers({ workers, otherJobs }: QueueView): ReactNode {
 }
 
 function Unserved({ data, workers }: QueueView): ReactNode {
-  const isServed = (name: string): boolean => workers.some(({ queues }) => queues.length === 0 || queues.includes(name));
+  const isServed = (name: string): boolean =>
+    workers.some(({ queues }) => queues.length === 0 || queues.includes(name));
   const names = new Set(data.flatMap(({ status, queue }) => (status === "queued" && !isServed(queue) ? queue : [])));
-  return names.size > 0 && <Notice tone="warning">No worker serves {[...names].join(", ")}, so those runs will wait.</Notice>;
+  return (
+    names.size > 0 && <Notice tone="warning">No worker serves {[...names].join(", ")}, so those runs will wait.</Notice>
+  );
 }
 
 export function QueuePage(): ReactNode {
@@ -78,7 +85,11 @@ export function QueuePage(): ReactNode {
                 </Rows>
               )}
               {query.hasNextPage && (
-                <Button className="justify-self-center" busy={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
+                <Button
+                  className="justify-self-center"
+                  busy={query.isFetchingNextPage}
+                  onClick={() => query.fetchNextPage()}
+                >
                   Show more
                 </Button>
               )}

@@ -21,7 +21,11 @@ export function QueuedRun({ run }: { run: QueuedRunView }): ReactNode {
   const { id, status, queue, userName, agentName, model, runAt, attempt, tries, errorCode } = run;
   const change = useChange((action: string) => api.post(`/queue/${id}/${action}`));
   const action = (name: string, label: string): ReactNode => (
-    <Button size="sm" disabled={change.isPending} onClick={() => change.mutate(name, { onError: (error) => toast(error.message) })}>
+    <Button
+      size="sm"
+      disabled={change.isPending}
+      onClick={() => change.mutate(name, { onError: (error) => toast(error.message) })}
+    >
       {label}
     </Button>
   );

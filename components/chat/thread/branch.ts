@@ -20,8 +20,15 @@ export const EMPTY_BRANCH: Branch = { messages: [], start: 0, cursor: null };
 /** The id of a message that is shown before the server has named it. */
 export const UNSAVED = "";
 
+/** The runs that have begun and not ended. One that waits in the queue holds nothing up. */
 export function unfinishedRuns({ messages }: Branch): Run[] {
-  return messages.flatMap(({ run }) => (run && !hasEnded(run.status) ? [run] : []));
+  return messages.flatMap(({ run }) => (run && run.status !== "queued" && !hasEnded(run.status) ? [run] : []));
+}
+
+/** The runs, begun or queued, that a new turn after `parentId` takes off the branch. */
+export function replacedRuns({ messages }: Branch, parentId: string | null): Run[] {
+  const replaced = messages.slice(messages.findIndex(({ id }) => id === parentId) + 1);
+  return replaced.flatMap(({ run }) => (run && !hasEnded(run.status) ? [run] : []));
 }
 
 /** Shows `run` in its answer. A run that has ended stays ended, whatever older news arrives. */

@@ -1,6 +1,7 @@
 import type { AgentChoice } from "@/lib/catalog/overview.ts";
 import type { StoredPart } from "@/lib/conversations/shapes.ts";
 import type { Run } from "@/lib/core/run.ts";
+import { request } from "../../api.ts";
 import { withTurn } from "./branch.ts";
 import { blankRun } from "./live-runs.ts";
 import { createFollower, type FollowerListener, type NewRun } from "./run-follower.ts";
@@ -47,4 +48,13 @@ export function startTurn(
     const follower = createFollower(seed, listener, start);
     follower.resume();
   });
+}
+
+/** Hands the turn to the queue, and shows it as the server has stored it. */
+export async function queueTurn(store: ThreadStore, { body, idempotencyKey }: NewRun): Promise<void> {
+  store.set({ sendError: undefined });
+  const response = await request("POST", "/runs", { body, headers: { "idempotency-key": idempotencyKey } });
+  const { conversationId }: Run = await response.json();
+  store.set({ conversationId, turns: store.get().turns + 1 });
+  await store.reload();
 }

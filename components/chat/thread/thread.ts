@@ -1,13 +1,14 @@
 import { questionParts } from "@/lib/conversations/question-parts.ts";
 import type { Run } from "@/lib/core/run.ts";
 import type { FileReference } from "@/lib/files/shapes.ts";
+import type { QueueOptions } from "@/lib/queue/shapes.ts";
 import type { RunRequest } from "@/lib/runs/shapes.ts";
 import { api } from "../../api.ts";
 import { toast } from "../../ui/toast.tsx";
 import { randomKey } from "../random-key.ts";
-import { unfinishedRuns } from "./branch.ts";
+import { replacedRuns, unfinishedRuns } from "./branch.ts";
 import type { NewRun } from "./run-follower.ts";
-import { type Answerer, startTurn } from "./start-turn.ts";
+import { type Answerer, queueTurn, startTurn } from "./start-turn.ts";
 import { createThreadStore, type ThreadStore } from "./store.ts";
 import { tellOtherTabs } from "./tabs.ts";
 
@@ -17,6 +18,7 @@ export interface Turn {
   files?: FileReference[];
   /** Default: the end of the branch shown. */
   parentId?: string | null;
+  queue?: QueueOptions;
 }
 
 export interface Thread extends Pick<ThreadStore, "get" | "subscribe" | "setWatched" | "reload" | "loadEarlier"> {
@@ -32,12 +34,12 @@ export interface Thread extends Pick<ThreadStore, "get" | "subscribe" | "setWatc
 export function createThread(conversationId: string | undefined): Thread {
   const store = createThreadStore(conversationId);
   let failed: NewRun | undefined;
-  let queue: Promise<unknown> = Promise.resolve();
+  let actions: Promise<unknown> = Promise.resolve();
 
   /** Actions wait for each other, since each needs the ids that the one before it brings. */
   function inOrder<Result>(action: () => Promise<Result>): Promise<Result> {
-    const result = queue.then(action);
-    queue = result;
+    const result = actions.then(action);
+    actions = result;
     return result;
   }
 
@@ -62,15 +64,15 @@ export function createThread(conversationId: string | undefined): Thread {
       : { body, idempotencyKey: randomKey() };
   }
 
-  async function send({ input, files = [], parentId }: Turn, answerer: Answerer): Promise<boolean> {
+  async function send({ input, files = [], parentId, queue }: Turn, answerer: Answerer): Promise<boolean> {
     if (!store.get().loaded) await store.reload();
     const { branch, conversationId, loaded } = store.get();
     const end = loaded ? (branch.messages.at(-1)?.id ?? null) : undefined;
     const parentMessageId = parentId === undefined ? end : parentId;
     const attachments = files.length > 0 ? files.map(({ id }) => id) : undefined;
-    const start = keyed({ input, attachments, agent: answerer.key, conversationId, parentMessageId });
+    const start = keyed({ input, attachments, agent: answerer.key, conversationId, parentMessageId, queue });
     try {
-      await startTurn(store, start, questionParts(input, files), answerer);
+      await (queue ? queueTurn(store, start) : startTurn(store, start, questionParts(input, files), answerer));
     } catch (error) {
       failed = start;
       store.set({ sendError: error as Error });
@@ -78,7 +80,7 @@ export function createThread(conversationId: string | undefined): Thread {
     }
     failed = undefined;
     // Nobody would read on in an answer that this turn has replaced.
-    if (parentId !== undefined) for (const run of unfinishedRuns(branch)) void cancel(run);
+    if (parentId !== undefined) for (const run of replacedRuns(branch, parentId)) void cancel(run);
     tellOtherTabs(store.get().conversationId);
     void store.reload();
     return true;

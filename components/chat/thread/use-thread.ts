@@ -6,7 +6,7 @@ import type { ThreadState } from "./state.ts";
 import { hearOtherTabs } from "./tabs.ts";
 import type { Thread, Turn } from "./thread.ts";
 
-export interface ThreadActions extends Pick<Thread, "switchTo"> {
+export interface ThreadActions extends Pick<Thread, "switchTo" | "reload"> {
   /** Sends to the agent that is picked, or else picks the one with this key and sends to it. */
   send(turn: Turn, agentKey?: string): Promise<boolean>;
 }

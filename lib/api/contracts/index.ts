@@ -1,4 +1,3 @@
-import { queueContracts } from "./queue.ts";
 import type { Contract } from "../contract.ts";
 import { agentContracts } from "./agents.ts";
 import { budgetContracts } from "./budgets.ts";
@@ -10,6 +9,7 @@ import { knowledgeContracts } from "./knowledge.ts";
 import { memoryContracts } from "./memory.ts";
 import { routingContracts } from "./routing.ts";
 import { openaiContracts } from "./openai.ts";
+import { queueContracts } from "./queue.ts";
 import { routingContracts } from "./routing.ts";
 import { runContracts } from "./runs.ts";
 import { sampleContracts } from "./sample.ts";

@@ -8,8 +8,20 @@ export const queueContracts = {
     path: "/api/v1/queue",
     summary: "The queued runs, the live workers and the other jobs",
     access: "admin",
-    query: pageQuery.extend({ status: z.enum(["queued", "running", "waiting_approval", "completed", "failed", "cancelled"]).optional() }),
+    query: pageQuery.extend({
+      status: z.enum(["queued", "running", "waiting_approval", "completed", "failed", "cancelled"]).optional(),
+    }),
   }),
-  retry: contract({ method: "POST", path: "/api/v1/queue/{id}/retry", summary: "Try a failed run again, or start a waiting one now", access: "admin" }),
-  cancel: contract({ method: "POST", path: "/api/v1/queue/{id}/cancel", summary: "Stop anyone's queued run", access: "admin" }),
+  retry: contract({
+    method: "POST",
+    path: "/api/v1/queue/{id}/retry",
+    summary: "Try a failed run again, or start a waiting one now",
+    access: "admin",
+  }),
+  cancel: contract({
+    method: "POST",
+    path: "/api/v1/queue/{id}/cancel",
+    summary: "Stop anyone's queued run",
+    access: "admin",
+  }),
 };

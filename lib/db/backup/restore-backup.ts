@@ -70,7 +70,8 @@ async function continueSequences(client: pg.Client): Promise<void> {
 }
 
 async function setTriggers(client: pg.Client, state: "ENABLE" | "DISABLE"): Promise<void> {
-  for (const { name } of await tablesOf(client)) await client.query(`ALTER TABLE ${client.escapeIdentifier(name)} ${state} TRIGGER USER`);
+  for (const { name } of await tablesOf(client))
+    await client.query(`ALTER TABLE ${client.escapeIdentifier(name)} ${state} TRIGGER USER`);
 }
 
 async function loadRows(client: pg.Client, file: string): Promise<number> {
