@@ -1,8 +1,10 @@
 import path from "node:path";
 import { afterAll, afterEach, expect, test } from "vitest";
 import { type SeenRequest, startSimulator, VENDOR_KEY } from "../simulator/index.ts";
+import { serverNode } from "../support/cluster.ts";
 import { createDatabase, query } from "../support/postgres.ts";
 import { launch } from "../support/server-process.ts";
+import { connectModels } from "../support/workspace.ts";
 
 const ROOT = path.resolve(import.meta.dirname, "../..");
 const vendor = await startSimulator();
@@ -84,4 +86,12 @@ test("a stored conversation goes on in a later process, with its tool calls", as
   expect(
     await query(env.DATABASE_URL, `SELECT 1 FROM "LedgerEntry" WHERE "agentKey" = 'support' AND "costNano" > 0`),
   ).toHaveLength(3);
+});
+
+test("a script queues a run, and prints what a server answers", async ({ onTestFinished }) => {
+  const node = await serverNode(await createDatabase()).start();
+  onTestFinished(async () => void (await node.stop()));
+  await connectModels(node.admin, vendor);
+  vendor.reply({ text: "A quiet week." });
+  expect(await run("queued-run", [], node.env)).toBe("A quiet week.");
 });
