@@ -13,7 +13,7 @@ import { ComposerNotices } from "./composer-notices.tsx";
 import { Greeting, LoadFailure, LoadingMessages } from "./conversation-states.tsx";
 import { MessageList } from "./message-list.tsx";
 import { Starters } from "./starters.tsx";
-import { isBusy, isGone } from "./thread/state.ts";
+import { isBusy, isGone, type ThreadState } from "./thread/state.ts";
 import type { Thread } from "./thread/thread.ts";
 import { type ThreadActions, ThreadActionsContext, useThreadState, useThreadSync } from "./thread/use-thread.ts";
 
@@ -26,6 +26,10 @@ function useAddressAndTitle(id: string | undefined, title: string | undefined): 
   }, [id, title]);
 }
 
+function lastAgentOf({ branch }: ThreadState): string | undefined {
+  return pickOf(branch.messages.at(-1)?.run);
+}
+
 export function Conversation({ thread }: { thread: Thread }): ReactNode {
   const queries = useQueryClient();
   const { user, agents: usable, demo, offerSample } = useOverview();
@@ -34,7 +38,7 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
   const loaded = useThreadState(thread, (state) => state.loaded);
   const loadError = useThreadState(thread, (state) => state.loadError);
   const hasMessages = useThreadState(thread, (state) => state.branch.messages.length > 0);
-  const lastAgent = useThreadState(thread, (state) => pickOf(state.branch.messages.at(-1)?.run));
+  const lastAgent = useThreadState(thread, lastAgentOf);
   const busy = useThreadState(thread, isBusy);
   const title = useConversation(id).data?.title;
   const [chosen, setChosen] = useState<string>();
@@ -49,14 +53,16 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
       switchTo: thread.switchTo,
       reload: thread.reload,
       async send(turn, agentKey) {
-        const answerer = agentKey ? pickAgent(agents, agentKey) : agent;
+        // Who answers by default is known only once the conversation is here.
+        if (!thread.get().loaded) await thread.reload();
+        const answerer = pickAgent(agents, agentKey ?? chosen ?? lastAgentOf(thread.get()));
         if (agentKey) setChosen(agentKey);
         const sent = answerer !== undefined && (await thread.send(turn, { ...answerer, demo }));
         if (sent) void queries.invalidateQueries({ queryKey: conversationsKey });
         return sent;
       },
     }),
-    [thread, agents, agent, demo, queries],
+    [thread, agents, chosen, demo, queries],
   );
 
   function content(): ReactNode {

@@ -30,17 +30,14 @@ test("a message runs in the background or later, and an admin sees it wait", asy
   await expect(page.getByRole("dialog")).toContainText("Pick a time between now and a year from now.");
   await at.fill(suggested);
   await expectAccessible(page);
-  await page.screenshot({ path: "/tmp/q1.png" });
   await page.getByRole("button", { name: "Schedule", exact: true }).click();
   await expect(chat.answer).toContainText("Scheduled for");
 
   await chat.send("Meanwhile");
   await expect(chat.answer).toContainText("Answered at once.");
-  await page.screenshot({ path: "/tmp/q2.png" });
   await page.goto("/admin/queue");
   await expect(page.getByRole("button", { name: /^Cancel/ })).toHaveCount(1);
   await expectAccessible(page);
-  await page.screenshot({ path: "/tmp/q3.png" });
 
   await page.goBack();
   await chat.answers.nth(1).getByRole("button", { name: "Cancel" }).click();

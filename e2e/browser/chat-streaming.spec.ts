@@ -165,3 +165,23 @@ test("a tab that is already open picks the stream up, and lets go of it while hi
   await other.evaluate(setHidden, false);
   await expect(chatOn(other).answer.locator("p")).toHaveText("Begun and ended.");
 });
+
+test("a message sent before its conversation has loaded goes to that conversation's agent", async ({
+  page,
+  app,
+  vendor,
+  member,
+}) => {
+  await app.admin.put("/agents/early", { name: "Early", instructions: "You are early.", model: "default" });
+  vendor.reply({ text: "One." }, { text: "Two." });
+  const { conversationId } = await member.run({ input: "First", agent: "early" });
+  const loading = gate();
+  await page.route("**/messages*", (route) => loading.then(() => route.continue()));
+  await page.goto(`/c/${conversationId}`);
+  const chat = chatOn(page);
+  await chat.send("Second");
+  loading.open();
+  await expect(chat.answer).toContainText("Two.");
+  expect(vendor.requests.at(-1)?.system).toContain("You are early.");
+  await app.admin.delete("/agents/early");
+});

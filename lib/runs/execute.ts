@@ -85,9 +85,6 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
   if (run.spec.delegates?.length) whole.tools = [...whole.tools, ...delegationTools(teamOf(run, execution))];
   const settled = await settleModel(run, execution, await withMemory(withCaller(whole, run.spec), run, execution));
   return withSummary(await fitFiles(await withProject(settled, run, execution, task.journal)), run, execution);
-  return fitFiles(
-    await withProject(await settleModel(run, execution, withCaller(whole, run.spec)), run, execution, task.journal),
-  );
 }
 
 export function startedEvent({ id, conversationId, messageId, parentId, agentKey, purpose, spec }: RunRow): RunEvent {

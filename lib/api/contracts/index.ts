@@ -7,7 +7,6 @@ import { fileContracts } from "./files.ts";
 import { historyContracts } from "./history.ts";
 import { knowledgeContracts } from "./knowledge.ts";
 import { memoryContracts } from "./memory.ts";
-import { routingContracts } from "./routing.ts";
 import { openaiContracts } from "./openai.ts";
 import { queueContracts } from "./queue.ts";
 import { routingContracts } from "./routing.ts";

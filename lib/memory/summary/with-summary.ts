@@ -64,7 +64,8 @@ function startingFrom(task: Task, exchanges: Exchange[], summary: BranchSummary 
 
 /** Replaces older turns with a summary when the history outgrows the model's window. What still does not fit is trimmed. */
 export async function withSummary(task: Task, run: RunRow, execution: Execution): Promise<Task> {
-  const room = run.messageId && !run.spec.demo && !task.script ? roomIn(task) : undefined;
+  const { demo, caller } = run.spec;
+  const room = run.messageId && !demo && !caller && !task.script ? roomIn(task) : undefined;
   if (!room || room < MIN_ROOM || historySize(task.history) <= room) return task;
   const exchanges = splitExchanges(task.history);
   const maxTokens = Math.floor(Math.min(room * SUMMARY_SHARE, MAX_SUMMARY_TOKENS));
