@@ -88,17 +88,12 @@ async function stage(message, output, inputs, work) {
 /** @returns {Promise<void>} */
 export async function buildLibrary() {
   // No dependency needs its install script, and Prisma's would download an engine that we do not use.
-  await stage("Installing dependencies (about a minute)", "node_modules", ["package-lock.json"], () =>
-    run("npm", [
-      "ci",
-      "--ignore-scripts",
-      "--include=dev",
-      "--include=optional",
-      "--no-audit",
-      "--no-fund",
-      "--loglevel=error",
-    ]),
-  );
+  await stage("Installing dependencies (about a minute)", "node_modules", ["package-lock.json"], async () => {
+    // npm runs `prepare` at the end of its own install, which must not be pulled from under it.
+    if (process.env.npm_lifecycle_event === "prepare" && existsSync(path.join(ROOT, "node_modules/typescript"))) return;
+    const quiet = ["--no-audit", "--no-fund", "--loglevel=error"];
+    await run("npm", ["ci", "--ignore-scripts", "--include=dev", "--include=optional", "--no-dry-run", ...quiet]);
+  });
   // Prisma skips that download when this variable names any existing file.
   await stage("Generating the database client", "lib/db/generated", ["prisma/schema.prisma", "package-lock.json"], () =>
     runTool("prisma/build/index.js", ["generate", "--no-hints"], { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath }),

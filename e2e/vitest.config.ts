@@ -11,6 +11,8 @@ export default defineConfig({
     globalSetup: "e2e/support/postgres.ts",
     setupFiles: "e2e/support/seed.ts",
     maxWorkers: 2,
+    // Loading the app takes seconds, so the files of a worker share its modules. Each still has its own database.
+    isolate: false,
     // Limits for a hang, not for speed.
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -47,7 +47,7 @@ interface TestFixtures {
   member: Client;
   /** The admin's API client. Asking for it signs `page` in as the admin. */
   signedInAdmin: Client;
-  /** Fails the test on an uncaught error in the page, or on a request that the vendor rejected. */
+  /** Fails the test on an uncaught error or a complaint in the page's console, or on a request that the vendor rejected. */
   watchdog: undefined;
 }
 
@@ -91,6 +91,11 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
     async ({ context, vendor }, use) => {
       const errors: string[] = [];
       context.on("weberror", (event) => errors.push(String(event.error().stack)));
+      // A request that a test makes fail on purpose is logged by the browser itself.
+      context.on("console", (message) => {
+        const isComplaint = message.type() === "error" || message.type() === "warning";
+        if (isComplaint && !message.text().startsWith("Failed to load resource")) errors.push(message.text());
+      });
       await use(undefined);
       expect([...errors, ...vendor.rejections.splice(0)]).toEqual([]);
     },

@@ -1,6 +1,8 @@
 import { invalidField, messageOf, SwitchboardError } from "../core/errors.ts";
 
-const MAX_BODY_BYTES = 32 * 1024 * 1024;
+export const MAX_BODY_BYTES = 32 * 1024 * 1024;
+/** For routes that anyone can call. */
+export const MAX_PUBLIC_BODY_BYTES = 256 * 1024;
 /** Deeper JSON would overflow the stack of whatever walks it. */
 const MAX_DEPTH = 100;
 
@@ -26,8 +28,8 @@ export async function readBytes(request: Request, maxBytes: number, framing = 0)
   return Buffer.concat(chunks);
 }
 
-export async function readJsonBody(request: Request): Promise<unknown> {
-  const bytes = await readBytes(request, MAX_BODY_BYTES);
+export async function readJsonBody(request: Request, maxBytes: number): Promise<unknown> {
+  const bytes = await readBytes(request, maxBytes);
   let body: unknown;
   try {
     body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));

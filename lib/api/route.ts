@@ -6,7 +6,8 @@ import { SwitchboardError } from "../core/errors.ts";
 import { parse } from "../schemas/validate.ts";
 import type { Contract, Multipart } from "./contract.ts";
 import { errorResponse } from "./error-response.ts";
-import { readJsonBody } from "./read-body.ts";
+import { countRate } from "./rates.ts";
+import { MAX_BODY_BYTES, MAX_PUBLIC_BODY_BYTES, readJsonBody } from "./read-body.ts";
 import { readFiles } from "./read-files.ts";
 
 type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
@@ -49,8 +50,12 @@ export function route<C extends Contract>(contract: C, handle: (input: RouteInpu
   const handler = async (request: Request, context: { params: Promise<unknown> }): Promise<Response> => {
     try {
       const user = await authorise(contract, request);
+      if (user) countRate(user.id, "requests");
+      if (user && contract.method === "POST" && contract.streams) countRate(user.id, "runs");
       const query = contract.query && parse(contract.query, Object.fromEntries(new URL(request.url).searchParams));
-      const body = contract.body && parse(contract.body, await readJsonBody(request));
+      const body =
+        contract.body &&
+        parse(contract.body, await readJsonBody(request, user ? MAX_BODY_BYTES : MAX_PUBLIC_BODY_BYTES));
       const files = contract.multipart && (await readFiles(request, contract.multipart));
       const params = await context.params;
       const result = await handle({ user, params, query, body, files, request } as RouteInput<C>);

@@ -1,6 +1,8 @@
 import { NextRequest } from "next/server.js";
 import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
+import { errorResponse } from "../api/error-response.ts";
+import { MAX_PUBLIC_BODY_BYTES, readBytes } from "../api/read-body.ts";
 import { isSwitchboardError } from "../core/errors.ts";
 import { log } from "../core/log.ts";
 import { signInSecret } from "./authenticate.ts";
@@ -51,8 +53,14 @@ async function config(request: NextRequest | undefined): Promise<NextAuthConfig>
 const { handlers } = NextAuth(config);
 
 /** Next reports its own listening address as the request's; redirects and cookies need the one the browser used. */
-export function handleSignIn(request: NextRequest): Promise<Response> {
+export async function handleSignIn(request: NextRequest): Promise<Response> {
   const url = new URL(request.nextUrl.pathname + request.nextUrl.search, publicOrigin(request.headers));
-  const seenByBrowser = Object.defineProperty(new NextRequest(url, request), "url", { value: url.href });
-  return handlers[request.method === "POST" ? "POST" : "GET"](seenByBrowser);
+  const method = request.method === "POST" ? "POST" : "GET";
+  try {
+    const body = method === "POST" ? await readBytes(request, MAX_PUBLIC_BODY_BYTES) : undefined;
+    const seenByBrowser = new NextRequest(url, { method, headers: request.headers, body });
+    return await handlers[method](Object.defineProperty(seenByBrowser, "url", { value: url.href }));
+  } catch (error) {
+    return errorResponse(error);
+  }
 }

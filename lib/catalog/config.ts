@@ -47,6 +47,11 @@ export const configShape = z.strictObject({
   /** Wraps every run, outside an agent's own. */
   middleware: z.array(middleware).optional(),
   queue: queueDefaultsShape.extend({ concurrency: z.int().min(1).max(500).optional() }).optional(),
+  /** For each user. */
+  limits: z
+    .strictObject({ requestsPerMinute: z.int().min(1), runsPerMinute: z.int().min(1) })
+    .partial()
+    .optional(),
   mcpServers: z.record(keyShape, stdioServerShape).optional(),
 });
 

@@ -2,6 +2,7 @@ import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { messageOf } from "../core/errors.ts";
 import { PACKAGE_ROOT } from "./open-runtime.ts";
+import { addSecurityHeaders } from "./security-headers.ts";
 import { badSetting } from "./settings.ts";
 
 export interface WebServer {
@@ -44,7 +45,11 @@ export async function listen(host: string, wantedPort: number): Promise<WebServe
       const { default: next } = await import("next");
       const app = next({ dev, dir: PACKAGE_ROOT, hostname: host, port, httpServer: server });
       await app.prepare();
-      handle = app.getRequestHandler();
+      const handleInApp = app.getRequestHandler();
+      handle = (request, response) => {
+        addSecurityHeaders(request, response, dev);
+        return handleInApp(request, response);
+      };
     },
     stopListening() {
       handle = starting;

@@ -100,6 +100,7 @@ function compile(schema: JsonObject): CompiledSchema {
   };
 }
 
+const MAX_SCHEMA_CHARACTERS = 500_000;
 const MAX_CACHED = 200;
 const MAX_CACHED_CHARACTERS = 100_000;
 /** By their JSON text, least recently used first. */
@@ -109,6 +110,8 @@ const cache = new Map<string, CompiledSchema>();
 export function compileJsonSchema(schema: JsonObject): CompiledSchema {
   try {
     const text = JSON.stringify(schema);
+    if (text.length > MAX_SCHEMA_CHARACTERS)
+      throw new Error(`it is longer than the limit of ${MAX_SCHEMA_CHARACTERS} characters`);
     const compiled = cache.get(text) ?? compile(JSON.parse(text));
     cache.delete(text);
     if (text.length <= MAX_CACHED_CHARACTERS) cache.set(text, compiled);
