@@ -2,7 +2,6 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { type AddressInfo, connect, createServer as createTcpServer, type Server } from "node:net";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { createProvider } from "./create-provider.ts";
 
 const TLS_HANDSHAKE = 0x16;
 
@@ -35,6 +34,10 @@ test("HTTPS_PROXY carries a vendor's connection, and a local model's stays direc
   for (const name of ["HTTPS_PROXY", "HTTP_PROXY"]) vi.stubEnv(name, `http://127.0.0.1:${proxy}`);
   onTestFinished(() => void vi.unstubAllEnvs());
 
+  // The proxy is read once, when the module is first used, so this test needs a copy of its own.
+  vi.resetModules();
+  onTestFinished(() => void vi.resetModules());
+  const { createProvider } = await import("./create-provider.ts");
   const kinds = ["openai", "openai-compatible", "anthropic"] as const;
   const list = (kind: (typeof kinds)[number], baseUrl: string) =>
     createProvider({ kind, baseUrl }).listModels?.(new AbortController().signal);
