@@ -1,0 +1,61 @@
+import { expect } from "vitest";
+import type { Simulator } from "../simulator/index.ts";
+import type { Client } from "../support/client.ts";
+import { formOf, PNG, upload } from "../support/files.ts";
+import { connectModels, localTool } from "../support/workspace.ts";
+
+async function configure(admin: Client, vendor: Simulator) {
+  await connectModels(admin, vendor);
+  const price = { input: 3, output: 15 };
+  await admin.put("/models/small", { provider: "anthropic", name: "claude-sonnet-4-5", price, contextWindow: 8000 });
+  await admin.put("/models/vectors", { provider: "openai", name: "text-embedding-3-small", price });
+  await admin.put("/groups/finance", { name: "Finance" });
+  await admin.put("/schemas/total", { jsonSchema: { type: "object", properties: { sum: { type: "number" } } } });
+  await admin.put("/tools/pay", localTool("http://127.0.0.1/pay", { method: "POST" }));
+  await admin.put("/knowledge/handbook", { name: "Handbook", embeddingModel: "vectors" });
+  const body = formOf(["file", "leave.md", "# Leave\n\nEveryone has thirty days of leave."]);
+  const headers = { authorization: `Bearer ${admin.key}` };
+  await fetch(`${admin.url}/api/v1/knowledge/handbook/documents`, { method: "POST", headers, body });
+  await expect.poll(async () => (await admin.get("/knowledge/handbook")).documents.pending).toBe(0);
+  const clerk = { name: "Clerk", instructions: "Be exact.", model: "claude", tools: ["pay"], knowledge: ["handbook"] };
+  await admin.put("/agents/clerk", clerk);
+  await admin.put("/agents/lead", { name: "Lead", instructions: "Ask.", model: "chat", delegates: ["clerk"] });
+}
+
+/** Uses the product until every table that a backup holds has a row. */
+export async function makeEveryRecord(admin: Client, vendor: Simulator) {
+  await configure(admin, vendor);
+  const member = await admin.addUser("Member");
+  await admin.post(`/users/${member.id}/links`);
+  await admin.post("/memories", { text: "Prefers euros." });
+
+  vendor.reply(
+    { status: 503 },
+    { reasoning: "Look it up.", toolCalls: [{ name: "search_knowledge", arguments: { query: "leave" } }] },
+    { text: "Thirty days, «всего» 😀" },
+  );
+  const attachments = [(await upload(admin, "scan.png", PNG)).id];
+  const answered = await admin.run({ input: "How much leave?", agent: "clerk", attachments });
+  await admin.put(`/runs/${answered.id}/rating`, { value: "up", comment: "Exact." });
+  await admin.post(`/conversations/${answered.conversationId}/shares`);
+
+  const payment = { toolCalls: [{ name: "pay", arguments: {} }] };
+  vendor.reply(payment, payment);
+  const waiting = await admin.stream({ input: "Pay it.", agent: "clerk" });
+  const { runId, toolCallId } = await waiting.until("approval.requested");
+  await admin.post(`/runs/${runId}/approvals/${toolCallId}`, { approved: false, reason: "Not yet." });
+  await waiting.until(({ event, data }) => event === "approval.requested" && data.toolCallId !== toolCallId);
+  await waiting.close();
+
+  vendor.reply({ text: '{"sum":3}' });
+  await admin.run({ input: "Add.", schema: "total" });
+  await admin.run({ input: "Later.", queue: { delaySeconds: 365 * 24 * 3600 } });
+
+  vendor.reply(() => ({ text: "Fine." }));
+  let conversationId: string | undefined;
+  for (let turn = 0; turn < 6; turn++)
+    ({ conversationId } = await admin.run({ input: "word ".repeat(490), model: "small", conversationId }));
+  await admin.put("/budgets/member", { scope: "user", subject: member.id, period: "month", limitUsd: "0.01" });
+  vendor.reply({ text: "Costly.", usage: { input: 0, output: 600 } });
+  await member.run({ input: "Spend.", model: "chat", maxTokens: 600 });
+}
