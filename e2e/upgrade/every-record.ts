@@ -30,7 +30,7 @@ export async function makeEveryRecord(admin: Client, vendor: Simulator) {
   await admin.post("/memories", { text: "Prefers euros." });
 
   vendor.reply(
-    { status: 503 },
+    { error: { status: 503 } },
     { reasoning: "Look it up.", toolCalls: [{ name: "search_knowledge", arguments: { query: "leave" } }] },
     { text: "Thirty days, «всего» 😀" },
   );
