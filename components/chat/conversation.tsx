@@ -26,7 +26,7 @@ function useAddressAndTitle(id: string | undefined, title: string | undefined): 
   }, [id, title]);
 }
 
-function lastAgentOf({ branch }: ThreadState): string | undefined {
+function lastAgentOf({ branch }: ThreadState): string | null | undefined {
   return pickOf(branch.messages.at(-1)?.run);
 }
 
