@@ -81,7 +81,7 @@ async function openChat({ admin }: Rig): Promise<Figures> {
   }
   const browser = await chromium.launch({ executablePath: chromiumOnPath() });
   try {
-    const page = await browser.newPage({ extraHTTPHeaders: { authorization: `Bearer ${admin.key}` } });
+    const page = await browser.newPage({ bypassCSP: true, extraHTTPHeaders: { authorization: `Bearer ${admin.key}` } });
     const [short = 0, long = 0] = await inTurns(chats, 2, 9, async (id) => {
       await page.goto("about:blank");
       const start = performance.now();
