@@ -12,6 +12,8 @@ import { RequestBuilder } from "./request-builder.ts";
 
 /** A provider of your own, which may also say what its models accept and cost. */
 export interface CustomProvider extends Provider {
+  /** The model for calls that name none, unless `createLLM` is given one. */
+  readonly defaultModel?: string;
   capabilities?(model: string): Capabilities;
   price?(model: string): Price | null;
 }
@@ -57,7 +59,7 @@ function misconfigured(message: string): SwitchboardError {
 
 interface Source {
   key: string;
-  provider: Provider;
+  provider: CustomProvider;
   facts(model: string): ModelFacts;
 }
 
@@ -100,7 +102,7 @@ function sourceOf({ provider, ...options }: LLMOptions): Source {
 export function createLLM(options: LLMOptions): LLM {
   const { key, provider, facts } = sourceOf(options);
   const llm: LLM = {
-    model(name = options.model) {
+    model(name = options.model ?? provider.defaultModel) {
       if (!name) throw misconfigured("No model is named. Give one to the agent or the request, or to createLLM.");
       const [known, given] = [facts(name), options.models?.[name]];
       const capabilities = { ...known.capabilities, ...given?.capabilities };
