@@ -26,6 +26,7 @@ function lastEventId(request: Request): number {
 
 /** Sends what `produce` yields as fast as it is read, with heartbeats. `onLeave` hears of a reader who left before the end. */
 export function sseResponse(
+  runId: string,
   produce: (closed: AbortSignal) => AsyncGenerator<string>,
   onLeave?: () => Promise<void>,
 ): Response {
@@ -42,7 +43,7 @@ export function sseResponse(
     },
     async pull(controller) {
       const next = await pieces.next().catch((err: unknown) => {
-        log.warn({ err }, "A subscriber was cut off");
+        log.warn({ err, runId }, "A subscriber was cut off");
         return { done: true as const };
       });
       if (closed.signal.aborted) return;
@@ -62,7 +63,7 @@ export function sseResponse(
 /** Subscribes to a run. Closing the response changes nothing about the run. */
 export function eventStream(run: RunRef, request: Request): Response {
   const afterId = lastEventId(request);
-  return sseResponse(async function* (closed) {
+  return sseResponse(run.id, async function* (closed) {
     for await (const frames of followRun(run, afterId, closed)) yield frames.map(serialise).join("");
   });
 }

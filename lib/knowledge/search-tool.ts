@@ -63,7 +63,7 @@ export async function knowledgeTools(run: RunRow, catalog: Catalog, { history, s
     idempotent: true,
     async execute({ query }) {
       const [now, user] = await Promise.all([loadCatalog(), currentUser(run)]);
-      const payer = { user: run.spec.user, agentKey: run.agentKey };
+      const payer = { user: run.spec.user, agentKey: run.agentKey, runId: run.id };
       return { passages: await number(await searchBases(now, payer, readableBases(now, user, keys), query, PASSAGES)) };
     },
   };

@@ -16,6 +16,7 @@ const PATIENCE_MS = 10_000;
 export interface Searcher {
   user: Actor;
   agentKey?: string | null;
+  runId?: string;
 }
 
 async function enablePgvector(): Promise<boolean> {
@@ -41,7 +42,7 @@ async function hasPgvector(): Promise<boolean> {
 
 /** A call that is given up on still ends by itself, and is booked. */
 async function embedQuery(
-  { user, agentKey }: Searcher,
+  { user, agentKey, runId }: Searcher,
   modelKey: string,
   query: string,
 ): Promise<number[] | undefined> {
@@ -50,7 +51,7 @@ async function embedQuery(
     const embedding = embedFor(user, modelKey, [query.slice(0, MAX_QUERY_CHARACTERS)], signal, agentKey);
     return (await untilAborted(embedding, signal)).vectors[0];
   } catch (err) {
-    log.warn({ err, model: modelKey }, "Could not embed a query, so its words alone answer");
+    log.warn({ err, runId, model: modelKey }, "Could not embed a query, so its words alone answer");
     return undefined;
   }
 }

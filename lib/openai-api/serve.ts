@@ -60,7 +60,7 @@ export async function completeChat(
   const stop = (): Promise<void> =>
     requestStop(run.id).catch((err: unknown) => log.error({ err, runId: run.id }, "Could not stop a run"));
   if (left.aborted) await stop();
-  if (request.stream) return sseResponse((closed) => completionChunks(run, request, closed), stop);
+  if (request.stream) return sseResponse(run.id, (closed) => completionChunks(run, request, closed), stop);
 
   await waitForRun(run, left);
   if (left.aborted) await stop();

@@ -27,7 +27,11 @@ const ADAPTERS: Record<Exclude<ProviderKind, "oci">, (connection: Connection, pr
 /** Some servers quote the key that they reject, and errors are shown to members. */
 function withoutSecretsInErrors(provider: Provider, secrets: (string | undefined)[]): Provider {
   const rethrow = (error: unknown): never => {
-    if (error instanceof Error) error.message = redact(error.message, secrets);
+    if (error instanceof Error) {
+      error.message = redact(error.message, secrets);
+      // The stack, which is what gets logged, may have its own copy of the message.
+      error.stack &&= redact(error.stack, secrets);
+    }
     throw error;
   };
   const listModels = provider.listModels?.bind(provider);

@@ -81,6 +81,8 @@ async function work(run: RunRow, held: HeldRun, catalog: Catalog | undefined): P
   else if (outcome.status === "waiting_approval" || outcome.status === "handed_over") await letGo(run, log, outcome);
   else {
     await log.finish((tx) => storeEnding(tx, run, outcome));
+    // Not the message, which can quote a member's text.
+    if (outcome.status === "failed") logger.warn({ runId: run.id, code: outcome.error.code }, "The run failed");
     traceListener.onEnd?.(run.id);
   }
 }
