@@ -16,32 +16,18 @@ function isAvailable(model: Entry<"models"> | undefined): boolean {
 
 /** Gives a spec its live parts. A fallback that has been deleted or disabled since is left out. */
 export function resolveSpec(catalog: Catalog, spec: RunSpec): Setup {
-  const {
-    instructions,
-    providerTools,
-    providerOptions,
-    temperature,
-    thinking,
-    maxTokens,
-    maxSteps,
-    maxRetries,
-    metadata,
-    variables,
-    output,
-  } = spec;
+  const { output } = spec;
   return {
-    ...{
-      instructions,
-      providerTools,
-      providerOptions,
-      temperature,
-      thinking,
-      maxTokens,
-      maxSteps,
-      maxRetries,
-      metadata,
-      variables,
-    },
+    instructions: spec.instructions,
+    providerTools: spec.providerTools,
+    providerOptions: spec.providerOptions,
+    temperature: spec.temperature,
+    thinking: spec.thinking,
+    maxTokens: spec.maxTokens,
+    maxSteps: spec.maxSteps,
+    maxRetries: spec.maxRetries,
+    metadata: spec.metadata,
+    variables: spec.variables,
     user: spec.user,
     model: resolveModel(catalog, spec.model),
     fallbacks: spec.fallbacks
