@@ -8,7 +8,7 @@ export interface SeenEvent {
 }
 
 /** An open event stream. Reading pauses between calls, so a test can act at a known point. */
-export class EventReader {
+class EventReader {
   readonly response: Response;
   readonly events: SeenEvent[] = [];
   private readonly reader: ReadableStreamDefaultReader<string>;

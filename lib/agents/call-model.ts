@@ -12,7 +12,7 @@ import { addStep, discardAttempt, noteUnbilledFailure } from "./step-log.ts";
 import { DEFAULT_MAX_RETRIES, isHandover, type Task } from "./task.ts";
 import { wrappedAttempt } from "./wrap-attempt.ts";
 
-export const RESTARTED = "The server restarted during this call.";
+const RESTARTED = "The server restarted during this call.";
 
 /** Bills the call that an earlier process left unfinished. A stopped run keeps its text; any other redoes it. */
 export async function settleCutOff(task: Task): Promise<void> {

@@ -4,8 +4,7 @@ import type { Run } from "../core/run.ts";
 import { compileZod } from "../schemas/validate.ts";
 import type { RunnableTool, ToolContext } from "../tools/tool.ts";
 
-export { DELEGATE_TOOL, LIST_AGENTS_TOOL };
-export const MAX_DEPTH = 5;
+const MAX_DEPTH = 5;
 export const MAX_RUNS_IN_TREE = 100;
 
 export interface Colleague {
@@ -49,7 +48,7 @@ async function checkDelegation({ chain, colleagues }: Team, key: string): Promis
 }
 
 /** What the delegating model reads. */
-export function answerOf(key: string, { status, text, structured, error, finishReason }: ChildResult): unknown {
+function answerOf(key: string, { status, text, structured, error, finishReason }: ChildResult): unknown {
   if (status === "completed")
     return structured ?? (finishReason === "length" ? `${text}\n[Cut off at the length limit.]` : text);
   const problem = error ? `failed: ${error.message}` : "was stopped.";

@@ -17,8 +17,6 @@ export interface Hooks {
   onComplete?(result: Result): unknown;
 }
 
-export const HOOK_NAMES = ["onStart", "onThinking", "onToolStart", "onToolEnd", "onToolError", "onComplete"] as const;
-
 export async function fire<Name extends keyof Hooks>(
   task: Task,
   name: Name,

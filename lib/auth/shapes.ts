@@ -2,7 +2,7 @@ import { z } from "zod";
 import { keyShape, nameShape } from "../catalog/shapes.ts";
 import type { Actor } from "./actor.ts";
 
-export const MIN_PASSWORD_LENGTH = 8;
+const MIN_PASSWORD_LENGTH = 8;
 
 /** As lenient as a browser's email field, so that `admin@localhost` is accepted. */
 export const emailShape = z

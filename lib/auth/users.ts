@@ -78,7 +78,7 @@ export async function keepAnAdmin(tx: Transaction, user: User): Promise<void> {
   throw new SwitchboardError("conflict", `${user.email} is the last admin. Make someone else an admin first.`);
 }
 
-export async function stopRunsOf(userId: string): Promise<void> {
+async function stopRunsOf(userId: string): Promise<void> {
   const runs = await db().run.findMany({ where: { userId, parentId: null, finishedAt: null }, select: { id: true } });
   for (const { id } of runs) await requestStop(id);
 }

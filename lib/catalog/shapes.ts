@@ -22,7 +22,7 @@ const keys = z.array(keyShape).max(500);
 const keysOrAll = z.array(z.union([z.literal(ALL), keyShape])).max(500);
 
 const USD_HELP = "Enter an amount of dollars, such as 2.50.";
-export const usdShape = z.union(
+const usdShape = z.union(
   [z.number().min(0, USD_HELP).max(1e9, USD_HELP), z.string().regex(/^\d{1,9}(\.\d{1,9})?$/, USD_HELP)],
   USD_HELP,
 );
@@ -106,7 +106,7 @@ export const modelShape = z.strictObject({
   enabled: z.boolean().optional(),
 });
 
-export const schemaShape = z.strictObject({
+const schemaShape = z.strictObject({
   jsonSchema: jsonObjectShape,
   description: z.string().max(4000).optional(),
 });
@@ -144,13 +144,13 @@ const mcpToolShape = z.strictObject({
 export const toolShape = z.discriminatedUnion("kind", [httpToolShape, mcpToolShape]);
 
 /** Streamable HTTP only. A server that is a program has no shape here, so that no request can name one. */
-export const mcpServerShape = z.strictObject({
+const mcpServerShape = z.strictObject({
   url: addressShape.max(4000),
   headers: headersShape.optional(),
   allowPrivateNetwork: z.boolean().optional(),
 });
 
-export const knowledgeShape = z.strictObject({
+const knowledgeShape = z.strictObject({
   name: nameShape,
   description: z.string().max(4000).optional().describe("Tells agents what is in it."),
   embeddingModel: keyShape.optional().describe("None: passages are found by their words alone."),
@@ -196,7 +196,7 @@ export const budgetShape = z.strictObject({
   limitUsd: usdShape,
 });
 
-export const groupShape = z.strictObject({ name: nameShape, description: z.string().max(1000).optional() });
+const groupShape = z.strictObject({ name: nameShape, description: z.string().max(1000).optional() });
 
 /** An OpenID Connect provider for single sign-on. */
 export const ssoShape = z.strictObject({

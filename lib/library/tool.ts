@@ -32,7 +32,7 @@ export function defineTool<Source extends SchemaSource>(
   return tool;
 }
 
-export function toRunnable(source: ToolSource): RunnableTool {
+function toRunnable(source: ToolSource): RunnableTool {
   const tool = typeof source === "function" ? new source() : source;
   const {
     name,

@@ -1,7 +1,7 @@
 import { searchableText } from "../knowledge/terms.ts";
 import type { Fact } from "./shapes.ts";
 
-export const FACTS_IN_CONTEXT = 20;
+const FACTS_IN_CONTEXT = 20;
 
 /** Words are compared by their beginnings: a rough stemmer that needs no language. */
 const STEM_LENGTH = 5;

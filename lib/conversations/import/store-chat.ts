@@ -17,7 +17,7 @@ const BATCH = 200;
 const MAX_RUN_DEPTH = 20;
 
 /** The same for the same source, so a second import finds the first; and never an id that the file chose. */
-export function derivedId(scope: string, sourceId: string): string {
+function derivedId(scope: string, sourceId: string): string {
   return sha256(JSON.stringify([scope, sourceId])).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5");
 }
 

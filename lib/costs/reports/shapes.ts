@@ -36,7 +36,7 @@ function isForwards({ from, to }: Range): boolean {
   return !from || !to || from.includes("T") !== to.includes("T") || !(Date.parse(from) > Date.parse(to));
 }
 
-export const scopeQuery = z
+const scopeQuery = z
   .object({
     ...filters,
     from: optional(moment).describe("A day in the workspace's time zone, or an instant."),
