@@ -53,7 +53,7 @@ export function AuditLog(): ReactNode {
         <Input
           type="search"
           aria-label="Search the log"
-          placeholder="Search by who or what"
+          placeholder="Search the log"
           value={filter.search}
           onChange={(event) => setFilter({ ...filter, search: event.target.value })}
         />

@@ -20,7 +20,10 @@ function keptSource({ source, type }: Outline): JsonObject {
 /** The keywords that are carried along without being shown. */
 export function hiddenKeywords(outline: Outline): string[] {
   const shown = outline.type === "other" ? [] : ["type", ...(OWN_KEYWORDS[outline.type] ?? [])];
-  return Object.keys(keptSource(outline)).filter((keyword) => keyword !== "description" && !shown.includes(keyword));
+  const source = keptSource(outline);
+  // "These fields and no others" is what a list of fields already says.
+  if (outline.type === "object" && source.additionalProperties === false) shown.push("additionalProperties");
+  return Object.keys(source).filter((keyword) => keyword !== "description" && !shown.includes(keyword));
 }
 
 /** Where order means nothing, a list that has not changed stays as its author wrote it. */
