@@ -52,7 +52,7 @@ test("a schema is built, edited as JSON, tried and deleted, and is never saved a
   await expectAccessible(page);
 
   await press("Save");
-  await expect(page.getByRole("heading", { name: "receipt" })).toBeVisible();
+  await expect(page.getByRole("heading", { name: "receipt", exact: true })).toBeVisible();
   await field("Description").fill("A till receipt");
   await press("Save");
   await expect(page.getByText("Unsaved changes")).toBeHidden();
@@ -74,5 +74,5 @@ test("a schema is built, edited as JSON, tried and deleted, and is never saved a
   await press("Delete");
   await page.getByRole("alertdialog").getByRole("button", { name: "Delete" }).click();
   await expect(page).toHaveURL("/admin/schemas");
-  await expect(page.getByRole("link", { name: "receipt" })).toBeHidden();
+  await expect(page.getByRole("link", { name: "receipt", exact: true })).toBeHidden();
 });
