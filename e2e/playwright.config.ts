@@ -7,7 +7,8 @@ export default defineConfig({
   outputDir: "../test-results",
   globalSetup: "./support/postgres.ts",
   reporter: "list",
-  workers: 1,
+  // Each has a server and a database of its own.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   // Limits for a hang, not for speed.
   timeout: 120_000,
