@@ -89,6 +89,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   },
   watchdog: [
     async ({ context, vendor }, use) => {
+      vendor.reply({ text: "Hello." });
       const errors: string[] = [];
       context.on("weberror", (event) => errors.push(String(event.error().stack)));
       // A request that a test makes fail on purpose is logged by the browser itself.
