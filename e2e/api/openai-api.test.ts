@@ -53,6 +53,7 @@ test("agents are models, answer with their own tools, are billed, and stay out o
   expect(JSON.stringify(vendor.requests[0]?.body)).toContain("image/png");
   expect(await sql(`SELECT 1 FROM "LedgerEntry" WHERE "userId" = $1`, member.id)).toHaveLength(2);
   expect((await member.get("/conversations")).data).toEqual([]);
+  expect((await member.get("/search?q=Look")).data).toEqual([]);
 });
 
 test("the caller's own tools go back to it and their results return, streamed with usage", async () => {

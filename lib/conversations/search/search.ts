@@ -21,7 +21,7 @@ export async function searchChats(user: Actor, { q, limit }: { q: string; limit:
         coalesce(m."createdAt", c."updatedAt") AS at,
         row_number() OVER (PARTITION BY m.id IS NULL ORDER BY c."updatedAt" DESC) AS place
       FROM "SearchEntry" e JOIN "Conversation" c ON c.id = e."conversationId" LEFT JOIN "Message" m ON m.id = e.id
-      WHERE e."userId" = ${user.id} AND e.terms @@ ${query}::tsquery AND NOT c.playground
+      WHERE e."userId" = ${user.id} AND e.terms @@ ${query}::tsquery AND c.listed
     ) hits
     ORDER BY "messageId" IS NULL AND place <= ${Math.ceil(limit / 3)} DESC, at DESC, sequence DESC LIMIT ${limit}`;
   const texts = new Map((await readEntries(rows.map(({ id }) => id))).map(({ id, text }) => [id, text]));

@@ -26,7 +26,9 @@ export async function tryRoute(user: Actor, message: string, signal: AbortSignal
   await clearOldTrials(user);
   const plan = planRouting(catalog, user, model);
   const row = await db().$transaction(async (tx) => {
-    const { id } = await tx.conversation.create({ data: { userId: user.id, playground: true, title: "Routing" } });
+    const { id } = await tx.conversation.create({
+      data: { userId: user.id, playground: true, listed: false, title: "Routing" },
+    });
     const asked = { ...plan, spec: { ...plan.spec, input: excerptOf(message) } };
     return createRun(tx, asked, { conversationId: id, userId: user.id, purpose: ROUTING_PURPOSE });
   });
