@@ -55,10 +55,24 @@ export function unreachable(): ApiError {
   return new ApiError(0, { code: "offline", message });
 }
 
+let isLeaving = false;
+
+/** Ends the sign-in on purpose. A request that is refused meanwhile must not lead the next person back to this page. */
+export async function leave(endSignIn: () => Promise<unknown>): Promise<void> {
+  isLeaving = true;
+  try {
+    await endSignIn();
+  } catch (error) {
+    isLeaving = false;
+    throw error;
+  }
+  location.assign("/sign-in");
+}
+
 /** Throws `ApiError` unless the response is a success. */
 export async function successful(response: Response): Promise<Response> {
   if (response.ok) return response;
-  if (response.status === 401)
+  if (response.status === 401 && !isLeaving)
     location.assign(`/sign-in?next=${encodeURIComponent(location.pathname + location.search)}`);
   // A proxy's error page is not JSON.
   const answer = await response.json().catch(() => undefined);

@@ -3,15 +3,14 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { Section } from "../admin/page.tsx";
-import { request } from "../api.ts";
+import { leave, request } from "../api.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Form, FormError, TextField } from "../ui/form.tsx";
 
 function DeleteDialog({ email, onClose }: { email: string; onClose(): void }): ReactNode {
   const remove = useMutation({
-    mutationFn: (body: Record<string, string>) => request("DELETE", "/me", { body }),
-    onSuccess: () => location.assign("/sign-in"),
+    mutationFn: (body: Record<string, string>) => leave(() => request("DELETE", "/me", { body })),
   });
   return (
     <Dialog

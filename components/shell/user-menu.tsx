@@ -2,6 +2,7 @@
 
 import { ChartColumn, ChevronsUpDown, Keyboard, LogOut, Monitor, Moon, Settings, Sun, UserRound } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { leave } from "../api.ts";
 import { Menu, MenuChoices, MenuItem, MenuLabel, MenuSeparator } from "../ui/menu.tsx";
 import { currentTheme, setTheme } from "../ui/theme.ts";
 import { toast } from "../ui/toast.tsx";
@@ -10,8 +11,7 @@ import { useOverview } from "./overview.tsx";
 /** next-auth's client is needed only here, so it loads on the click. */
 async function signOut(): Promise<void> {
   const auth = await import("next-auth/react");
-  await auth.signOut({ redirect: false, redirectTo: "/sign-in" });
-  location.assign("/sign-in");
+  await leave(() => auth.signOut({ redirect: false, redirectTo: "/sign-in" }));
 }
 
 function ThemeChoices(): ReactNode {
