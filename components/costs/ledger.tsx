@@ -14,6 +14,7 @@ import { Button } from "../ui/button.tsx";
 import { Checkbox } from "../ui/choices.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
+import { NextPageButton } from "../ui/next-page-button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { ExportLink } from "./breakdown.tsx";
 import { FigureLink } from "./card.tsx";
@@ -108,11 +109,7 @@ export function Ledger(props: ViewProps): ReactNode {
       )}
       <Loaded query={calls}>{(rows) => <Calls view={view} rows={rows} />}</Loaded>
       {calls.isFetchNextPageError && <Notice tone="danger">{calls.error.message}</Notice>}
-      {calls.hasNextPage && (
-        <Button className="justify-self-center" busy={calls.isFetchingNextPage} onClick={() => calls.fetchNextPage()}>
-          Show older
-        </Button>
-      )}
+      <NextPageButton query={calls}>Show older</NextPageButton>
     </Page>
   );
 }

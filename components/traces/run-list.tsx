@@ -9,9 +9,10 @@ import { Loaded } from "../admin/loaded.tsx";
 import { Row, Rows } from "../admin/rows.tsx";
 import { api } from "../api.ts";
 import { formatCost, formatTokens } from "../chat/content/format-cost.ts";
-import { Button, buttonClass } from "../ui/button.tsx";
+import { buttonClass } from "../ui/button.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
+import { NextPageButton } from "../ui/next-page-button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { formatDuration } from "./format-duration.ts";
 import { RunBadges } from "./run-badges.tsx";
@@ -82,11 +83,7 @@ export function RunList({ choices, userId }: { choices: Choices; userId?: string
         }
       </Loaded>
       {runs.isFetchNextPageError && <Notice tone="danger">{runs.error.message}</Notice>}
-      {runs.hasNextPage && (
-        <Button className="justify-self-center" busy={runs.isFetchingNextPage} onClick={() => runs.fetchNextPage()}>
-          Show more
-        </Button>
-      )}
+      <NextPageButton query={runs}>Show more</NextPageButton>
     </>
   );
 }

@@ -10,6 +10,7 @@ import { Button } from "../../ui/button.tsx";
 import { DateTime } from "../../ui/date-time.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Input, Select } from "../../ui/form.tsx";
+import { NextPageButton } from "../../ui/next-page-button.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { Loaded } from "../loaded.tsx";
 import { Page } from "../page.tsx";
@@ -84,11 +85,7 @@ export function AuditLog(): ReactNode {
         }
       </Loaded>
       {log.isFetchNextPageError && <Notice tone="danger">{log.error.message}</Notice>}
-      {log.hasNextPage && (
-        <Button className="justify-self-center" busy={log.isFetchingNextPage} onClick={() => log.fetchNextPage()}>
-          Show older
-        </Button>
-      )}
+      <NextPageButton query={log}>Show older</NextPageButton>
     </Page>
   );
 }

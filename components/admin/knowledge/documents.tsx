@@ -8,6 +8,7 @@ import { formatSize } from "../../chat/attachments/format-size.ts";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Input, Select } from "../../ui/form.tsx";
+import { NextPageButton } from "../../ui/next-page-button.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { useChange } from "../entries.ts";
 import { Loaded } from "../loaded.tsx";
@@ -121,15 +122,7 @@ export function Documents({ base }: { base: BaseView }): ReactNode {
                 )
               }
             </Loaded>
-            {query.hasNextPage && (
-              <Button
-                className="justify-self-center"
-                busy={query.isFetchingNextPage}
-                onClick={() => query.fetchNextPage()}
-              >
-                Show more
-              </Button>
-            )}
+            <NextPageButton query={query}>Show more</NextPageButton>
           </>
         )}
       </Section>

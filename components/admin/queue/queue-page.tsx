@@ -5,9 +5,9 @@ import { ListOrdered } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { QueueView } from "@/lib/queue/admin.ts";
 import { api } from "../../api.ts";
-import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Select } from "../../ui/form.tsx";
+import { NextPageButton } from "../../ui/next-page-button.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { Loaded } from "../loaded.tsx";
 import { Page, Section } from "../page.tsx";
@@ -84,15 +84,7 @@ export function QueuePage(): ReactNode {
                   ))}
                 </Rows>
               )}
-              {query.hasNextPage && (
-                <Button
-                  className="justify-self-center"
-                  busy={query.isFetchingNextPage}
-                  onClick={() => query.fetchNextPage()}
-                >
-                  Show more
-                </Button>
-              )}
+              <NextPageButton query={query}>Show more</NextPageButton>
               <Workers {...view} />
             </>
           );
