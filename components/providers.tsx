@@ -1,7 +1,7 @@
 "use client";
 
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { isWorthRetrying } from "./api.ts";
 import { Toaster } from "./ui/toast.tsx";
 
@@ -18,6 +18,7 @@ function createQueryClient(): QueryClient {
 
 export function Providers({ children }: { children: ReactNode }): ReactNode {
   const [client] = useState(createQueryClient);
+  useEffect(() => void document.documentElement.toggleAttribute("data-ready", true), []);
   return (
     <QueryClientProvider client={client}>
       {children}

@@ -5,6 +5,7 @@ import { type ComponentProps, createContext, type ReactNode, use, useEffect, use
 import { fieldIssues } from "../api.ts";
 import { isComposing } from "./keys.ts";
 import { Notice } from "./notice.tsx";
+import { useHydrated } from "./use-hydrated.ts";
 
 const ErrorContext = createContext<Error | null>(null);
 
@@ -17,6 +18,7 @@ interface FormProps extends Omit<ComponentProps<"form">, "onSubmit" | "ref"> {
 /** Keeps what was typed when a request fails, and is never submitted by the Enter of an input method. */
 export function Form({ onSubmit, error = null, ...props }: FormProps): ReactNode {
   const form = useRef<HTMLFormElement>(null);
+  const hydrated = useHydrated();
   useEffect(() => {
     if (error) form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
   }, [error]);
@@ -25,8 +27,8 @@ export function Form({ onSubmit, error = null, ...props }: FormProps): ReactNode
       <form
         ref={form}
         noValidate
-        // Should it be sent before the page's script has loaded, a password must not end up in the address.
-        method="post"
+        // Until the page's script has loaded, Enter must neither clear the form nor put a password in the address.
+        method={hydrated ? "post" : "dialog"}
         onKeyDown={(event) => event.key === "Enter" && isComposing(event) && event.preventDefault()}
         onSubmit={(event) => {
           event.preventDefault();

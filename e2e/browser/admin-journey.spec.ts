@@ -1,6 +1,6 @@
 import { bodyOf, serve } from "../support/serve.ts";
 import { chatOn } from "./chat-page.ts";
-import { expect, PASSWORD, test } from "./fixtures.ts";
+import { expect, PASSWORD, test, waitingForScript } from "./fixtures.ts";
 
 test("an admin builds a tool, a schema and an agent; an invited member uses it; the admin rolls it back", async ({
   page,
@@ -60,7 +60,7 @@ test("an admin builds a tool, a schema and an agent; an invited member uses it; 
   const link = await page.getByLabel("Invitation link").inputValue();
   await page.keyboard.press("Escape");
 
-  const theirs = await (await browser.newContext()).newPage();
+  const theirs = waitingForScript(await (await browser.newContext()).newPage());
   await theirs.goto(link);
   await theirs
     .getByLabel(/password/i)

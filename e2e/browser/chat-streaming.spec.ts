@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { gate } from "../support/serve.ts";
 import { chatOn } from "./chat-page.ts";
-import { expect, test } from "./fixtures.ts";
+import { expect, test, waitingForScript } from "./fixtures.ts";
 
 const count = (from: number, to: number) => Array.from({ length: to - from + 1 }, (_, index) => `${from + index} `);
 const counted = (to: number) => new RegExp(`^${count(1, to).join("").trim()}(?!\\s\\d)`);
@@ -147,7 +147,7 @@ test("a tab that is already open picks the stream up, and lets go of it while hi
   const rest = gate();
   vendor.reply({ text: "Hello." }, { text: ["Begun ", rest, "and ended."] });
   const { conversationId } = await member.run({ input: "Hi" });
-  const other = await context.newPage();
+  const other = waitingForScript(await context.newPage());
   for (const tab of [other, page]) await tab.goto(`/c/${conversationId}`);
   await expect(chatOn(other).answer).toContainText("Hello.");
   await chatOn(page).send("Go on");

@@ -4,7 +4,7 @@ import { ADMIN, type Client } from "../support/client.ts";
 import { gate, serve } from "../support/serve.ts";
 import { localTool } from "../support/workspace.ts";
 import { chatOn } from "./chat-page.ts";
-import { expect, expectAccessible, signIn, startServer, test } from "./fixtures.ts";
+import { expect, expectAccessible, signIn, startServer, test, waitingForScript } from "./fixtures.ts";
 
 const NAMES = { reception: "Reception", shipping: "Shipping", accounts: "Accounts", cashier: "Cashier" };
 
@@ -113,7 +113,7 @@ test("an admin chooses delegates and hides them, and a member then sees one assi
   member,
   vendor,
 }) => {
-  const adminPage = await browser.newPage({ baseURL: app.url });
+  const adminPage = waitingForScript(await browser.newPage({ baseURL: app.url }));
   await signIn(adminPage, ADMIN);
   await adminPage.goto("/admin/agents/reception");
   await adminPage.getByRole("group", { name: "Delegates to" }).getByLabel("Cashier").check();

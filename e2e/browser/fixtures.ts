@@ -40,6 +40,18 @@ export async function expectAccessible(page: Page) {
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`)).toEqual([]);
 }
 
+/** Makes `goto` and `reload` also wait for the page's script, before which a key or a chosen file does nothing. */
+export function waitingForScript(page: Page) {
+  const waiting =
+    (load) =>
+    async (...args) => {
+      const response = await load.apply(page, args);
+      if (args.at(-1)?.waitUntil !== "commit") await page.locator("html[data-ready]").waitFor();
+      return response;
+    };
+  return Object.assign(page, { goto: waiting(page.goto), reload: waiting(page.reload) });
+}
+
 let members = 0;
 
 interface TestFixtures {
@@ -77,6 +89,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
     { scope: "worker" },
   ],
   baseURL: ({ app }, use) => use(app.url),
+  page: ({ page }, use) => use(waitingForScript(page)),
   member: async ({ app, page }, use) => {
     const email = `member${++members}@example.com`;
     const member = await app.admin.addUser("Member", { email, password: PASSWORD });

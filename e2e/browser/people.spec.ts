@@ -1,5 +1,5 @@
 import { Client } from "../support/client.ts";
-import { expect, expectAccessible, PASSWORD, test } from "./fixtures.ts";
+import { expect, expectAccessible, PASSWORD, test, waitingForScript } from "./fixtures.ts";
 
 test("an invited member accepts once, and deactivation reaches their open tab", async ({
   page,
@@ -29,7 +29,7 @@ test("an invited member accepts once, and deactivation reaches their open tab", 
   await expect(row).toHaveText(/Invitee.*Night shift.*Member.*Invited.*Never signed in/);
   await expectAccessible(page);
 
-  const theirs = await (await browser.newContext({ baseURL: app.url })).newPage();
+  const theirs = waitingForScript(await (await browser.newContext({ baseURL: app.url })).newPage());
   await theirs.goto(link);
   await theirs.getByLabel("New password").fill(PASSWORD);
   await theirs.getByRole("button", { name: "Save and sign in" }).click();

@@ -1,4 +1,5 @@
 import { ADMIN } from "../support/client.ts";
+import { gate } from "../support/serve.ts";
 import { expect, expectAccessible, PASSWORD, signIn, test } from "./fixtures.ts";
 
 test("a wrong password is refused and the form keeps its text; the right one goes on to the page asked for", async ({
@@ -35,4 +36,19 @@ test("after ten wrong passwords the form says to wait, also to the right one", a
   await page.getByLabel("Password").fill(PASSWORD);
   await page.getByRole("button", { name: "Sign in" }).click();
   await expect(page.getByText("Too many sign-in attempts. Wait 15 minutes")).toBeVisible();
+});
+
+test("before the page's script has loaded, Enter loses nothing and a button takes no click", async ({ page }) => {
+  const scripts = gate();
+  await page.route("**/_next/static/**/*.js", (route) => scripts.then(() => route.continue()));
+  await page.goto("/sign-in", { waitUntil: "commit" });
+  const submit = page.getByRole("button", { name: "Sign in" });
+  await expect(submit).toHaveCSS("pointer-events", "none");
+  await page.getByLabel("Email").fill(ADMIN.email);
+  await page.getByLabel("Password").fill(ADMIN.password);
+  await page.keyboard.press("Enter");
+  scripts.open();
+  await submit.click();
+  await page.getByRole("button", { name: /^Agent:/ }).click();
+  await expect(page.getByRole("menuitemradio", { name: /Assistant/ })).toBeVisible();
 });
