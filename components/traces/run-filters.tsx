@@ -1,6 +1,7 @@
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useId, useState } from "react";
-import { NONE, STATUS_NAMES } from "@/lib/traces/terms.ts";
+import { NONE } from "@/lib/costs/reports/dimensions.ts";
+import { STATUS_NAMES } from "@/lib/traces/terms.ts";
 import { Input, Select } from "../ui/form.tsx";
 
 type Choice = [value: string, label: string];

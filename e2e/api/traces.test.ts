@@ -152,10 +152,10 @@ test("filters match through children, and a member lists only their own", async 
   const filters = ["agent=cashier", "model=claude", "provider=anthropic", "purpose=delegation", "rating=down"];
   for (const query of [...filters, "group=sales&agent=desk", `user=${member.id}&agent=desk&status=completed`])
     expect(await listed(query), query).toEqual([run.id]);
-  for (const query of ["rating=up", "agent=cashier&status=failed", "agent=cashier&group=(none)"])
+  for (const query of ["rating=up", "agent=cashier&status=failed", "agent=cashier&group=~none"])
     expect(await listed(query), query).toEqual([]);
   const { id } = await admin.run({ input: "Hi", model: "gemini" });
-  expect(await listed("agent=(none)&group=(none)")).toEqual([id]);
+  expect(await listed("agent=~none&group=~none")).toEqual([id]);
   expect(await listed("", member)).not.toContain(id);
   expect(await listed(`user=${admin.id}`, member)).toEqual([]);
   for (const query of ["from=2026-02-30", "from=2026-02-02&to=2026-02-01", "status=lost", "cursor=x", "to=0000-01-01"])

@@ -2,18 +2,18 @@ import type { Actor } from "../auth/actor.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { formatUsd } from "../core/money.ts";
 import type { Page } from "../core/page.ts";
+import { DIMENSIONS, subjectOf } from "../costs/reports/dimensions.ts";
 import { Prisma, type Trace as TraceRow } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
 import type { TraceQuery, TraceSummary } from "./shapes.ts";
-import { NONE } from "./terms.ts";
-
-const DIMENSIONS = ["group", "agent", "model", "provider", "purpose"] as const;
 
 const { sql } = Prisma;
 
 function conditionsOf(viewer: Actor, query: TraceQuery, timeZone: string): Prisma.Sql[] {
   const { user, status, rating, from, to, sort, cursor } = query;
-  const subjects = DIMENSIONS.flatMap((name) => (query[name] ? `${name}:${query[name].replace(NONE, "")}` : []));
+  const subjects = DIMENSIONS.flatMap((name) =>
+    name !== "user" && query[name] ? `${name}:${subjectOf(query[name])}` : [],
+  );
   const [position = "", ...rest] = cursor?.split("_") ?? [];
   const lastId = rest.join("_");
   return [

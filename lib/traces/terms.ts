@@ -9,6 +9,3 @@ export const STATUS_NAMES: Record<RunStatus, string> = {
   waiting_approval: "Waiting for approval",
   queued: "Queued",
 };
-
-/** As a filter's value: calls without an agent, or users without a group. No key can look like it. */
-export const NONE = "(none)";

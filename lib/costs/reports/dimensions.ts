@@ -5,3 +5,8 @@ export type Filters = Partial<Record<Dimension, string>>;
 
 /** As a filter, stands for no group or no agent. No key can look like it. */
 export const NONE = "~none";
+
+/** A filter's value as the daily sums and the traces store it. */
+export function subjectOf(filter: string): string {
+  return filter === NONE ? "" : filter;
+}

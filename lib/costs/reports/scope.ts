@@ -3,7 +3,7 @@ import type { Actor } from "../../auth/actor.ts";
 import type { Catalog } from "../../catalog/catalog.ts";
 import { SwitchboardError } from "../../core/errors.ts";
 import { Prisma } from "../../db/generated/client.ts";
-import { DIMENSIONS, type Dimension, NONE } from "./dimensions.ts";
+import { DIMENSIONS, type Dimension, subjectOf } from "./dimensions.ts";
 import type { ScopeQuery } from "./shapes.ts";
 
 export interface Scope {
@@ -31,7 +31,7 @@ export function scopeFor(viewer: Actor, { settings }: Catalog, query: ScopeQuery
   const given = { ...query, user: viewer.role === "admin" ? query.user : viewer.id };
   const filters = DIMENSIONS.flatMap((dimension) => {
     const subject = given[dimension];
-    return subject ? { dimension, subject: subject === NONE ? "" : subject } : [];
+    return subject ? { dimension, subject: subjectOf(subject) } : [];
   });
   return { filters, from: query.from, to: query.to, timeZone: settings.timeZone ?? "UTC" };
 }
