@@ -6,7 +6,8 @@ import {
   useQuery,
   useQueryClient,
 } from "@tanstack/react-query";
-import type { Bodies, EntryView, Kind, Settings } from "@/lib/catalog/shapes.ts";
+import type { Settings } from "@/lib/catalog/settings-shapes.ts";
+import type { Bodies, EntryView, Kind } from "@/lib/catalog/shapes.ts";
 import type { Page } from "@/lib/core/page.ts";
 import { api } from "../api.ts";
 

@@ -3,7 +3,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { DiscoveredModel } from "@/lib/catalog/discover-models.ts";
-import type { Settings } from "@/lib/catalog/shapes.ts";
+import type { Settings } from "@/lib/catalog/settings-shapes.ts";
 import { Button } from "../ui/button.tsx";
 import { Field, Form, FormError, Select } from "../ui/form.tsx";
 import { choiceFields, choiceIssues, type ModelChoice } from "./model-choice.ts";

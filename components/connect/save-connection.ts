@@ -1,4 +1,5 @@
-import type { EntryView, Kind, Settings } from "@/lib/catalog/shapes.ts";
+import type { Settings } from "@/lib/catalog/settings-shapes.ts";
+import type { EntryView, Kind } from "@/lib/catalog/shapes.ts";
 import type { Page } from "@/lib/core/page.ts";
 import { ApiError, api } from "../api.ts";
 import { freeKey } from "./entry-key.ts";

@@ -1,6 +1,6 @@
 import { generateKeyPairSync } from "node:crypto";
 import { afterAll, expect, test } from "vitest";
-import { MASK } from "../../lib/catalog/shapes.ts";
+import { MASK } from "../../lib/catalog/keys.ts";
 import { OciProvider } from "../../lib/providers/oci/index.ts";
 import { ociOptions } from "../simulator/oci-signature.ts";
 import { bodyOf, serve } from "../support/serve.ts";

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { deleteEntry, getEntry, listEntries, putEntry } from "../catalog/entries.ts";
-import { type Bodies, type Kind, keyShape } from "../catalog/shapes.ts";
+import { keyShape } from "../catalog/field-shapes.ts";
+import type { Bodies, Kind } from "../catalog/shapes.ts";
 import { onePage } from "../core/page.ts";
 import { parse } from "../schemas/validate.ts";
 import { entryContracts } from "./contracts/catalog.ts";

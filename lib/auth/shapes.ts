@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { keyShape, nameShape } from "../catalog/shapes.ts";
+import { keyShape, nameShape } from "../catalog/field-shapes.ts";
 import type { Actor } from "./actor.ts";
 
 const MIN_PASSWORD_LENGTH = 8;

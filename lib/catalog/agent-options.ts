@@ -1,8 +1,8 @@
 import type { Capabilities } from "../providers/capabilities.ts";
 import { loadCatalog } from "./catalog.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
+import { DEFAULT_KEY } from "./keys.ts";
 import { actualModelKey, factsOf } from "./resolve.ts";
-import { DEFAULT_KEY } from "./shapes.ts";
 
 /** What an agent can be given, where the catalog's lists alone do not say. */
 export interface AgentOptions {

@@ -4,7 +4,7 @@ import type { Actor } from "../auth/actor.ts";
 import { processWide } from "../db/runtime.ts";
 import { usableAgents } from "./agent-access.ts";
 import type { Catalog } from "./catalog.ts";
-import { DEFAULT_KEY } from "./shapes.ts";
+import { DEFAULT_KEY } from "./keys.ts";
 
 const MAX_AGENT_SETS = 50;
 const routers = processWide("routers", () => new WeakMap<Catalog, Map<string, Router>>());

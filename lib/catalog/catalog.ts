@@ -7,7 +7,8 @@ import type { RunnableTool } from "../tools/tool.ts";
 import { addCodeEntries } from "./code-entries.ts";
 import { givenEntries } from "./given-entries.ts";
 import { addSampleTools, SAMPLE_ROW } from "./sample/installed.ts";
-import { type Bodies, KINDS, type Kind, type Settings, type Source } from "./shapes.ts";
+import type { Settings } from "./settings-shapes.ts";
+import { type Bodies, KINDS, type Kind, type Source } from "./shapes.ts";
 
 interface Live {
   agents: Definition;

@@ -9,9 +9,11 @@ import { templateProblem } from "../tools/http/build-request.ts";
 import type { Catalog } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
+import { AUTO_KEY, DEFAULT_KEY } from "./keys.ts";
+import { ociFields } from "./model-shapes.ts";
 import { checkReferences, referencesOf, usersOf } from "./references.ts";
 import { factsOf } from "./resolve.ts";
-import { AUTO_KEY, type Bodies, DEFAULT_KEY, type Kind, ociFields } from "./shapes.ts";
+import type { Bodies, Kind } from "./shapes.ts";
 
 export function checkJsonSchema(field: string, schema: JsonObject): void {
   try {

@@ -6,7 +6,7 @@ import { listTools, type ServerListing } from "../tools/mcp/list-tools.ts";
 import { claimToolKey } from "../tools/tool-key.ts";
 import { type Catalog, loadCatalog } from "./catalog.ts";
 import { connectionTo } from "./mcp-connections.ts";
-import type { McpToolBody } from "./shapes.ts";
+import type { McpToolBody } from "./tool-shapes.ts";
 import { type BatchItem, toolKeys } from "./tools.ts";
 
 const TIMEOUT_MS = 30_000;

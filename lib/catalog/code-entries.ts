@@ -6,7 +6,8 @@ import { toRunnables } from "../library/tool.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 import { type Catalog, type Entry, entriesOf } from "./catalog.ts";
 import type { Config } from "./config.ts";
-import { type Bodies, DEFAULT_KEY, type Kind, type Source } from "./shapes.ts";
+import { DEFAULT_KEY } from "./keys.ts";
+import type { Bodies, Kind, Source } from "./shapes.ts";
 
 function keyFrom(...words: string[]): string {
   return words

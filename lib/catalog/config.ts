@@ -4,7 +4,8 @@ import type { AgentClass } from "../library/agent.ts";
 import type { CustomProvider, LLM } from "../library/llm.ts";
 import type { ToolSource } from "../library/tool.ts";
 import { queueDefaultsShape } from "../queue/shapes.ts";
-import { keyShape, modelShape } from "./shapes.ts";
+import { keyShape } from "./field-shapes.ts";
+import { modelShape } from "./model-shapes.ts";
 
 /** A program to start and speak MCP with. Only the operator can name one: it runs with the server's rights. */
 const stdioServerShape = z.strictObject({

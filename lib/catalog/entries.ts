@@ -7,8 +7,9 @@ import { indexSettings, reindexChanged } from "../knowledge/reindex.ts";
 import { type Catalog, changeCatalog, type Entry, entriesOf, loadCatalog, NOUNS, requireEntry } from "./catalog.ts";
 import { checkBudgetUser, checkEntry } from "./check-entry.ts";
 import { sealSecrets } from "./entry-secrets.ts";
+import { DEFAULT_KEY } from "./keys.ts";
 import { usersByKey, usersOf } from "./references.ts";
-import { type Bodies, DEFAULT_KEY, type EntryView, type Kind } from "./shapes.ts";
+import type { Bodies, EntryView, Kind } from "./shapes.ts";
 
 function view<K extends Kind>(entry: Entry<K>, users: Iterable<string> = []): EntryView<K> {
   const { key, body, version, source, hidesEnvironment, hidesStored } = entry;

@@ -1,7 +1,8 @@
 import { invalidField } from "../core/errors.ts";
 import { isJsonObject, mapValues } from "../core/json.ts";
 import { decrypt, encrypt } from "../db/secrets.ts";
-import { type Bodies, type Kind, MASK } from "./shapes.ts";
+import { MASK } from "./keys.ts";
+import type { Bodies, Kind } from "./shapes.ts";
 
 const SECRET_PATHS: Partial<Record<Kind, RegExp>> = {
   sso: /^clientSecret$/,

@@ -6,7 +6,8 @@ import { currentTime } from "../tools/current-time.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 import type { Entry } from "./catalog.ts";
 import { sealSecrets } from "./entry-secrets.ts";
-import { type Bodies, DEFAULT_KEY, type Kind, type Source } from "./shapes.ts";
+import { DEFAULT_KEY } from "./keys.ts";
+import type { Bodies, Kind, Source } from "./shapes.ts";
 
 export const BUILT_IN_TOOLS: ReadonlyMap<string, RunnableTool> = new Map(
   [calculator, currentTime, ...MEMORY_TOOLS].map((tool) => [tool.name, tool]),

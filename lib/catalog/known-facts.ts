@@ -1,7 +1,7 @@
 import type { ModelFacts } from "../providers/model-facts.ts";
 import { loadCatalog } from "./catalog.ts";
+import { DEFAULT_KEY } from "./keys.ts";
 import { actualModelKey, factsOf } from "./resolve.ts";
-import { DEFAULT_KEY } from "./shapes.ts";
 
 export interface KnownFacts extends ModelFacts {
   key: string;

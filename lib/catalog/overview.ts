@@ -1,9 +1,9 @@
 import type { Actor } from "../auth/actor.ts";
 import { usableAgents } from "./agent-access.ts";
 import { loadCatalog } from "./catalog.ts";
+import { DEFAULT_KEY } from "./keys.ts";
 import { actualModelKey, isDemoModel } from "./resolve.ts";
 import { offersSample } from "./sample/workspace.ts";
-import { DEFAULT_KEY } from "./shapes.ts";
 
 export interface AgentChoice {
   key: string;

@@ -1,7 +1,9 @@
 import { invalid } from "../core/errors.ts";
 import { type Catalog, entriesOf, NOUNS } from "./catalog.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
-import { ALL, AUTO_KEY, type Bodies, DEFAULT_KEY, KINDS, type Kind, type Settings } from "./shapes.ts";
+import { ALL, AUTO_KEY, DEFAULT_KEY } from "./keys.ts";
+import type { Settings } from "./settings-shapes.ts";
+import { type Bodies, KINDS, type Kind } from "./shapes.ts";
 
 /** A field that names another entry. */
 export interface Reference {

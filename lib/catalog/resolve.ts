@@ -12,8 +12,9 @@ import type { RunnableTool } from "../tools/tool.ts";
 import { type Catalog, type Entry, requireEntry } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
 import { BUILT_IN_TOOLS } from "./given-entries.ts";
+import { ALL, DEFAULT_KEY } from "./keys.ts";
 import { connectionTo } from "./mcp-connections.ts";
-import { ALL, type Bodies, DEFAULT_KEY, type Kind } from "./shapes.ts";
+import type { Bodies, Kind } from "./shapes.ts";
 
 /** Builds once per entry. A changed catalog has new entries, so nothing built is ever stale. */
 function oncePerEntry<K extends Kind, Built>(build: (entry: Entry<K>) => Built): (entry: Entry<K>) => Built {

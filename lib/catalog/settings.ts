@@ -2,7 +2,7 @@ import { type Author, audit, changedFields } from "../auth/audit.ts";
 import { json } from "../db/client.ts";
 import { changeCatalog, loadCatalog } from "./catalog.ts";
 import { checkReferences, referencesOfSettings } from "./references.ts";
-import type { Settings } from "./shapes.ts";
+import type { Settings } from "./settings-shapes.ts";
 
 export async function getSettings(): Promise<Settings> {
   return (await loadCatalog()).settings;

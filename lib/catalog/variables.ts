@@ -1,6 +1,6 @@
 import type { Variables } from "../agents/variables.ts";
 import type { Actor } from "../auth/actor.ts";
-import type { Settings } from "./shapes.ts";
+import type { Settings } from "./settings-shapes.ts";
 
 /** What instructions can name in any run. Pure, so that the editor's preview uses it too. */
 export function workspaceVariables({ settings }: { settings: Settings }, user: Actor, now = new Date()): Variables {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { runLoop } from "../agents/loop.ts";
 import { memoryJournal } from "../agents/memory-journal.ts";
 import type { Task } from "../agents/task.ts";
-import { providerShape } from "../catalog/shapes.ts";
+import { providerShape } from "../catalog/model-shapes.ts";
 import { tryParseJson } from "../core/json.ts";
 import { userMessage } from "../core/messages.ts";
 import { formatUsd, sumCosts } from "../core/money.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { keyShape } from "../catalog/shapes.ts";
+import { keyShape } from "../catalog/field-shapes.ts";
 import { isSwitchboardError, messageOf } from "../core/errors.ts";
 import { backup, restore } from "./backup.ts";
 import { checkProvider } from "./check-provider.ts";

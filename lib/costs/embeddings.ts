@@ -8,9 +8,10 @@ import { formatUsd } from "../core/money.ts";
 import type { Usage } from "../core/usage.ts";
 import { db } from "../db/runtime.ts";
 import { raiseAlerts } from "./alerts.ts";
+import { releaseHolds } from "./holds.ts";
 import { bookCall } from "./ledger.ts";
 import { limitsFor } from "./limits.ts";
-import { releaseHolds, reserve } from "./reserve.ts";
+import { reserve } from "./reserve.ts";
 
 /** Longer than an embedding call can take, with its retries. */
 const HOLD_MS = 10 * 60 * 1000;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { keyShape } from "../catalog/shapes.ts";
+import { keyShape } from "../catalog/field-shapes.ts";
 
 const YEAR_SECONDS = 366 * 24 * 3600;
 

@@ -5,7 +5,7 @@ import type { Catalog } from "../catalog/catalog.ts";
 import type { StoredPart } from "../conversations/shapes.ts";
 import { invalidField } from "../core/errors.ts";
 import { textOf } from "../core/messages.ts";
-import { checkAffordable } from "../costs/reserve.ts";
+import { checkAffordable } from "../costs/allowance.ts";
 import type { Transaction } from "../db/client.ts";
 import { outlineParts } from "../files/load-parts.ts";
 import { chooseAmong } from "./routing/auto-model.ts";

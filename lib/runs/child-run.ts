@@ -3,7 +3,7 @@ import { type Actor, toActor } from "../auth/actor.ts";
 import { sha256 } from "../core/digest.ts";
 import type { RunEvent } from "../core/events.ts";
 import type { Run } from "../core/run.ts";
-import { releaseHolds } from "../costs/reserve.ts";
+import { releaseHolds } from "../costs/holds.ts";
 import { json } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
 import { suspension } from "../tools/tool.ts";

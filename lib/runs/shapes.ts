@@ -1,13 +1,7 @@
 import { z } from "zod";
-import {
-  agentShape,
-  jsonObjectShape,
-  keyShape,
-  maxStepsShape,
-  outputFields,
-  tokensShape,
-  variablesShape,
-} from "../catalog/shapes.ts";
+import { jsonObjectShape, keyShape, maxStepsShape, tokensShape } from "../catalog/field-shapes.ts";
+import { variablesShape } from "../catalog/settings-shapes.ts";
+import { agentShape, outputFields } from "../catalog/shapes.ts";
 import { MAX_ATTACHMENTS } from "../files/limits.ts";
 import { queueOptionsShape } from "../queue/shapes.ts";
 import type { Caller } from "./caller.ts";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Actor } from "../auth/actor.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
-import { AUTO_KEY } from "../catalog/shapes.ts";
+import { AUTO_KEY } from "../catalog/keys.ts";
 import { addTurn } from "../conversations/add-turn.ts";
 import { lockConversation } from "../conversations/conversations.ts";
 import { questionParts } from "../conversations/question-parts.ts";

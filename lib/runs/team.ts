@@ -1,6 +1,6 @@
 import type { Team } from "../agents/delegation.ts";
 import { usableAgents } from "../catalog/agent-access.ts";
-import { ALL } from "../catalog/shapes.ts";
+import { ALL } from "../catalog/keys.ts";
 import { db } from "../db/runtime.ts";
 import { childId, currentUser, runChild } from "./child-run.ts";
 import type { Execution } from "./execute.ts";

@@ -3,7 +3,7 @@
 import { Download, Plus, SearchX, Upload } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
-import { DEFAULT_KEY } from "@/lib/catalog/shapes.ts";
+import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
 import { Button, buttonClass } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Input } from "../../ui/form.tsx";

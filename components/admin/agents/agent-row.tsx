@@ -1,7 +1,7 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { Copy, Download, Ellipsis, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { DEFAULT_KEY } from "@/lib/catalog/shapes.ts";
+import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { IconButton } from "../../ui/button.tsx";
 import { Switch } from "../../ui/choices.tsx";

@@ -1,5 +1,5 @@
 import type { AgentOptions } from "@/lib/catalog/agent-options.ts";
-import { DEFAULT_KEY } from "@/lib/catalog/shapes.ts";
+import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
 
 export function modelChoices({ models }: Pick<AgentOptions, "models">): [key: string, label: string][] {
   const own = models.filter(({ key }) => key !== DEFAULT_KEY);

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { DEFAULT_KEY } from "@/lib/catalog/shapes.ts";
+import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
 import { useEntries, useEntry } from "../entries.ts";
 import { Loaded } from "../loaded.tsx";
 import { Page } from "../page.tsx";

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { Settings } from "@/lib/catalog/shapes.ts";
+import type { Settings } from "@/lib/catalog/settings-shapes.ts";
 import { Loaded } from "../loaded.tsx";
 import { ModelSelect } from "../models/model-select.tsx";
 import { useModels } from "../models/use-models.ts";

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { Settings } from "@/lib/catalog/shapes.ts";
+import type { Settings } from "@/lib/catalog/settings-shapes.ts";
 import { Checkbox } from "../../ui/choices.tsx";
 import { SettingsGroup } from "./settings-group.tsx";
 

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { Settings } from "@/lib/catalog/shapes.ts";
+import type { Settings } from "@/lib/catalog/settings-shapes.ts";
 import { api } from "../../api.ts";
 import { Button } from "../../ui/button.tsx";
 import { Form, FormError } from "../../ui/form.tsx";

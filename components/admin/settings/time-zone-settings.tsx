@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useId } from "react";
-import type { Settings } from "@/lib/catalog/shapes.ts";
+import type { Settings } from "@/lib/catalog/settings-shapes.ts";
 import { VERBATIM } from "../../connect/provider-draft.ts";
 import { TextField } from "../../ui/form.tsx";
 import { SettingsGroup } from "./settings-group.tsx";

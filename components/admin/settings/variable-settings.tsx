@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import type { Settings } from "@/lib/catalog/shapes.ts";
+import type { Settings } from "@/lib/catalog/settings-shapes.ts";
 import { checkedPairs } from "../checked-pairs.ts";
 import { fromPairs, type Pairs, PairsField, toPairs } from "../pairs-field.tsx";
 import { useUnsavedWarning } from "../use-unsaved-warning.ts";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { HttpToolBody } from "@/lib/catalog/shapes.ts";
+import type { HttpToolBody } from "@/lib/catalog/tool-shapes.ts";
 import { type HttpMethod, placeholdersOf } from "@/lib/tools/http/build-request.ts";
 import { Button } from "../../ui/button.tsx";
 import { Field, Select, TextField } from "../../ui/form.tsx";

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { McpToolBody } from "@/lib/catalog/shapes.ts";
+import type { McpToolBody } from "@/lib/catalog/tool-shapes.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { serverHref, useServerCheck } from "./queries.ts";
 

@@ -1,4 +1,5 @@
-import type { Bodies, EntryView, HttpToolBody } from "@/lib/catalog/shapes.ts";
+import type { Bodies, EntryView } from "@/lib/catalog/shapes.ts";
+import type { HttpToolBody } from "@/lib/catalog/tool-shapes.ts";
 import { isJsonObject, type JsonObject } from "@/lib/core/json.ts";
 import { placeholdersOf } from "@/lib/tools/http/build-request.ts";
 import { fromPairs, type Pairs, toPairs } from "../pairs-field.tsx";

@@ -1,5 +1,8 @@
 import { z } from "zod";
-import { KINDS, type Kind, keyShape, providerShape, SHAPES, settingsShape } from "../../catalog/shapes.ts";
+import { keyShape } from "../../catalog/field-shapes.ts";
+import { providerShape } from "../../catalog/model-shapes.ts";
+import { settingsShape } from "../../catalog/settings-shapes.ts";
+import { KINDS, type Kind, SHAPES } from "../../catalog/shapes.ts";
 import { countsShape } from "../../knowledge/shapes.ts";
 import { type Contract, contract } from "../contract.ts";
 import { pageOf } from "./responses.ts";

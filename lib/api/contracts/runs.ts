@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { MAX_TEXTS_PER_CALL } from "../../agents/embed.ts";
-import { keyShape } from "../../catalog/shapes.ts";
+import { keyShape } from "../../catalog/field-shapes.ts";
 import { decisionShape, playgroundRequestShape, runRequestShape } from "../../runs/shapes.ts";
 import { contract } from "../contract.ts";
 import { runResponse } from "./responses.ts";

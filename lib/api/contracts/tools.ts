@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { jsonObjectShape, keyShape, toolShape } from "../../catalog/shapes.ts";
+import { jsonObjectShape, keyShape } from "../../catalog/field-shapes.ts";
+import { toolShape } from "../../catalog/tool-shapes.ts";
 import { contract } from "../contract.ts";
 
 const MAX_BATCH = 200;

@@ -6,7 +6,8 @@ import {
   passwordShape,
   userChangesShape,
 } from "../../auth/shapes.ts";
-import { nameShape, ssoShape } from "../../catalog/shapes.ts";
+import { nameShape } from "../../catalog/field-shapes.ts";
+import { ssoShape } from "../../catalog/shapes.ts";
 import { contract } from "../contract.ts";
 import { pageOf, pageQuery } from "./responses.ts";
 

@@ -1,4 +1,5 @@
-import { type Bodies, nameShape } from "../../catalog/shapes.ts";
+import { nameShape } from "../../catalog/field-shapes.ts";
+import type { Bodies } from "../../catalog/shapes.ts";
 import type { Transaction } from "../../db/client.ts";
 import type { User } from "../../db/generated/client.ts";
 import { audit } from "../audit.ts";

@@ -1,4 +1,5 @@
-import { type Bodies, DEFAULT_KEY } from "../shapes.ts";
+import { DEFAULT_KEY } from "../keys.ts";
+import type { Bodies } from "../shapes.ts";
 
 export const FRONT_DESK = "front-desk";
 

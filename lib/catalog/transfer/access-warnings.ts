@@ -1,8 +1,9 @@
 import type { JsonObject } from "../../core/json.ts";
 import { type Catalog, entriesOf, NOUNS } from "../catalog.ts";
 import { BUILT_IN_TOOLS } from "../given-entries.ts";
+import { ALL } from "../keys.ts";
 import { referencesOf } from "../references.ts";
-import { ALL, type Bodies } from "../shapes.ts";
+import type { Bodies } from "../shapes.ts";
 import type { Item } from "./shapes.ts";
 
 type Agent = Bodies["agents"];

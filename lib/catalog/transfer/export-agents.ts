@@ -5,8 +5,9 @@ import { type Author, audit } from "../../auth/audit.ts";
 import type { JsonObject } from "../../core/json.ts";
 import { db } from "../../db/runtime.ts";
 import { type Catalog, entriesOf, loadCatalog, requireEntry } from "../catalog.ts";
+import { ALL } from "../keys.ts";
 import { referencesOf } from "../references.ts";
-import { ALL, type Kind } from "../shapes.ts";
+import type { Kind } from "../shapes.ts";
 import { type exportRequestShape, FORMAT, FORMAT_VERSION, PORTABLE_KINDS } from "./shapes.ts";
 
 /** The agents and all that they name, by kind. Stored bodies hold a mask in place of each secret. */

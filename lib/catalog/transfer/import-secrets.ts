@@ -3,7 +3,7 @@ import { isJsonObject, mapValues } from "../../core/json.ts";
 import { runtime } from "../../db/runtime.ts";
 import { type Catalog, entriesOf, NOUNS } from "../catalog.ts";
 import { unmask } from "../entry-secrets.ts";
-import { MASK } from "../shapes.ts";
+import { MASK } from "../keys.ts";
 import type { ImportPreview, Item } from "./shapes.ts";
 
 function setAt(value: unknown, target: string, text: string, path = ""): unknown {

@@ -1,6 +1,8 @@
 // The file that carries agents between workspaces, and the requests that write and read it.
 import { z } from "zod";
-import { type Bodies, KINDS, type Kind, keyShape, type Settings, SHAPES, variablesShape } from "../shapes.ts";
+import { keyShape } from "../field-shapes.ts";
+import { type Settings, variablesShape } from "../settings-shapes.ts";
+import { type Bodies, KINDS, type Kind, SHAPES } from "../shapes.ts";
 
 export const FORMAT = "switchboard-agents";
 export const FORMAT_VERSION = 1;

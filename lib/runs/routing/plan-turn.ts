@@ -1,7 +1,7 @@
 import type { Actor } from "../../auth/actor.ts";
 import { routerFor } from "../../catalog/agent-router.ts";
 import type { Catalog } from "../../catalog/catalog.ts";
-import { AUTO_KEY } from "../../catalog/shapes.ts";
+import { AUTO_KEY } from "../../catalog/keys.ts";
 import type { StoredPart } from "../../conversations/shapes.ts";
 import { textOf } from "../../core/messages.ts";
 import type { Transaction } from "../../db/client.ts";

@@ -1,7 +1,7 @@
 import type { Actor } from "../../auth/actor.ts";
 import { profilesFor } from "../../catalog/agent-router.ts";
 import type { Catalog } from "../../catalog/catalog.ts";
-import { DEFAULT_KEY } from "../../catalog/shapes.ts";
+import { DEFAULT_KEY } from "../../catalog/keys.ts";
 import type { Run } from "../../core/run.ts";
 import type { RunPlan } from "../spec.ts";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { DEFAULT_KEY } from "@/lib/catalog/shapes.ts";
+import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
 import { Checkbox } from "../../../ui/choices.tsx";
 import { useEntries } from "../../entries.ts";
 import { Section } from "../../page.tsx";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { AUTO_KEY } from "@/lib/catalog/shapes.ts";
+import { AUTO_KEY } from "@/lib/catalog/keys.ts";
 import { TextField } from "../../../ui/form.tsx";
 import { LABELS } from "../agent.ts";
 import { modelChoices, modelOf } from "../model-choices.ts";

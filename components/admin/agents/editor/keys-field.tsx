@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { ALL } from "@/lib/catalog/shapes.ts";
+import { ALL } from "@/lib/catalog/keys.ts";
 import { Checkbox } from "../../../ui/choices.tsx";
 import { labelOf } from "../agent.ts";
 import { Checklist, type ChecklistProps } from "../checklist.tsx";

@@ -1,0 +1,13 @@
+// Values with a meaning of their own in an entry. Plain data, which the browser also reads.
+
+/** Stands for a stored secret. Sending it back keeps that secret. */
+export const MASK = "********";
+
+/** As a model's key, this means the workspace's default model. As an agent's, the built-in agent. */
+export const DEFAULT_KEY = "default";
+
+/** In place of an agent's or a model's key, this has one chosen for each message. */
+export const AUTO_KEY = "auto";
+
+/** In a list of keys, this stands for all of them. */
+export const ALL = "*";

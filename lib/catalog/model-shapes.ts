@@ -1,0 +1,69 @@
+import { z } from "zod";
+import { PROVIDER_TOOLS } from "../providers/capabilities.ts";
+import { PRESET_NAMES, PROVIDER_KINDS } from "../providers/presets.ts";
+import {
+  addressShape,
+  headersShape,
+  headerValue,
+  jsonObjectShape,
+  keyShape,
+  timeoutShape,
+  tokensShape,
+  usdShape,
+} from "./field-shapes.ts";
+
+const ociText = z.string().trim().max(300).optional();
+
+/** The options of the kind `oci`. All but the last three are required there. */
+export const ociFields = {
+  ...{ tenancyId: ociText, userId: ociText, fingerprint: ociText, compartmentId: ociText, region: ociText },
+  privateKey: z.string().max(20_000).optional().describe("The API signing key, in PEM."),
+  passphrase: z.string().max(1000).optional(),
+  apiFormat: z.enum(["COHERE", "GENERIC"]).optional().describe("Default: by the model's name."),
+  endpointId: ociText.describe("A dedicated endpoint. Default: on demand."),
+};
+
+export const providerShape = z.strictObject({
+  kind: z.enum(PROVIDER_KINDS),
+  baseUrl: addressShape.optional(),
+  apiKey: headerValue.trim().optional(),
+  options: z
+    .strictObject({
+      preset: z.enum(PRESET_NAMES).optional(),
+      headers: headersShape.optional(),
+      timeoutMs: timeoutShape.optional().describe("How long the vendor may stay silent. Default 300,000."),
+      ...ociFields,
+    })
+    .optional(),
+});
+
+export const providerToolsShape = z.array(z.enum(PROVIDER_TOOLS));
+export const providerOptionsShape = jsonObjectShape.describe("Fields passed through into the vendor's request.");
+const flag = z.boolean().optional();
+
+const capabilitiesShape = z.strictObject({
+  ...{ tools: flag, images: flag, pdf: flag, thinking: flag, temperature: flag, embeddings: flag },
+  ...{ nativeSchema: flag, forcedTool: flag, jsonMode: flag, schemaWithTools: flag },
+  providerTools: providerToolsShape.optional(),
+});
+
+export const modelShape = z.strictObject({
+  provider: keyShape,
+  name: z.string().trim().min(1, "Enter the vendor's id for the model.").max(300),
+  price: z
+    .strictObject({
+      input: usdShape,
+      output: usdShape,
+      cacheRead: usdShape.optional(),
+      cacheWrite: usdShape.optional(),
+      webSearches: usdShape.optional().describe("Dollars per thousand searches."),
+      codeExecutions: usdShape.optional().describe("Dollars per thousand executions."),
+    })
+    .optional()
+    .describe("Dollars per million tokens. Overrides the catalogue."),
+  contextWindow: tokensShape.optional(),
+  maxOutputTokens: tokensShape.optional(),
+  capabilities: capabilitiesShape.optional().describe("Overrides what is known of the model."),
+  providerOptions: providerOptionsShape.optional(),
+  enabled: z.boolean().optional(),
+});

@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { keyShape } from "./field-shapes.ts";
+
+/** A name has no dot, so that it cannot stand in for `user.email` and the like. */
+export const variablesShape = z.record(
+  z.string().regex(/^[A-Za-z_]\w{0,63}$/, "Use letters, digits and _, starting with a letter."),
+  z.union([z.string().max(20_000), z.number(), z.boolean()]),
+);
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+export const settingsShape = z.strictObject({
+  adminsReadMessages: z.boolean().nullish().describe("Admins may ask for the text of members' runs. Members are told."),
+  hideDelegation: z.boolean().nullish().describe("Members see one assistant, and not the agents behind it."),
+  timeZone: z
+    .string()
+    .regex(/^[A-Za-z]/)
+    .refine(isTimeZone, "Use a name such as Europe/Paris.")
+    .nullish()
+    .describe("Unset: UTC."),
+  variables: variablesShape.nullish().describe("Values for `{name}` in any agent's instructions."),
+  defaultModel: keyShape.nullish().describe("Unset: the first model."),
+  routingModel: keyShape.nullish().describe("Decides what the router is unsure of. Unset: routing makes no call."),
+  titleModel: keyShape.nullish().describe("Unset: titles come from the first message."),
+});
+
+export type Settings = z.infer<typeof settingsShape>;
