@@ -19,6 +19,7 @@ export type { Price } from "./core/price.ts";
 export type { Annotation, FinishReason, ProviderToolCall, Step } from "./core/run.ts";
 export type { Usage } from "./core/usage.ts";
 export { Agent, type AgentClass, type AskOptions, defineAgent } from "./library/agent.ts";
+export type { Channel } from "./library/broadcast.ts";
 export type { Definition } from "./library/definition.ts";
 export { type CustomProvider, createLLM, type LLM, type LLMOptions, registerProvider } from "./library/llm.ts";
 export { Media, type MediaSource } from "./library/media.ts";

@@ -1,6 +1,7 @@
 import { generateKeyPairSync } from "node:crypto";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { MASK } from "../../lib/catalog/keys.ts";
+import { createLLM } from "../../lib/index.ts";
 import { OciProvider } from "../../lib/providers/oci/index.ts";
 import { ociOptions } from "../simulator/oci-signature.ts";
 import { bodyOf, serve } from "../support/serve.ts";
@@ -163,4 +164,21 @@ test("many texts are embedded in order", async () => {
     vectors: texts.map((text) => [text.length, 1]),
     inputTokens: 97,
   });
+});
+
+test("a script takes its signing key from the OCI_ variables", async ({ onTestFinished }) => {
+  const { tenancyId, userId, fingerprint, privateKey, compartmentId, region } = ociOptions();
+  const variables = {
+    TENANCY: tenancyId,
+    USER_ID: userId,
+    FINGERPRINT: fingerprint,
+    PRIVATE_KEY: privateKey,
+    COMPARTMENT_ID: compartmentId,
+    REGION: region,
+  };
+  for (const [name, value] of Object.entries(variables)) vi.stubEnv(`OCI_${name}`, value);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vendor.reply({ text: "Signed." });
+  const chat = createLLM({ provider: "oci", baseUrl: vendor.url }).chat("cohere.command-a-03-2025");
+  expect((await chat.ask("Go")).text).toBe("Signed.");
 });

@@ -37,7 +37,7 @@ export async function executeTool(
     if (!tool.resumable) signal.throwIfAborted();
     const context = { ...runInfo(task), signal, toolCallId, name: tool.name, arguments: args };
     const work = through(task, "tool", context, async () =>
-      tool.execute(context.arguments, { runId, toolCallId, metadata, user, signal }),
+      tool.execute(context.arguments, { runId, toolCallId, agent: task.agentKey, metadata, user, signal }),
     );
     return { result: asResult(await (tool.resumable ? work : untilAborted(work, signal))) };
   } catch (error) {

@@ -9,7 +9,7 @@ import {
   type RunError,
   type Step,
 } from "../core/run.ts";
-import { sumUsage, type Usage } from "../core/usage.ts";
+import { sumUsage, totalTokens, type Usage } from "../core/usage.ts";
 import type { Outcome, Task } from "./task.ts";
 import type { Variables } from "./variables.ts";
 
@@ -20,6 +20,7 @@ export interface Result<Structured = unknown> {
   text: string;
   /** The validated answer of a run with a schema. */
   structured: Structured;
+  isStructured: boolean;
   reasoning: string;
   finishReason: FinishReason | null;
   toolCalls: ToolCall[];
@@ -30,10 +31,13 @@ export interface Result<Structured = unknown> {
   children: Result[];
   /** Summed over the steps, and the children. */
   usage: Usage;
+  /** Input and output together. */
+  totalTokens: number;
   /** US dollars, or `null` when a model's price is unknown. */
   costUsd: string | null;
   error: RunError | null;
   agent: string | null;
+  agentName: string | null;
   model: string;
   /** The prompt as it was sent, with its variables filled in. */
   instructions: string;
@@ -41,13 +45,17 @@ export interface Result<Structured = unknown> {
   metadata: Record<string, unknown>;
 }
 
-export function summarise(task: Task, outcome: Outcome, children: Result[] = []): Result {
+export function summarise(task: Task, outcome: Outcome): Result {
   const steps = task.steps.map(publicStep);
+  const children = [...(task.children ?? [])];
+  const answer = outcome.status === "completed" ? task.steps.at(-1)?.structured : undefined;
+  const usage = sumUsage([...steps, ...children].map((each) => each.usage));
   return {
     runId: task.runId,
     status: outcome.status,
     text: joinSteps(steps, "text"),
-    structured: outcome.status === "completed" ? task.steps.at(-1)?.structured?.value : undefined,
+    structured: answer?.value,
+    isStructured: answer !== undefined,
     reasoning: joinSteps(steps, "reasoning"),
     finishReason: "finishReason" in outcome ? outcome.finishReason : null,
     toolCalls: steps.flatMap((step) => step.toolCalls),
@@ -55,12 +63,14 @@ export function summarise(task: Task, outcome: Outcome, children: Result[] = [])
     annotations: steps.flatMap((step) => step.annotations),
     steps,
     children,
-    usage: sumUsage([...steps, ...children].map(({ usage }) => usage)),
+    usage,
+    totalTokens: totalTokens(usage),
     costUsd: formatUsd(
       sumCosts([...steps, ...children].map(({ costUsd }) => (costUsd === null ? null : parseUsd(costUsd)))),
     ),
     error: outcome.status === "failed" ? outcome.error : null,
     agent: task.agentKey,
+    agentName: task.agentName ?? task.agentKey,
     model: steps.at(-1)?.model ?? task.model.key,
     instructions: task.instructions,
     variables: task.variables ?? {},

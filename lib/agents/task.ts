@@ -12,6 +12,7 @@ import type { Hooks } from "./hooks.ts";
 import type { Middleware } from "./middleware.ts";
 import type { Quote } from "./quote.ts";
 import type { Script } from "./script.ts";
+import type { Result } from "./summary.ts";
 import type { Variables } from "./variables.ts";
 
 export const DEFAULT_MAX_STEPS = 20;
@@ -77,6 +78,7 @@ export interface Output {
 export interface Task {
   runId: string;
   agentKey: string | null;
+  agentName?: string | null;
   model: Model;
   /** Take over in this order on an outage or a rate limit. */
   fallbacks?: Model[];
@@ -110,6 +112,8 @@ export interface Task {
   variables?: Variables;
   middleware?: Middleware[];
   hooks?: Hooks;
+  /** In a script, the runs that it has delegated to and that have ended. */
+  children?: Result[];
   metadata: Record<string, unknown>;
   journal: Journal;
   signal: AbortSignal;
@@ -120,7 +124,8 @@ export type Ending =
   | {
       status: "failed";
       finishReason: FinishReason;
-      error: RunError /** The cause is an outage or the like, so trying later may help. */;
+      error: RunError;
+      /** The cause is an outage or the like, so trying later may help. */
       mayPass?: boolean;
     }
   | { status: "cancelled" };

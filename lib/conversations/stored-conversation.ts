@@ -6,6 +6,7 @@ import { addAgent } from "../catalog/code-entries.ts";
 import { notFound, SwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
 import type { Page } from "../core/page.ts";
+import { totalTokens } from "../core/usage.ts";
 import { json } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
 import { type Definition, mergeDefinitions } from "../library/definition.ts";
@@ -96,7 +97,7 @@ export class StoredConversation<Inputs = never, Structured = unknown> {
 
     const { status, error, usage, costUsd } = await viewRun(run);
     if (!result) throw new SwitchboardError(error?.code ?? status, error?.message ?? "The run was stopped.");
-    return { ...result, status: status as Result["status"], error, usage, costUsd };
+    return { ...result, status: status as Result["status"], error, usage, totalTokens: totalTokens(usage), costUsd };
   }
 }
 

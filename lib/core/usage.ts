@@ -34,6 +34,10 @@ export function sumUsage(usages: readonly Usage[]): Usage {
   return total;
 }
 
+export function totalTokens({ inputTokens, outputTokens }: Usage): number {
+  return inputTokens + outputTokens;
+}
+
 /** A rough count for when the vendor gives none: four bytes of UTF-8 to a token. */
 export function estimateTokens(text: string): number {
   return Math.ceil(new TextEncoder().encode(text).length / 4);

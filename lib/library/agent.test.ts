@@ -120,3 +120,45 @@ test("an agent in a script delegates to a class, whose cost rolls up", async () 
     children: [{ instructions: "Asked by desk." }],
   });
 });
+
+test("a chat needs no class, keeps its history, and its result reads as its text", async () => {
+  const { provider, llm } = scripted({ text: "Hello.", usage: { inputTokens: 3, outputTokens: 4 } }, '{"age": 3}');
+  const chat = llm.chat("test", { instructions: "Be brief.", displayName: "Greeter" });
+  const first = await chat.ask("Hi");
+  expect([`${first}`, first.totalTokens, first.isStructured, first.agentName]).toEqual(["Hello.", 7, false, "Greeter"]);
+  const second = await chat.ask("Age?", { schema: z.object({ age: z.number() }) });
+  expect(second).toMatchObject({ isStructured: true, structured: { age: 3 } });
+  expect(provider.requests[1]?.messages).toHaveLength(3);
+});
+
+test("a child's tools learn who calls them, the last hook sees its cost, and a stream keeps its prompt back", async () => {
+  const usage = { inputTokens: 1, outputTokens: 1 };
+  const { llm } = scripted(
+    { usage, toolCalls: [{ name: "delegate_to_agent", arguments: { agent_key: "clerk", task: "Go" } }] },
+    { usage, toolCalls: [{ name: "whoami" }] },
+    { usage, text: "Clerk here." },
+    { usage, text: "Done." },
+  );
+  const whoami = defineTool({
+    name: "whoami",
+    description: "",
+    execute: (_, { agent, metadata }) => `${agent} for ${metadata.delegated_from}`,
+  });
+  const Clerk = defineAgent({ key: "clerk", model: "test", instructions: "A secret prompt.", tools: [whoami] });
+  let reported: unknown;
+  const stream = defineAgent({
+    key: "desk",
+    llm,
+    delegates: [Clerk],
+    onComplete: ({ costUsd }) => (reported = costUsd),
+  }).stream("Go");
+  const sent: string[] = [];
+  const closed = { send: () => Promise.reject(new Error("Closed")) };
+  stream.broadcastOn({ postMessage: (data) => sent.push(data) }).broadcastOn(closed);
+  expect(await stream.toResponse().text()).not.toContain("secret prompt");
+  expect((await stream.result()).children[0]?.toolCalls).toMatchObject([{ result: "clerk for desk" }]);
+  expect(reported).toBe("0.000008");
+  await expect
+    .poll(() => JSON.parse(sent.at(-1) ?? "{}"))
+    .toMatchObject({ type: "run.finished", run: { text: "Done." } });
+});

@@ -27,7 +27,7 @@ export interface Definition<Inputs = never> extends Hooks {
   groups?: string[];
   /** On a server, the keys of the knowledge bases that it may search. */
   knowledge?: string[];
-  /** On a server, limits one run with all its children. */
+  /** Limits one run with all its children. */
   costLimitUsd?: number | string;
   llm?: LLM;
   model?: string;

@@ -8,6 +8,9 @@ import { createProvider, type ProviderConfig } from "../providers/create-provide
 import { type ModelFacts, modelFacts } from "../providers/model-facts.ts";
 import { PRESETS, type Preset, type PresetName } from "../providers/presets.ts";
 import type { Model, Provider } from "../providers/provider.ts";
+import type { Infer, SchemaSource } from "../schemas/compile-schema.ts";
+import { type Agent, defineAgent } from "./agent.ts";
+import type { Definition } from "./definition.ts";
 import { RequestBuilder } from "./request-builder.ts";
 
 /** A provider of your own, which may also say what its models accept and cost. */
@@ -36,6 +39,11 @@ export interface LLMOptions {
 export interface LLM {
   /** Starts a request with no agent. */
   text(model?: string): RequestBuilder;
+  /** Starts a conversation with no agent class. */
+  chat<Source extends SchemaSource | undefined = undefined>(
+    model?: string,
+    definition?: Definition<Record<string, unknown>> & { schema?: Source },
+  ): Agent<Record<string, unknown>, Infer<Source>>;
   embed(
     input: string | string[],
     model?: string,
@@ -74,6 +82,18 @@ function customSource(key: string, provider: CustomProvider): Source {
   };
 }
 
+function ociVariables(): ProviderConfig["options"] {
+  const { OCI_TENANCY, OCI_USER_ID, OCI_FINGERPRINT, OCI_PRIVATE_KEY, OCI_COMPARTMENT_ID, OCI_REGION } = process.env;
+  return {
+    tenancyId: OCI_TENANCY,
+    userId: OCI_USER_ID,
+    fingerprint: OCI_FINGERPRINT,
+    privateKey: OCI_PRIVATE_KEY,
+    compartmentId: OCI_COMPARTMENT_ID,
+    region: OCI_REGION,
+  };
+}
+
 function presetSource(name: string, { apiKey, baseUrl, options }: Omit<LLMOptions, "provider">): Source {
   if (!Object.hasOwn(PRESETS, name)) {
     throw misconfigured(
@@ -89,7 +109,10 @@ function presetSource(name: string, { apiKey, baseUrl, options }: Omit<LLMOption
   };
   if (preset.needsKey && !config.apiKey && !config.baseUrl)
     throw misconfigured(`${preset.label} needs a key. Pass apiKey, or set ${prefix}_API_KEY.`);
-  const provider = createProvider({ ...config, options: { ...options, preset: name as PresetName } });
+  const provider = createProvider({
+    ...config,
+    options: { ...(name === "oci" && ociVariables()), ...options, preset: name as PresetName },
+  });
   return { key: name, provider, facts: (model) => modelFacts(preset, model) };
 }
 
@@ -118,6 +141,7 @@ export function createLLM(options: LLMOptions): LLM {
       };
     },
     text: (model) => new RequestBuilder({ llm, model }),
+    chat: (model, definition) => new (defineAgent({ llm, model, ...definition }))(),
     async embed(input, name) {
       const texts = [input].flat();
       const batches = [];

@@ -169,3 +169,8 @@ test("leaving a stream stops the run, and its tool", async () => {
   await aborted;
   await expect(stream.result()).rejects.toMatchObject({ code: "cancelled" });
 });
+
+test("JSON mode with no schema gives any object, and sends back what is not one", async () => {
+  const { request } = scripted("Hello", '{"greeting": "Hello"}');
+  expect((await request.usingJsonMode().asStructured()).structured).toEqual({ greeting: "Hello" });
+});

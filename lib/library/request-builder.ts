@@ -79,8 +79,9 @@ export class RequestBuilder<Structured = unknown> {
     return this.with({ schemaMode: "native" });
   }
 
+  /** With no schema, it asks for any JSON object. */
   usingJsonMode(): RequestBuilder<Structured> {
-    return this.with({ schemaMode: "json" });
+    return this.with({ schemaMode: "json", schema: this.request.schema ?? { type: "object" } });
   }
 
   withTools(tools: readonly ToolSource[]): RequestBuilder<Structured> {
@@ -135,7 +136,10 @@ export class RequestBuilder<Structured = unknown> {
 
   async asStructured(): Promise<Result<Structured>> {
     if (!this.request.schema)
-      throw new SwitchboardError("invalid", "asStructured() needs a schema. Call withSchema() first.");
+      throw new SwitchboardError(
+        "invalid",
+        "asStructured() needs a schema. Call withSchema() or usingJsonMode() first.",
+      );
     return this.asText();
   }
 

@@ -12,7 +12,11 @@ export class RunFailedError extends SwitchboardError {
   }
 }
 
+/** In a template string, the result reads as its text. */
 export function completed<Structured>(result: Result): Result<Structured> {
   if (result.status !== "completed") throw new RunFailedError(result);
-  return result as Result<Structured>;
+  return Object.defineProperty(result, "toString", {
+    value: () => result.text,
+    configurable: true,
+  }) as Result<Structured>;
 }

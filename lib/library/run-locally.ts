@@ -10,6 +10,7 @@ import type { Message, ToolCall } from "../core/messages.ts";
 import type { Model } from "../providers/provider.ts";
 import { behaviourOf, type Definition } from "./definition.ts";
 import { llmFor } from "./llm.ts";
+import { costLimit, withinLimits } from "./local-budget.ts";
 import { type Lineage, localTeam } from "./local-team.ts";
 
 export interface Listening {
@@ -28,25 +29,31 @@ export async function runLocally<Inputs>(
   definition: Definition<Inputs>,
   history: Message[],
   { signal = new AbortController().signal, onEvent }: Listening,
-  lineage: Lineage = { ancestors: [], tree: { size: 1 } },
+  lineage: Lineage = { ancestors: [], tree: { size: 1 }, limits: [] },
 ): Promise<{ result: Result; answer: Message[] }> {
   const modelNamed = (name: string | undefined): Model => {
     const model = (definition.llm ?? llmFor(name)).model(name);
     return { ...model, timeoutMs: definition.timeoutMs ?? model.timeoutMs };
   };
+  const { costLimitUsd } = definition;
+  const limits = [...lineage.limits, ...(costLimitUsd === undefined ? [] : [costLimit(costLimitUsd)])];
+  const children: Result[] = [];
   const task: Task = {
     ...(await behaviourOf(definition)),
     runId: randomUUID(),
     agentKey: definition.key ?? null,
+    agentName: definition.displayName,
+    children,
     model: modelNamed(definition.model),
     fallbacks: definition.fallbackModels?.map(modelNamed),
     history,
     steps: [],
-    journal: { ...memoryJournal(onEvent), decisionOn: (call) => decideInCode(definition, call) },
+    journal: withinLimits({ ...memoryJournal(onEvent), decisionOn: (call) => decideInCode(definition, call) }, limits),
     signal,
   };
-  const children: Result[] = [];
   if (definition.delegates?.length)
-    task.tools.push(...delegationTools(localTeam(definition as unknown as Definition, lineage, children)));
-  return { result: summarise(task, await runTask(task), children), answer: messagesOfAnswer(task.steps) };
+    task.tools.push(
+      ...delegationTools(localTeam(definition as unknown as Definition, { ...lineage, limits }, children)),
+    );
+  return { result: summarise(task, await runTask(task)), answer: messagesOfAnswer(task.steps) };
 }

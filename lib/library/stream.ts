@@ -3,9 +3,10 @@ import { runErrorOf } from "../core/errors.ts";
 import type { LoopEvent } from "../core/events.ts";
 import { log } from "../core/log.ts";
 import type { ToolCall } from "../core/messages.ts";
-import { type FinishReason, joinSteps, type Step } from "../core/run.ts";
+import { type FinishReason, joinSteps, type RunError, type Step } from "../core/run.ts";
 import { SSE_HEADERS } from "../core/sse.ts";
 import { sumUsage, type Usage } from "../core/usage.ts";
+import { broadcast, type Channel } from "./broadcast.ts";
 import { completed } from "./run-error.ts";
 import type { Listening } from "./run-locally.ts";
 
@@ -21,6 +22,11 @@ export type Chunk = (
 function toChunk(event: LoopEvent): Chunk {
   if (event.type === "reasoning.delta") return { type: event.type, text: "", reasoning: event.text };
   return { text: "", ...event } as Chunk;
+}
+
+/** The prompt and the metadata are the server's business, not the reader's. */
+function withoutPrompt({ instructions, variables, metadata, children, ...run }: Result): object {
+  return { ...run, children: children.map(withoutPrompt) };
 }
 
 function logFailure(err: unknown): void {
@@ -87,6 +93,12 @@ export class RunStream<Structured = unknown> implements AsyncIterable<Chunk> {
     return this;
   }
 
+  /** Sends the events that `toResponse` would, each as JSON text. */
+  broadcastOn(channel: Channel): this {
+    void broadcast(this.publicEvents(), channel, logFailure);
+    return this;
+  }
+
   /** Rejects with `RunFailedError` if the run fails or is stopped, as the iteration does. */
   result(): Promise<Result<Structured>> {
     return this.ending;
@@ -102,28 +114,26 @@ export class RunStream<Structured = unknown> implements AsyncIterable<Chunk> {
 
   /** The events as server-sent events, ending in `run.finished` or `error`. A reader who leaves stops the run. */
   toResponse(): Response {
-    const frames = this.frames();
+    const events = this.publicEvents();
     const body = new ReadableStream<string>({
       async pull(controller) {
-        const { done, value } = await frames.next();
+        const { done, value } = await events.next();
         if (done) controller.close();
-        else controller.enqueue(value);
+        else controller.enqueue(`event: ${value.type}\ndata: ${JSON.stringify(value)}\n\n`);
       },
       cancel: () => this.stop(),
     });
     return new Response(body.pipeThrough(new TextEncoderStream()), { headers: SSE_HEADERS });
   }
 
-  private async *frames(): AsyncGenerator<string> {
-    const frame = <Event extends { type: string }>(event: Event): string =>
-      `event: ${event.type}\ndata: ${JSON.stringify(event)}\n\n`;
+  private async *publicEvents(): AsyncGenerator<
+    LoopEvent | { type: "run.finished"; run: object } | { type: "error"; error: RunError }
+  > {
     try {
-      for await (const event of this.follow()) yield frame(event);
-      // The prompt and the metadata are the server's business, not the reader's.
-      const { instructions, variables, metadata, ...run } = await this.ending;
-      yield frame({ type: "run.finished", run });
+      yield* this.follow();
+      yield { type: "run.finished", run: withoutPrompt(await this.ending) };
     } catch (error) {
-      yield frame({ type: "error", error: runErrorOf(error) });
+      yield { type: "error", error: runErrorOf(error) };
     }
   }
 

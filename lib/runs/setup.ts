@@ -18,6 +18,7 @@ function isAvailable(model: Entry<"models"> | undefined): boolean {
 export function resolveSpec(catalog: Catalog, spec: RunSpec): Setup {
   const { output } = spec;
   return {
+    agentName: spec.agentName,
     instructions: spec.instructions,
     providerTools: spec.providerTools,
     providerOptions: spec.providerOptions,

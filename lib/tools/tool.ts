@@ -4,6 +4,8 @@ import type { CompiledSchema } from "../schemas/validate.ts";
 export interface ToolContext {
   runId: string;
   toolCallId: string;
+  /** The key of the agent that made the call, if one did. */
+  agent: string | null;
   /** Who the run is for. None in a plain script. */
   user?: { id: string; name: string; email: string; groups: string[] };
   metadata: Record<string, unknown>;

@@ -1,0 +1,90 @@
+import { affordableOutput, costBound, MIN_OUTPUT_TOKENS, type Quote } from "../agents/quote.ts";
+import type { Budget, Journal } from "../agents/task.ts";
+import { untilAborted } from "../core/abort.ts";
+import { SwitchboardError } from "../core/errors.ts";
+import { formatUsd, type Nano, parseUsd } from "../core/money.ts";
+import type { Price } from "../core/price.ts";
+
+/** The cost limit of one run in a script, which its children share. */
+export interface CostLimit {
+  amount: Nano;
+  spent: Nano;
+  /** The calls in flight, each with what is set aside for it. */
+  holds: Set<{ amount: Nano; released: Promise<void> }>;
+}
+
+export function costLimit(usd: number | string): CostLimit {
+  return { amount: parseUsd(usd), spent: 0n, holds: new Set() };
+}
+
+const leftOf = ({ amount, spent }: CostLimit): Nano => amount - spent;
+
+function exceeded(lead: string, { amount }: CostLimit, spent: Nano): SwitchboardError {
+  const standing = `$${formatUsd(spent)} of $${formatUsd(amount)} is spent.`;
+  return new SwitchboardError("budget_exceeded", `${lead} the run's cost limit: ${standing}`);
+}
+
+function priceOf({ model, tier }: Quote): Price {
+  if (model.price && !tier) return model.price;
+  const message = `The model "${model.key}" has no known price${tier ? ` with ${tier}` : ""}, so it cannot be used under a cost limit.`;
+  throw new SwitchboardError("budget_exceeded", tier ? message : `${message} Give one in createLLM's models.`);
+}
+
+/** Holds a run's calls to its own limit and those above it, by the same bound as a server's budgets. */
+export function withinLimits(journal: Journal, limits: CostLimit[]): Journal {
+  if (limits.length === 0) return journal;
+  let release = (): void => {};
+  let billedSteps = 0;
+
+  const budget: Budget = {
+    async reserve(makeQuote, signal) {
+      const quote = makeQuote();
+      const price = priceOf(quote);
+      for (;;) {
+        const tightest = limits.reduce((least, limit) => (leftOf(limit) < leftOf(least) ? limit : least));
+        const tokens = affordableOutput(quote, price, leftOf(tightest));
+        if (tokens < Math.min(MIN_OUTPUT_TOKENS, quote.outputTokens))
+          throw exceeded("Too little is left for this call in", tightest, tightest.spent);
+        const amount = costBound(quote, price, tokens);
+        const full = limits.find(
+          (limit) => [...limit.holds].reduce((sum, hold) => sum + hold.amount, amount) > leftOf(limit),
+        );
+        if (full) {
+          await untilAborted(Promise.race([...full.holds].map(({ released }) => released)), signal).catch(() => {
+            throw new SwitchboardError("cancelled", "The run was stopped while it waited for budget.");
+          });
+          continue;
+        }
+        const released = new Promise<void>((resolve) => {
+          release = () => {
+            for (const { holds } of limits) holds.delete(hold);
+            resolve();
+          };
+        });
+        const hold = { amount, released };
+        for (const { holds } of limits) holds.add(hold);
+        const cutOff = (cost: Nano): SwitchboardError =>
+          exceeded("The answer was cut off by", tightest, tightest.spent + cost);
+        return {
+          maxTokens: tokens,
+          maxToolUses: quote.toolUses || undefined,
+          cutOff: tokens < quote.outputTokens ? cutOff : undefined,
+        };
+      }
+    },
+    release: async () => release(),
+  };
+
+  return {
+    ...journal,
+    budget,
+    checkpoint(step, events) {
+      if (step.index === billedSteps) {
+        billedSteps++;
+        for (const limit of limits) limit.spent += step.cost ?? 0n;
+        release();
+      }
+      return journal.checkpoint(step, events);
+    },
+  };
+}
