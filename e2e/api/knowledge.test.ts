@@ -1,12 +1,14 @@
 import { expect, test } from "vitest";
+import { parseUsd } from "../../lib/core/money.ts";
 import { startWorker } from "../../lib/queue/worker.ts";
+import { openaiEmbeddings } from "../simulator/embeddings.ts";
 import type { Reply, SeenRequest } from "../simulator/index.ts";
 import type { Json } from "../simulator/types.ts";
 import { formOf } from "../support/files.ts";
-import { gate, serve } from "../support/serve.ts";
+import { bodyOf, gate, serve } from "../support/serve.ts";
 import { startTestApp } from "../support/test-app.ts";
 
-const { url, admin, vendor, sql } = await startTestApp();
+const { url, admin, vendor, sql, restartRuns } = await startTestApp();
 const member = await admin.addUser("Member");
 const embedder = { provider: "openai", name: "text-embedding-3-small", price: { input: 1, output: 0 } };
 await admin.put("/models/vectors", embedder);
@@ -164,6 +166,58 @@ test("a passage keeps its number through a conversation, and a run's query is bo
   expect((await member.get(`/conversations/${conversationId}/passages`)).data).toMatchObject(found.toReversed());
   expect((await admin.send("DELETE", "/knowledge/cited")).status).toBe(409);
 });
+
+test("a query's embedding is part of its run: in the cost, in the trace and under the cost limit", async () => {
+  await admin.put("/models/dear-vectors", { ...embedder, price: { input: 100_000, output: 0 } });
+  await create("priced", { "a.txt": "Apples" }, { embeddingModel: "dear-vectors" });
+  const agent = { name: "Buyer", instructions: "", model: "chat", knowledge: ["priced"] };
+  await admin.put("/agents/buyer", agent);
+  vendor.reply(searching("apples"));
+  const run = await member.run({ input: "Apples?", agent: "buyer" });
+  const [{ booked }] = await sql(`SELECT sum("costNano") AS booked FROM "LedgerEntry" WHERE "rootRunId" = $1`, run.id);
+  expect(parseUsd(run.costUsd)).toBe(BigInt(booked));
+  expect(await member.get(`/runs/${run.children[0]}`)).toMatchObject({ purpose: "embedding", costUsd: "0.1" });
+  const { root } = await member.get(`/traces/${run.id}`);
+  expect(root.children[1]).toMatchObject({ name: "search_knowledge", children: [{ costUsd: "0.1" }] });
+
+  await admin.put("/agents/buyer", { ...agent, costLimitUsd: "0.09" });
+  vendor.reply(searching("apples"));
+  const limited = await member.run({ input: "Apples?", agent: "buyer" });
+  expect(limited.steps[0].toolCalls[0].result.passages).toMatchObject([{ text: "Apples" }]);
+  expect(Number(limited.costUsd)).toBeLessThan(0.09);
+  expect((await member.get(`/runs/${limited.children[0]}`)).error.code).toBe("budget_exceeded");
+});
+
+test.for(["a restart", "Stop"])(
+  "an embedding cut off by %s is billed as an estimate, and leaves no hold",
+  async (cause, { onTestFinished }) => {
+    const reached = gate();
+    let hangs = false;
+    const service = await serve(async (request, response) => {
+      const body = JSON.parse(await bodyOf(request));
+      if (hangs) return reached.open();
+      response.writeHead(200, { "content-type": "application/json" }).end(JSON.stringify(openaiEmbeddings(body)));
+    });
+    onTestFinished(service.close);
+    await admin.put("/providers/hanging", { kind: "openai", baseUrl: service.url, apiKey: "unused" });
+    await admin.put("/models/hanging", { ...embedder, provider: "hanging" });
+    await create("waiting", { "a.txt": "Apples" }, { embeddingModel: "hanging" });
+    const agent = { name: "Waiter", instructions: "", model: "chat", knowledge: ["waiting"], costLimitUsd: 1 };
+    await admin.put("/agents/waiter", agent);
+
+    hangs = true;
+    vendor.reply(searching("apples"));
+    const stream = await member.stream({ input: "Apples?", agent: "waiter" });
+    const { runId } = await stream.until("run.started");
+    await reached;
+    hangs = false;
+    await (cause === "Stop" ? member.post(`/runs/${runId}/cancel`) : restartRuns());
+    expect((await stream.run()).status).toBe(cause === "Stop" ? "cancelled" : "completed");
+    const calls = (await embeddingCalls()).filter(({ rootRunId }) => rootRunId === runId);
+    expect(calls.map(({ estimated }) => estimated)).toEqual(cause === "Stop" ? [true] : [true, false]);
+    expect(await sql(`SELECT id FROM "BudgetHold"`)).toEqual([]);
+  },
+);
 
 test("a base closed to a member reveals nothing: by search, passage, agent, delegation or routing", async () => {
   await admin.put("/groups/finance", { name: "Finance" });

@@ -81,3 +81,14 @@ test("when summarising fails, the oldest turns are trimmed and the answer comes"
   expect(summaries()).toHaveLength(1);
   expect(vendor.requests.at(-1)?.turns[0]?.text).toMatch(/^Turn 2/);
 });
+
+test("with summaries turned off, the oldest turns are left out and no other call is made", async ({
+  onTestFinished,
+}) => {
+  await admin.patch("/settings", { noSummaries: true });
+  onTestFinished(() => admin.patch("/settings", { noSummaries: null }));
+  script();
+  const run = await conversation().say(6);
+  expect([run.status, run.children, vendor.requests.length]).toEqual(["completed", [], 6]);
+  expect(vendor.requests.at(-1)?.turns[0]?.text).not.toMatch(/^Turn 1/);
+});

@@ -4,6 +4,7 @@ import type { Nano } from "../core/money.ts";
 import { costOf } from "../core/price.ts";
 import { estimateTokens, NO_USAGE, type Usage } from "../core/usage.ts";
 import type { Model } from "../providers/provider.ts";
+import { byteLength, type Quote } from "./quote.ts";
 import { retryDelay } from "./retry.ts";
 import { DEFAULT_MAX_RETRIES } from "./task.ts";
 
@@ -16,6 +17,20 @@ export interface Embedded {
   usage: Usage;
   cost: Nano | null;
   estimated: boolean;
+}
+
+export function embeddingQuote(model: Model, texts: string[]): Quote {
+  return { model, inputTokens: byteLength(texts), outputTokens: 0, toolUses: 0 };
+}
+
+function billOf({ price }: Model, inputTokens: number, estimated: boolean): Omit<Embedded, "vectors"> {
+  const usage = { ...NO_USAGE, inputTokens };
+  return { usage, cost: costOf(price, usage), estimated };
+}
+
+/** For a call whose vendor gave no count. */
+export function estimateEmbedding(model: Model, texts: string[]): Omit<Embedded, "vectors"> {
+  return billOf(model, estimateTokens(texts.join("")), true);
 }
 
 /** One priced embedding call, with retries. */
@@ -32,8 +47,10 @@ export async function embed(model: Model, texts: string[], stop?: AbortSignal): 
         texts: texts.map((text) => text.toWellFormed()),
         signal,
       });
-      const usage = { ...NO_USAGE, inputTokens: inputTokens ?? estimateTokens(texts.join("")) };
-      return { vectors, usage, cost: costOf(model.price, usage), estimated: inputTokens === undefined };
+      return {
+        vectors,
+        ...(inputTokens === undefined ? estimateEmbedding(model, texts) : billOf(model, inputTokens, false)),
+      };
     } catch (error) {
       const delay = retry < DEFAULT_MAX_RETRIES && !stop?.aborted ? retryDelay(error, retry) : undefined;
       if (delay === undefined) throw error;

@@ -27,6 +27,10 @@ export const settingsShape = z.strictObject({
   variables: variablesShape.nullish().describe("Values for `{name}` in any agent's instructions."),
   defaultModel: keyShape.nullish().describe("Unset: the first model."),
   routingModel: keyShape.nullish().describe("Decides what the router is unsure of. Unset: routing makes no call."),
+  noSummaries: z
+    .boolean()
+    .nullish()
+    .describe("Turns that outgrow the window are left out, with no call to summarise them."),
   titleModel: keyShape.nullish().describe("Unset: titles come from the first message."),
 });
 

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { embed } from "../agents/embed.ts";
-import { byteLength } from "../agents/quote.ts";
+import { embed, embeddingQuote } from "../agents/embed.ts";
 import type { Actor } from "../auth/actor.ts";
 import { loadCatalog } from "../catalog/catalog.ts";
 import { resolveModel } from "../catalog/resolve.ts";
 import { formatUsd } from "../core/money.ts";
+import { EMBEDDING_PURPOSE } from "../core/purposes.ts";
 import type { Usage } from "../core/usage.ts";
 import { db } from "../db/runtime.ts";
 import { raiseAlerts } from "./alerts.ts";
@@ -16,19 +16,18 @@ import { reserve } from "./reserve.ts";
 /** Longer than an embedding call can take, with its retries. */
 const HOLD_MS = 10 * 60 * 1000;
 
-/** Embeds texts for a user within their budgets, and books the call. */
+/** Embeds texts outside any run, for a user within their budgets, and books the call. */
 export async function embedFor(
   user: Actor,
   modelKey: string,
   texts: string[],
   signal: AbortSignal = new AbortController().signal,
-  agentKey: string | null = null,
 ): Promise<{ vectors: number[][]; usage: Usage; costUsd: string | null }> {
   const catalog = await loadCatalog();
   const model = resolveModel(catalog, modelKey);
   const id = randomUUID();
-  const quote = { model, inputTokens: byteLength(texts), outputTokens: 0, toolUses: 0 };
-  const spender = { user, agentKey };
+  const quote = embeddingQuote(model, texts);
+  const spender = { user, agentKey: null };
   await reserve(catalog, { id, quote, spender, expiresAfterMs: HOLD_MS }, signal);
   const { vectors, ...billed } = await embed(model, texts).catch(async (error: unknown) => {
     await releaseHolds(db(), { id });
@@ -36,7 +35,7 @@ export async function embedFor(
   });
   await db().$transaction(async (tx) => {
     await releaseHolds(tx, { id });
-    const booking = { purpose: "embedding", userId: user.id, groups: user.groups, agentKey };
+    const booking = { purpose: EMBEDDING_PURPOSE, userId: user.id, groups: user.groups, agentKey: null };
     await bookCall(tx, booking, {
       ...billed,
       provider: model.providerKey,

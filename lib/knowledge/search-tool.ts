@@ -1,11 +1,13 @@
 import { z } from "zod";
-import type { Task } from "../agents/task.ts";
-import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
+import { isHandover, type Task } from "../agents/task.ts";
+import { loadCatalog } from "../catalog/catalog.ts";
 import { db } from "../db/runtime.ts";
 import { currentUser } from "../runs/child-run.ts";
+import { embedderFor } from "../runs/embedding-run.ts";
+import type { Execution } from "../runs/execute.ts";
 import type { RunRow } from "../runs/rows.ts";
 import { compileZod } from "../schemas/validate.ts";
-import type { RunnableTool } from "../tools/tool.ts";
+import { type RunnableTool, suspension } from "../tools/tool.ts";
 import { type Base, readableBases } from "./bases.ts";
 import { passagesOf, SEARCH_TOOL } from "./citations.ts";
 import { searchBases } from "./search.ts";
@@ -50,9 +52,13 @@ function numberer(conversationId: string, seen: Citable[]): (hits: Hit[]) => Pro
 }
 
 /** The search tool, unless all of the agent's bases are closed to the user. Access is checked again at each call. */
-export async function knowledgeTools(run: RunRow, catalog: Catalog, { history, steps }: Task): Promise<RunnableTool[]> {
+export async function knowledgeTools(
+  run: RunRow,
+  execution: Execution,
+  { history, steps }: Task,
+): Promise<RunnableTool[]> {
   const keys = run.spec.knowledge ?? [];
-  const bases = readableBases(catalog, await currentUser(run), keys);
+  const bases = readableBases(execution.catalog, await currentUser(run), keys);
   if (bases.length === 0) return [];
   const calls = [...history, ...steps].flatMap((turn) => ("toolCalls" in turn && turn.toolCalls) || []);
   const number = numberer(run.conversationId, passagesOf(calls));
@@ -60,11 +66,14 @@ export async function knowledgeTools(run: RunRow, catalog: Catalog, { history, s
     name: SEARCH_TOOL,
     description: describe(bases),
     parameters,
-    idempotent: true,
-    async execute({ query }) {
+    resumable: true,
+    async execute({ query }, { toolCallId, signal }) {
       const [now, user] = await Promise.all([loadCatalog(), currentUser(run)]);
-      const payer = { user: run.spec.user, agentKey: run.agentKey, runId: run.id };
-      return { passages: await number(await searchBases(now, payer, readableBases(now, user, keys), query, PASSAGES)) };
+      const searcher = { runId: run.id, embed: embedderFor(run, execution, now, toolCallId) };
+      const hits = await searchBases(now, searcher, readableBases(now, user, keys), query, PASSAGES);
+      // Its embedding may have been cut off, and the next holder can do better than words alone.
+      if (isHandover(signal)) throw suspension();
+      return { passages: await number(hits) };
     },
   };
   return [tool];

@@ -1,7 +1,4 @@
-import type { Actor } from "../auth/actor.ts";
-import { untilAborted } from "../core/abort.ts";
 import { log } from "../core/log.ts";
-import { embedFor } from "../costs/embeddings.ts";
 import { db, processWide, runtime } from "../db/runtime.ts";
 import type { Embedder } from "./bases.ts";
 import type { Ranked } from "./search-words.ts";
@@ -14,8 +11,7 @@ const PATIENCE_MS = 10_000;
 
 /** Who searches, and so whom the query's embedding is booked to. */
 export interface Searcher {
-  user: Actor;
-  agentKey?: string | null;
+  embed(modelKey: string, text: string, patience: AbortSignal): Promise<number[] | undefined>;
   runId?: string;
 }
 
@@ -40,16 +36,9 @@ async function hasPgvector(): Promise<boolean> {
   return has;
 }
 
-/** A call that is given up on still ends by itself, and is booked. */
-async function embedQuery(
-  { user, agentKey, runId }: Searcher,
-  modelKey: string,
-  query: string,
-): Promise<number[] | undefined> {
-  const signal = AbortSignal.timeout(PATIENCE_MS);
+async function embedQuery({ embed, runId }: Searcher, modelKey: string, query: string): Promise<number[] | undefined> {
   try {
-    const embedding = embedFor(user, modelKey, [query.slice(0, MAX_QUERY_CHARACTERS)], signal, agentKey);
-    return (await untilAborted(embedding, signal)).vectors[0];
+    return await embed(modelKey, query.slice(0, MAX_QUERY_CHARACTERS), AbortSignal.timeout(PATIENCE_MS));
   } catch (err) {
     log.warn({ err, runId, model: modelKey }, "Could not embed a query, so its words alone answer");
     return undefined;

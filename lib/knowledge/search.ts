@@ -1,6 +1,8 @@
 import type { Actor } from "../auth/actor.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
+import { untilAborted } from "../core/abort.ts";
 import { notFound } from "../core/errors.ts";
+import { embedFor } from "../costs/embeddings.ts";
 import { db } from "../db/runtime.ts";
 import { type Base, collectionOf, type Embedder, embedderOf, requireReadableBase } from "./bases.ts";
 import { type Searcher, searchVectors } from "./search-vectors.ts";
@@ -110,7 +112,10 @@ export async function searchBases(
 
 export async function searchBase(user: Actor, key: string, query: string, limit: number): Promise<Hit[]> {
   const catalog = await loadCatalog();
-  return searchBases(catalog, { user }, [requireReadableBase(catalog, user, key)], query, limit);
+  // A call that is given up on still ends by itself, and is booked.
+  const embed: Searcher["embed"] = async (model, text, patience) =>
+    (await untilAborted(embedFor(user, model, [text], patience), patience)).vectors[0];
+  return searchBases(catalog, { embed }, [requireReadableBase(catalog, user, key)], query, limit);
 }
 
 export async function getPassage(user: Actor, key: string, id: string): Promise<PassageView> {

@@ -1,4 +1,5 @@
 import { MAX_RUNS_IN_TREE, tooManyRuns } from "../agents/delegation.ts";
+import type { Outcome } from "../agents/task.ts";
 import { type Actor, toActor } from "../auth/actor.ts";
 import { sha256 } from "../core/digest.ts";
 import type { RunEvent } from "../core/events.ts";
@@ -20,6 +21,8 @@ export interface Child {
   input: string;
   /** Called only if the child does not exist yet. */
   plan(): RunPlan | Promise<RunPlan>;
+  /** Takes the place of the loop, for a child that is no agent and so does not count towards the size of its tree. */
+  work?(row: RunRow): Promise<Outcome>;
 }
 
 export function childId(parent: RunRow, slot: string): string {
@@ -36,11 +39,13 @@ export async function currentUser({ userId }: RunRow): Promise<Actor> {
 async function createChild(
   parent: RunRow,
   { log, tree }: Execution,
-  { slot, purpose, input, plan }: Child,
+  { slot, purpose, input, plan, work }: Child,
 ): Promise<RunRow> {
   const { spec: own, ...agent } = await plan();
-  if (tree.size >= MAX_RUNS_IN_TREE) throw tooManyRuns();
-  tree.size++;
+  if (!work) {
+    if (tree.size >= MAX_RUNS_IN_TREE) throw tooManyRuns();
+    tree.size++;
+  }
   const { id: parentId, rootId, conversationId, userId, agentKey, spec: above } = parent;
   const spec = {
     ...own,
@@ -84,7 +89,7 @@ export async function runChild(parent: RunRow, execution: Execution, child: Chil
   }
 
   const row = stored ? toRunRow(stored) : await createChild(parent, execution, child);
-  const outcome = await executeRun(row, execution);
+  const outcome = await (child.work?.(row) ?? executeRun(row, execution));
   if (outcome.status === "waiting_approval" || outcome.status === "handed_over") throw suspension();
   let finished: Extract<RunEvent, { type: "run.finished" }> | undefined;
   await log.commit([], async (tx) => {

@@ -81,7 +81,7 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
     signal,
   };
   const whole = await withCode(task, catalog, run.spec);
-  if (run.spec.knowledge?.length) whole.tools = [...whole.tools, ...(await knowledgeTools(run, catalog, whole))];
+  if (run.spec.knowledge?.length) whole.tools = [...whole.tools, ...(await knowledgeTools(run, execution, whole))];
   if (run.spec.delegates?.length) whole.tools = [...whole.tools, ...delegationTools(teamOf(run, execution))];
   const settled = await settleModel(run, execution, await withMemory(withCaller(whole, run.spec), run, execution));
   return withSummary(await fitFiles(await withProject(settled, run, execution, task.journal)), run, execution);

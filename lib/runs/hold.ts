@@ -1,6 +1,7 @@
 import { type Ending, HANDOVER, type Outcome } from "../agents/task.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { log as logger } from "../core/log.ts";
+import { EMBEDDING_PURPOSE } from "../core/purposes.ts";
 import { runtime } from "../db/runtime.ts";
 import { CHANNEL } from "../db/signals.ts";
 import { traceListener } from "../traces/otel/listener.ts";
@@ -64,7 +65,10 @@ async function work(run: RunRow, held: HeldRun, catalog: Catalog | undefined): P
   const log = new LiveLog(hold, earlier, startedEvent(run), () => controller.abort(HANDOVER));
   held.log = log;
   runtime().signals.emitLocally(eventsTopic(run.id));
-  const tree = { size: 1 + earlier.filter(({ event }) => event.type === "run.started" && event.parentRunId).length };
+  const children = earlier.filter(
+    ({ event }) => event.type === "run.started" && event.parentRunId && event.purpose !== EMBEDDING_PURPOSE,
+  );
+  const tree = { size: 1 + children.length };
   const execution = {
     log,
     earlier,

@@ -7,7 +7,8 @@ import type { Prisma, Run as RawRun, Step as StepRow } from "../db/generated/cli
 import type { RunSpec } from "./spec.ts";
 
 export type RunRow = Omit<RawRun, "spec"> & {
-  spec: RunSpec /** Just claimed from a holder that vanished. */;
+  spec: RunSpec;
+  /** Just claimed from a holder that vanished. */
   crashed?: boolean;
 };
 

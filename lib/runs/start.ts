@@ -21,6 +21,7 @@ import { type RunRow, toRunRow } from "./rows.ts";
 import type { RunRequest } from "./shapes.ts";
 import type { RunPlan } from "./spec.ts";
 import { planTitle } from "./title-run.ts";
+import { TRIAL } from "./trials.ts";
 import type { RunRef } from "./view.ts";
 
 interface Idempotency {
@@ -68,8 +69,7 @@ async function storeTurn(
       data: {
         id: conversationId,
         userId,
-        playground: Boolean(request.draft),
-        listed: !request.draft && !request.caller,
+        ...(request.draft ? TRIAL : { listed: !request.caller }),
         title: titleFrom(subject),
         ...latest,
       },

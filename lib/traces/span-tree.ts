@@ -29,7 +29,9 @@ export const SPAN_STATUS: Record<RunStatus, SpanStatus> = {
 
 /** The id of the tool call that started this child, if one did. */
 function callerOf({ purpose, spec }: RunRow): string | undefined {
-  return { delegation: spec.slot, planning: PLAN_TOOL, subtask: RUN_TOOL }[purpose];
+  return { delegation: spec.slot, embedding: spec.slot?.split(":")[0], planning: PLAN_TOOL, subtask: RUN_TOOL }[
+    purpose
+  ];
 }
 
 function spansIn({ row, steps, failedAttempts, approvals }: StoredRun, tree: StoredRun[]): Span[] {

@@ -1,14 +1,19 @@
+import { EMBEDDING_PURPOSE, ROUTING_PURPOSE, SUMMARY_PURPOSE } from "@/lib/core/purposes.ts";
 import type { Run } from "@/lib/core/run.ts";
-import { SUMMARY_PURPOSE } from "@/lib/memory/summary/terms.ts";
 import { flattenTree, totalOf } from "../thread/run-tree.ts";
 
 export interface AgentCost extends Pick<Run, "usage" | "costUsd"> {
   name: string;
 }
 
+const CHORES: Record<string, string> = {
+  [SUMMARY_PURPOSE]: "Summary",
+  [ROUTING_PURPOSE]: "Routing",
+  [EMBEDDING_PURPOSE]: "Knowledge search",
+};
+
 function nameOf({ purpose, agentName, agent }: Run): string {
-  if (purpose === SUMMARY_PURPOSE) return "Summary";
-  return purpose === "routing" ? "Routing" : (agentName ?? agent ?? "Model");
+  return CHORES[purpose] ?? agentName ?? agent ?? "Model";
 }
 
 /** What each agent in the tree spent on its own steps. The rows add up to the run's total. */

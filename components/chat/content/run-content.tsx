@@ -5,7 +5,7 @@ import { SEARCH_TOOL } from "@/lib/knowledge/citations.ts";
 import { Markdown } from "../../markdown/markdown.tsx";
 import { isProjectCall, ProjectCall } from "../project/project-call.tsx";
 import { StructuredAnswer } from "../structured/structured-answer.tsx";
-import { useChildRuns } from "../use-child-runs.ts";
+import { childRunsOf } from "../thread/run-tree.ts";
 import { Citations } from "./citations.tsx";
 import { DelegationCall } from "./delegation-call.tsx";
 import { FallbackNotice } from "./fallback-notice.tsx";
@@ -63,7 +63,7 @@ function dataOf(run: Run, step: Step): ReactNode {
 /** All that a run has produced, in the order it came. */
 export function RunContent({ run }: { run: Run }): ReactNode {
   const live = !hasEnded(run.status);
-  const childRuns = useChildRuns(run);
+  const childRuns = childRunsOf(run);
   return (
     <Citations run={run}>
       <SummaryLine childRuns={childRuns} />

@@ -2,6 +2,7 @@ import Link from "next/link";
 import { Popover } from "radix-ui";
 import { Fragment, type ReactNode } from "react";
 import { hasEnded, type Run, type Step } from "@/lib/core/run.ts";
+import { totalTokens } from "@/lib/core/usage.ts";
 import { useHidesDelegation } from "../../shell/overview.tsx";
 import { flattenTree } from "../thread/run-tree.ts";
 import { costByAgent } from "./cost-by-agent.ts";
@@ -39,9 +40,7 @@ function AgentCosts({ run }: { run: Run }): ReactNode {
             <th scope="row" className="wrap-anywhere py-0.5 text-left font-normal text-muted">
               {name}
             </th>
-            <td className="whitespace-nowrap pl-3 text-right text-muted">
-              {formatTokens(usage.inputTokens + usage.outputTokens)}
-            </td>
+            <td className="whitespace-nowrap pl-3 text-right text-muted">{formatTokens(totalTokens(usage))}</td>
             <td className="pl-3 text-right">{costUsd === null ? "Unknown" : `$${costUsd}`}</td>
           </tr>
         ))}
@@ -60,7 +59,7 @@ export function RunCost({ run }: { run: Run }): ReactNode {
   // A request that the vendor turned down was not billed.
   if (steps.length === 0) return null;
   const estimated = steps.some((step) => step.estimated);
-  const tokens = formatTokens(run.usage.inputTokens + run.usage.outputTokens);
+  const tokens = formatTokens(totalTokens(run.usage));
   return (
     <Popover.Root>
       <Popover.Trigger className="h-8 min-w-0 truncate rounded-lg px-2 text-muted text-xs tabular-nums hover:bg-wash hover:text-ink">

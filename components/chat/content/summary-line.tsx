@@ -1,7 +1,7 @@
 import { ScrollText } from "lucide-react";
 import type { ReactNode } from "react";
+import { SUMMARY_PURPOSE } from "@/lib/core/purposes.ts";
 import { hasEnded, type Run } from "@/lib/core/run.ts";
-import { SUMMARY_PURPOSE } from "@/lib/memory/summary/terms.ts";
 import { Markdown } from "../../markdown/markdown.tsx";
 import { Fold } from "./fold.tsx";
 

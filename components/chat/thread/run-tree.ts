@@ -9,6 +9,7 @@ interface RunTree extends Run {
 
 const NONE: Run[] = [];
 
+/** A shown run's direct children, live or stored, oldest first. One that has not changed keeps its identity. */
 export function childRunsOf(run: RunTree): Run[] {
   return run.childRuns ?? NONE;
 }

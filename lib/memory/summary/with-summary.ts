@@ -74,7 +74,8 @@ export async function withSummary(task: Task, run: RunRow, execution: Execution)
   const earlier = await latestSummary(exchanges);
   const rest = after(exchanges, earlier);
   const fits = earlier && sizeOf(rest) + estimateTokens(earlier.text) + FRAME_TOKENS <= room;
-  if (fits || task.steps.length > 0 || task.signal.aborted) return startingFrom(task, exchanges, earlier);
+  const mayWrite = !execution.catalog.settings.noSummaries && task.steps.length === 0 && !task.signal.aborted;
+  if (fits || !mayWrite) return startingFrom(task, exchanges, earlier);
 
   const began = new Date().toISOString();
   const pieces = toPieces(olderThanFits(rest, room * KEPT_SHARE), Math.min(room * PIECE_SHARE, MAX_PIECE_TOKENS));

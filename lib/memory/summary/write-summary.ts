@@ -1,4 +1,5 @@
 import { sha256 } from "../../core/digest.ts";
+import { SUMMARY_PURPOSE } from "../../core/purposes.ts";
 import type { Run } from "../../core/run.ts";
 import { db } from "../../db/runtime.ts";
 import { runChild } from "../../runs/child-run.ts";
@@ -6,7 +7,6 @@ import type { Execution } from "../../runs/execute.ts";
 import type { RunRow } from "../../runs/rows.ts";
 import type { RunPlan } from "../../runs/spec.ts";
 import type { Piece } from "./pieces.ts";
-import { SUMMARY_PURPOSE } from "./terms.ts";
 
 export interface BranchSummary {
   messageId: string;

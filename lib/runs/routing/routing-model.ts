@@ -5,8 +5,6 @@ import { DEFAULT_KEY } from "../../catalog/keys.ts";
 import type { Run } from "../../core/run.ts";
 import type { RunPlan } from "../spec.ts";
 
-export const ROUTING_PURPOSE = "routing";
-
 const EXCERPT_LENGTH = 2000;
 const EXAMPLES_SHOWN = 3;
 const TEXT_LENGTH = 300;

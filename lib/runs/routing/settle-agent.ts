@@ -1,11 +1,12 @@
 import { isSwitchboardError } from "../../core/errors.ts";
 import { log } from "../../core/log.ts";
+import { ROUTING_PURPOSE } from "../../core/purposes.ts";
 import { currentUser, runChild } from "../child-run.ts";
 import type { Execution } from "../execute.ts";
 import type { RunRow } from "../rows.ts";
 import { planRun, type RunPlan, type RunSpec } from "../spec.ts";
 import { assign } from "./assign.ts";
-import { planRouting, ROUTING_PURPOSE, unconfirmed, verdictOf } from "./routing-model.ts";
+import { planRouting, unconfirmed, verdictOf } from "./routing-model.ts";
 
 type Unsure = NonNullable<RunSpec["unsure"]>;
 

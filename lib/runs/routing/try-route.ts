@@ -2,13 +2,14 @@ import type { Route } from "../../agents/routing/router.ts";
 import type { Actor } from "../../auth/actor.ts";
 import { routerFor } from "../../catalog/agent-router.ts";
 import { loadCatalog } from "../../catalog/catalog.ts";
+import { ROUTING_PURPOSE } from "../../core/purposes.ts";
 import { db } from "../../db/runtime.ts";
 import { waitForRun } from "../follow.ts";
 import { holdRun } from "../hold.ts";
-import { clearOldTrials } from "../playground.ts";
 import { createRun } from "../start.ts";
+import { clearOldTrials, TRIAL } from "../trials.ts";
 import { viewRun } from "../view.ts";
-import { excerptOf, planRouting, ROUTING_PURPOSE, unconfirmed, verdictOf } from "./routing-model.ts";
+import { excerptOf, planRouting, unconfirmed, verdictOf } from "./routing-model.ts";
 
 export interface TriedRoute extends Route {
   /** The routing model's run, if it was asked. */
@@ -27,7 +28,7 @@ export async function tryRoute(user: Actor, message: string, signal: AbortSignal
   const plan = planRouting(catalog, user, model);
   const row = await db().$transaction(async (tx) => {
     const { id } = await tx.conversation.create({
-      data: { userId: user.id, playground: true, listed: false, title: "Routing" },
+      data: { userId: user.id, ...TRIAL, title: "Routing" },
     });
     const asked = { ...plan, spec: { ...plan.spec, input: excerptOf(message) } };
     return createRun(tx, asked, { conversationId: id, userId: user.id, purpose: ROUTING_PURPOSE });

@@ -1,0 +1,4 @@
+/** Why a child run was made, where the server and the browser both need to know. */
+export const EMBEDDING_PURPOSE = "embedding";
+export const ROUTING_PURPOSE = "routing";
+export const SUMMARY_PURPOSE = "summary";
