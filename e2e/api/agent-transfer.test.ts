@@ -139,3 +139,15 @@ test("agents that name each other are exported and imported together", async () 
     { delegates: ["ping"] },
   ]);
 });
+
+test.each([
+  ["sso", { name: "Other", issuer: shop.url, clientId: "a", clientSecret: "b", trustEmails: true }],
+  ["budgets", { scope: "org", period: "month", limitUsd: 1_000_000 }],
+])("a file of agents cannot bring in %s", async (kind, extra) => {
+  const agents = { plain: { name: "Plain", instructions: "", model: "chat" } };
+  const { status, body } = await load(
+    JSON.stringify({ format: "switchboard-agents", formatVersion: 1, agents, [kind]: { extra } }),
+  );
+  expect([status, body.error?.message]).toEqual([400, expect.stringContaining(kind)]);
+  expect((await admin.get(`/${kind}`)).data).toEqual([]);
+});

@@ -2,14 +2,17 @@
 import { z } from "zod";
 import { keyShape } from "../field-shapes.ts";
 import { type Settings, variablesShape } from "../settings-shapes.ts";
-import { type Bodies, KINDS, type Kind, SHAPES } from "../shapes.ts";
+import { type Bodies, type Kind, SHAPES } from "../shapes.ts";
 
 export const FORMAT = "switchboard-agents";
 export const FORMAT_VERSION = 1;
 export const MAX_FILE_BYTES = 10 * 1024 * 1024;
 
-/** Providers and models belong to a workspace and its vendor accounts, so they stay behind. So do its documents. */
-export const PORTABLE_KINDS: Kind[] = KINDS.filter((kind) => !["providers", "models", "knowledge"].includes(kind));
+/**
+ * Listed by name, since a file that could add a sign-on provider or raise a budget would be a way into the workspace.
+ * Providers and models belong to a workspace and its vendor accounts, so they stay behind too. So do its documents.
+ */
+export const PORTABLE_KINDS: Kind[] = ["mcp-servers", "tools", "schemas", "agents", "groups"];
 
 export const bundleShape = z.strictObject({
   format: z.literal(FORMAT),
