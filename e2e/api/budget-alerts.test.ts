@@ -90,3 +90,28 @@ test("a refusal counts as 100% only when the budget is nearly spent, and is reco
   await admin.delete("/budget-webhook");
   expect((await admin.get("/budget-webhook")).url).toBeNull();
 });
+
+test("a member's alert ends when they get a budget of their own by email, or theirs goes to someone else", async () => {
+  const member = await admin.addUser("Mover");
+  const theirs = async () => (await notices()).filter(({ subject }: { subject: string }) => subject === member.id);
+  const budget = { scope: "user", period: "day", limitUsd: "0.15" };
+  await admin.put("/budgets/daily", budget);
+  await spend(member, 8500);
+  expect(await theirs()).toMatchObject([{ budget: "daily" }]);
+  await admin.put("/budgets/own", { ...budget, subject: "Mover@example.com" });
+  expect(await theirs()).toEqual([]);
+  await spend(member, 100);
+  expect(await theirs()).toMatchObject([{ budget: "own" }]);
+  await admin.delete("/budgets/daily");
+  await admin.put("/budgets/own", { ...budget, subject: admin.id });
+  expect(await theirs()).toEqual([]);
+});
+
+test("a webhook that is redirected has not been delivered", async ({ onTestFinished }) => {
+  const moved = await serve((request, response) =>
+    response.writeHead(request.url === "/old" ? 301 : 200, { location: "/new" }).end(),
+  );
+  onTestFinished(moved.close);
+  await admin.put("/budget-webhook", { url: `${moved.url}/old`, secret, allowPrivateNetwork: true });
+  expect((await admin.post("/budget-webhook/test")).error).toMatch(/answered 301.*redirect/);
+});

@@ -6,16 +6,17 @@ import type { BudgetAlert as AlertRow } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
 import { viewAlert } from "./alerts.ts";
 import type { BudgetAlert } from "./budget-shapes.ts";
+import { limitsFor, type Spender } from "./limits.ts";
 
 const MAX_NOTICES = 50;
 
 /** Raising or deleting a budget answers its alerts, as does giving a member a budget of their own. */
-function stillHolds({ budgets }: Catalog, { budgetKey, scope, subject, period, limitNano }: AlertRow): boolean {
-  const body = budgets.get(budgetKey)?.body;
+function stillHolds(catalog: Catalog, row: AlertRow, user: Spender["user"] | undefined): boolean {
+  const { budgetKey, scope, subject, period, limitNano } = row;
+  const body = catalog.budgets.get(budgetKey)?.body;
   if (body?.scope !== scope || body.period !== period || parseUsd(body.limitUsd) > limitNano) return false;
   if (scope !== "user") return (body.subject ?? "") === subject;
-  const isReplaced = [...budgets.values()].some(({ body: own }) => own.subject === subject && own.period === period);
-  return body.subject !== undefined || !isReplaced;
+  return user !== undefined && limitsFor(catalog, { user, agentKey: null }).some(({ key }) => key === budgetKey);
 }
 
 /** The highest and latest alert of each budget and subject in this period, unless this admin has dismissed it. */
@@ -26,10 +27,15 @@ export async function listNotices(admin: Actor): Promise<BudgetAlert[]> {
     where: { resetsAt: { gt: new Date() } },
     orderBy: [{ threshold: "desc" }, { at: "desc" }],
   });
+  const users = await db().user.findMany({
+    where: { id: { in: rows.flatMap(({ scope, subject }) => (scope === "user" ? subject : [])) } },
+    select: { id: true, email: true, groups: true },
+  });
+  const byId = new Map(users.map((user) => [user.id, user]));
   const highest = new Map<string, AlertRow>();
   for (const row of rows) {
     const name = `${row.budgetKey}:${row.subject}`;
-    if (!highest.has(name) && stillHolds(catalog, row)) highest.set(name, row);
+    if (!highest.has(name) && stillHolds(catalog, row, byId.get(row.subject))) highest.set(name, row);
   }
   const shown = [...highest.values()].filter(({ dismissedBy }) => !dismissedBy.includes(admin.id));
   return Promise.all(shown.slice(0, MAX_NOTICES).map((row) => viewAlert(db(), catalog, row)));

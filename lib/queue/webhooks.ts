@@ -35,6 +35,8 @@ export async function deliverWebhook(
   const signature = createHmac("sha256", key).update(`${id}.${timestamp}.${body}`).digest("base64");
   const response = await guardedFetch(allowPrivateNetwork)(url, {
     method: "POST",
+    // Following a redirect would turn this into a GET, whose success delivers nothing.
+    redirect: "manual",
     body,
     headers: {
       "content-type": "application/json",
@@ -45,5 +47,7 @@ export async function deliverWebhook(
     signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]),
   });
   await response.body?.cancel();
-  if (!response.ok) throw new Error(`The webhook at ${new URL(url).host} answered ${response.status}.`);
+  if (response.ok) return;
+  const advice = response.headers.has("location") ? " A redirect is not followed: give the final address." : "";
+  throw new Error(`The webhook at ${new URL(url).host} answered ${response.status}.${advice}`);
 }

@@ -40,7 +40,7 @@ export function createGuardedFetch(isAllowed: (address: string) => boolean): Gua
       if (!/^https?:$/.test(url.protocol)) throw new Error(`${url.protocol} addresses are not supported.`);
       const response = await fetch(url, { ...request, dispatcher, redirect: "manual" });
       const location = response.headers.get("location");
-      if (!location || !REDIRECTS.has(response.status)) return response;
+      if (init.redirect === "manual" || !location || !REDIRECTS.has(response.status)) return response;
       await response.body?.cancel();
 
       const next = new URL(location, url);
