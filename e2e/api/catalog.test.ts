@@ -100,3 +100,19 @@ test.each(["openai", "openai-compatible", "anthropic"])(
     expect(body.error.message).toContain("did not accept the API key");
   },
 );
+
+test.each([
+  ["defaultModel", "default", "the first model"],
+  ["defaultModel", "vectors", "does not chat"],
+  ["titleModel", "vectors", "does not chat"],
+  ["routingModel", "retired", "is disabled"],
+  // JavaScript takes this for India, and PostgreSQL for Israel.
+  ["timeZone", "IST", "such as Europe/Paris"],
+  // JavaScript still knows this one.
+  ["timeZone", "Canada/East-Saskatchewan", "database does not know"],
+])("the setting %s cannot be %s, which would break the next run", async (path, value, cause) => {
+  await admin.put("/models/vectors", { provider: "openai", name: "text-embedding-3-small" });
+  await admin.put("/models/retired", { provider: "openai", name: "gpt-4o", enabled: false });
+  const { body } = await admin.send("PATCH", "/settings", { [path]: value });
+  expect(body.error?.details).toEqual([{ path, message: expect.stringContaining(cause) }]);
+});

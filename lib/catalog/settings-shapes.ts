@@ -7,7 +7,9 @@ export const variablesShape = z.record(
   z.union([z.string().max(20_000), z.number(), z.boolean()]),
 );
 
+/** An abbreviation will not do: to JavaScript and to PostgreSQL, IST or CET is not the same zone. */
 function isTimeZone(timeZone: string): boolean {
+  if (!/\/|^(UTC|GMT)$/i.test(timeZone)) return false;
   try {
     return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
   } catch {
