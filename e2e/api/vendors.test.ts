@@ -150,3 +150,10 @@ test.each(["openai", "openai-compatible"])("%s embeds texts in order, at a price
     costUsd: "0.000005",
   });
 });
+
+test("a vendor that refuses an embedding is a bad gateway, and not the caller's mistake", async () => {
+  await admin.put("/providers/locked", { ...vendor.provider("openai"), apiKey: "not-the-vendor's-key" });
+  await admin.put("/models/locked", { provider: "locked", name: "text-embedding-3-small" });
+  const { status, body } = await admin.send("POST", "/embeddings", { model: "locked", input: "tide" });
+  expect([status, body.error.code]).toEqual([502, "provider_auth"]);
+});

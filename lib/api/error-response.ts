@@ -1,8 +1,9 @@
 import { isSwitchboardError, SwitchboardError } from "../core/errors.ts";
 import { log } from "../core/log.ts";
+import { isProviderError } from "../providers/provider-error.ts";
 import type { Contract } from "./contract.ts";
 
-/** Any other error of ours is the request's fault, and a 400. */
+/** Any other error of ours is a vendor's fault, and a 502, or the request's, and a 400. */
 const STATUSES: Record<string, number> = {
   unauthorized: 401,
   budget_exceeded: 402,
@@ -39,7 +40,8 @@ export function errorResponse(thrown: unknown, protocol?: Contract["protocol"]):
   const error = isSwitchboardError(thrown) ? thrown : unexpected(thrown);
   const { code, message, details } = error;
   const { retryAfterSeconds, runFailed } = (details ?? {}) as { retryAfterSeconds?: number; runFailed?: boolean };
-  const status = STATUSES[code] ?? (runFailed && code !== "context_length" && code !== "unsupported_input" ? 502 : 400);
+  const isUpstream = (runFailed || isProviderError(error)) && code !== "context_length" && code !== "unsupported_input";
+  const status = STATUSES[code] ?? (isUpstream ? 502 : 400);
   const headers = {
     ...(retryAfterSeconds && { "retry-after": String(retryAfterSeconds) }),
     // The run has made its own retries, and a client's would run its tools again.
