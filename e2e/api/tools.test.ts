@@ -3,6 +3,7 @@ import iconv from "iconv-lite";
 import { afterAll, beforeEach, expect, test } from "vitest";
 import type { Operation, OperationTool } from "../../lib/tools/openapi/read-openapi.ts";
 import { toHttpTool } from "../../lib/tools/openapi/to-http-tool.ts";
+import { PNG } from "../support/files.ts";
 import { bodyOf, serve } from "../support/serve.ts";
 import { startTestApp } from "../support/test-app.ts";
 import { localTool } from "../support/workspace.ts";
@@ -98,4 +99,21 @@ test("imported operations are saved all or none, and send what their document de
   ]);
   const deep = await call("post_categories", { name: "Tea", children: [{ name: "Green", children: [{}] }] });
   expect(deep.error.message).toBe("arguments.children.0.children.0.name: is required");
+});
+
+test("a bare long id keeps its digits, a file is only named, and an answer that breaks off says so", async ({
+  onTestFinished,
+}) => {
+  const odd = await serve(({ url }, response) => {
+    if (url === "/id") response.end("12345678901234567891");
+    else if (url === "/picture") response.end(PNG);
+    else if (url === "/sound") response.writeHead(200, { "content-type": "audio/mpeg" }).end(Buffer.alloc(9, 0xff));
+    else response.write("Half", () => response.destroy());
+  });
+  onTestFinished(odd.close);
+  const call = async (path: string) => (await attempt({ tool: localTool(odd.url + path) })).body;
+  expect((await call("/id")).result).toBe("12345678901234567891");
+  expect((await call("/picture")).result).toBe("[image/png file left out]");
+  expect((await call("/sound")).result).toBe("[audio/mpeg file left out]");
+  expect((await call("/broken")).error).toContain(`${new URL(odd.url).host} answered 200, and then broke off`);
 });

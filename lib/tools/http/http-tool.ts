@@ -1,4 +1,4 @@
-import { Headers, type Response } from "undici";
+import { Headers } from "undici";
 import { sha256 } from "../../core/digest.ts";
 import { messageOf, rootCause } from "../../core/errors.ts";
 import { type JsonObject, tryParseJson } from "../../core/json.ts";
@@ -7,6 +7,7 @@ import { compileJsonSchema } from "../../schemas/validate.ts";
 import type { RunnableTool } from "../tool.ts";
 import { buildRequest, type HttpMethod, type Placement } from "./build-request.ts";
 import { guardedFetch } from "./guarded-fetch.ts";
+import { readResponse } from "./read-response.ts";
 
 export interface HttpToolConfig extends Placement {
   description: string;
@@ -18,29 +19,6 @@ export interface HttpToolConfig extends Placement {
   idempotent?: boolean;
   timeoutMs?: number;
   allowPrivateNetwork?: boolean;
-}
-
-/** Reading stops here; the loop then cuts the text to what a model is given. */
-const MAX_RESPONSE_BYTES = 1024 * 1024;
-
-function decoderFor(response: Response): TextDecoder {
-  const charset = /charset="?([\w-]+)/i.exec(response.headers.get("content-type") ?? "")?.[1];
-  try {
-    return new TextDecoder(charset);
-  } catch {
-    return new TextDecoder();
-  }
-}
-
-async function readText(response: Response): Promise<string> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of response.body ?? []) {
-    chunks.push(chunk);
-    size += chunk.length;
-    if (size > MAX_RESPONSE_BYTES) break;
-  }
-  return decoderFor(response).decode(Buffer.concat(chunks));
 }
 
 export function httpTool(name: string, config: HttpToolConfig): RunnableTool {
@@ -63,11 +41,11 @@ export function httpTool(name: string, config: HttpToolConfig): RunnableTool {
         throw new Error(`The request to ${url.host} failed: ${messageOf(rootCause(error))}`);
       });
       // A server that echoes its request must not hand the secret headers to the model or the chat.
-      const text = redact(await readText(response), Object.values(config.headers ?? {}));
+      const text = redact(await readResponse(response, url.host), Object.values(config.headers ?? {}));
       if (!response.ok) throw new Error(`${url.host} answered ${response.status}: ${text.slice(0, 2000)}`);
       if (!text) return { status: response.status };
       // JSON with integers that a double cannot hold stays text, so that ids keep every digit.
-      return /[:[,]\s*-?\d{16}/.test(text) ? text : (tryParseJson(text) ?? text);
+      return /(^|[:[,])\s*-?\d{16}/.test(text) ? text : (tryParseJson(text) ?? text);
     },
   };
 }
