@@ -31,3 +31,11 @@ test("a pattern that backtracks without end fails the value instead of hanging",
   });
   expect((await validate("aaa")).ok).toBe(true);
 });
+
+test("a reference that leads back to itself fails the value instead of throwing", async () => {
+  const { validate } = compileJsonSchema({ type: "object", allOf: [{ $ref: "#" }] });
+  expect(await validate({})).toMatchObject({
+    ok: false,
+    issues: [{ message: expect.stringContaining("refers to itself") }],
+  });
+});

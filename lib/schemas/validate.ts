@@ -80,6 +80,7 @@ function withProtoAsPattern(schema: JsonObject): JsonObject {
 /** A real check takes well under a millisecond; a bad `pattern` can take years. */
 const MAX_CHECK_MS = 500;
 const TOO_SLOW = { path: "", message: "took too long to check: a pattern in the schema is too slow for this value" };
+const ENDLESS = { path: "", message: "cannot be checked: the schema refers to itself without end" };
 
 function compile(schema: JsonObject): CompiledSchema {
   const jsonSchema = normaliseSchema(schema);
@@ -93,7 +94,13 @@ function compile(schema: JsonObject): CompiledSchema {
   return {
     jsonSchema,
     async validate(value) {
-      const isValid = withinTime(MAX_CHECK_MS, () => check(value));
+      let isValid: boolean | undefined;
+      try {
+        isValid = withinTime(MAX_CHECK_MS, () => check(value));
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        return { ok: false, issues: [ENDLESS] };
+      }
       if (isValid === undefined) return { ok: false, issues: [TOO_SLOW] };
       return isValid ? { ok: true, value } : { ok: false, issues: (check.errors ?? []).map(ajvIssue) };
     },
