@@ -261,3 +261,14 @@ test("search finds one's own titles, questions and answers on every branch, howe
   await user.delete(`/conversations/${conversationId}`);
   expect(await search(user, "creme")).toEqual([]);
 });
+
+test("conversations dated before 1970 do not stop the list at their page", async () => {
+  const user = await admin.addUser("Antique");
+  const [createdAt, updatedAt] = Array(2).fill("1969-01-01T00:00:00Z");
+  await importInto(
+    user,
+    ["a", "b"].map((id) => ({ id, title: id, createdAt, updatedAt, leafId: null, messages: [] })),
+  );
+  const { nextCursor } = await user.get("/conversations?limit=1");
+  expect((await user.get(`/conversations?cursor=${nextCursor}`)).data).toHaveLength(1);
+});

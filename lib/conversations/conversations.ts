@@ -38,7 +38,7 @@ export async function getConversation(user: Actor, id: string): Promise<Conversa
 
 /** A cursor holds a place in the order and not a row, since rows move and vanish between pages. */
 function after(cursor: string): Prisma.ConversationWhereInput {
-  const [, pin, time, id] = /^([01])_(\d{1,15})_(.+)$/.exec(cursor) ?? [];
+  const [, pin, time, id] = /^([01])_(-?\d{1,15})_(.+)$/.exec(cursor) ?? [];
   if (!id) throw invalidField("cursor", "Use the nextCursor of the page before.");
   const pinned = pin === "1";
   const updatedAt = new Date(Number(time));
