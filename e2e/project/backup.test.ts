@@ -2,10 +2,13 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
+import { MIGRATIONS } from "../../lib/cli/open-runtime.ts";
+import { migrate } from "../../lib/db/migrate.ts";
+import { migrateQueue } from "../../lib/queue/graphile.ts";
 import { startSimulator } from "../simulator/index.ts";
 import { ADMIN, Client } from "../support/client.ts";
 import { PNG, upload } from "../support/files.ts";
-import { createDatabase, temporaryFolder } from "../support/postgres.ts";
+import { createDatabase, query, temporaryFolder } from "../support/postgres.ts";
 import { launch } from "../support/server-process.ts";
 import { connectModels } from "../support/workspace.ts";
 
@@ -70,3 +73,14 @@ test("a running embedded database moves whole to an external one; a damaged or n
   expect((await moved.run({ input: "Again", conversationId: run.conversationId })).status).toBe("completed");
   expect(vendor.rejections).toEqual([]);
 }, 120_000);
+
+test("a database that was never used is named as such, and jobs that run one at a time still do after a restore", async () => {
+  const [from, to] = [await createDatabase(), await createDatabase()];
+  const on = (DATABASE_URL: string) => ({ DATABASE_URL, SWITCHBOARD_SECRET: "a-secret-for-tests-only" });
+  expect(await command(["backup", "jobs"], on(from))).toMatch(/^1 .*nothing to back up/);
+  await migrate(from, MIGRATIONS, () => migrateQueue(from));
+  await query(from, "SELECT graphile_worker.add_job('index', queue_name => 'base:handbook')");
+  await command(["backup", "jobs"], on(from));
+  await command(["restore", "jobs"], on(to));
+  expect(await query(to, "SELECT queue_name FROM graphile_worker.jobs")).toEqual([{ queue_name: "base:handbook" }]);
+}, 60_000);

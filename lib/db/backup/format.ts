@@ -21,6 +21,8 @@ export interface Job {
   runAt: string;
   maxAttempts: number;
   flags: string[];
+  /** Jobs of the same series run one at a time. */
+  series?: string | null;
 }
 
 export const SECRET_CHECK = "switchboard";

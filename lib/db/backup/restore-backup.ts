@@ -53,10 +53,10 @@ async function insertRows(client: pg.Client, { name, columns }: Table, rows: (st
   );
 }
 
-function addJob(client: pg.Client, { task, payload, runAt, maxAttempts, flags }: Job): Promise<unknown> {
-  const values = [task, JSON.stringify(payload), runAt, maxAttempts, flags];
+function addJob(client: pg.Client, { task, payload, runAt, maxAttempts, flags, series }: Job): Promise<unknown> {
+  const values = [task, JSON.stringify(payload), runAt, maxAttempts, flags, series];
   return client.query(
-    "SELECT graphile_worker.add_job($1, $2::json, run_at => $3, max_attempts => $4, flags => $5)",
+    "SELECT graphile_worker.add_job($1, $2::json, run_at => $3, max_attempts => $4, flags => $5, queue_name => $6)",
     values,
   );
 }

@@ -3,6 +3,7 @@ import { rename, rm } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
+import { SwitchboardError } from "../../core/errors.ts";
 import { connectClient } from "../migrate.ts";
 import { encrypt } from "../secrets.ts";
 import { FORMAT, type Job, type Line, SECRET_CHECK } from "./format.ts";
@@ -42,11 +43,18 @@ async function* linesOf(client: pg.Client, secret: string, count: { rows: number
   // graphile-worker's public view of its jobs has no payloads.
   const jobs = await client.query<Job>(`
     SELECT v.task_identifier AS task, j.payload, j.run_at AS "runAt", j.max_attempts AS "maxAttempts",
-      ARRAY(SELECT jsonb_object_keys(j.flags)) AS flags
+      v.queue_name AS series, ARRAY(SELECT jsonb_object_keys(j.flags)) AS flags
     FROM graphile_worker._private_jobs j JOIN graphile_worker.jobs v USING (id)
     WHERE j.attempts < j.max_attempts OR j.locked_at IS NOT NULL ORDER BY id`);
   yield* jobs.rows.map((job) => ({ job }));
   yield count;
+}
+
+async function checkUsed(client: pg.Client): Promise<void> {
+  if ((await tablesOf(client)).some(({ name }) => name === "Workspace")) return;
+  const message =
+    "This database holds no workspace, so there is nothing to back up. Give the server's --data-dir or DATABASE_URL.";
+  throw new SwitchboardError("bad_backup", message);
 }
 
 /** Writes everything as it was at one moment, while servers go on working. Returns the number of rows. */
@@ -55,6 +63,7 @@ export async function writeBackup(url: string, secret: string, file: string): Pr
   const unfinished = `${file}.partial`;
   const count = { rows: 0 };
   try {
+    await checkUsed(client);
     await client.query(
       "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL TimeZone = UTC",
     );
