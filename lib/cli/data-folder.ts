@@ -4,7 +4,7 @@ import path from "node:path";
 import { sha256 } from "../core/digest.ts";
 import { messageOf } from "../core/errors.ts";
 import { canEnter, databaseAccount, SYSTEM_FOLDER } from "../db/embedded/binaries.ts";
-import { badSetting } from "./settings.ts";
+import { badSetting, MIN_SECRET_LENGTH } from "./settings.ts";
 
 /** `.switchboard` in the current folder, unless the embedded database's user could not get there. */
 function defaultFolder(embedded: boolean): string {
@@ -34,5 +34,9 @@ export function secretFile(folder: string): string {
 export function storedSecret(folder: string): string {
   const file = secretFile(folder);
   if (!existsSync(file)) writeFileSync(file, randomBytes(32).toString("base64url"), { mode: 0o600 });
-  return readFileSync(file, "utf8").trim();
+  const secret = readFileSync(file, "utf8").trim();
+  // A full disk can leave the file empty, and with an empty secret anyone could sign a sign-in cookie.
+  if (secret.length < MIN_SECRET_LENGTH)
+    throw badSetting(`${file} is empty or cut short. Put its copy back, or delete it and enter stored API keys again.`);
+  return secret;
 }

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { emailShape, passwordShape } from "../auth/shapes.ts";
 import { SwitchboardError } from "../core/errors.ts";
 
+export const MIN_SECRET_LENGTH = 16;
 const LEASE_HELP = "Use a number of seconds from 1 to 3600.";
 const address = z
   .url({ protocol: /^https?$/, error: "Use an address that starts with http:// or https://." })
@@ -16,7 +17,7 @@ const environmentShape = z.object({
       error: "Use the form postgresql://user:password@host:5432/database, with special characters percent-encoded.",
     })
     .optional(),
-  SWITCHBOARD_SECRET: z.string().min(16, "Use at least 16 characters.").optional(),
+  SWITCHBOARD_SECRET: z.string().min(MIN_SECRET_LENGTH, `Use at least ${MIN_SECRET_LENGTH} characters.`).optional(),
   SWITCHBOARD_ADMIN_EMAIL: emailShape.optional(),
   SWITCHBOARD_ADMIN_PASSWORD: passwordShape.optional(),
   SWITCHBOARD_ADMIN_KEY: z.string().trim().min(24, "Use at least 24 characters.").optional(),
