@@ -1,18 +1,12 @@
 import { invalidField, messageOf, SwitchboardError } from "../core/errors.ts";
+import { isTooDeep, MAX_DEPTH } from "../schemas/json-depth.ts";
 
 export const MAX_BODY_BYTES = 32 * 1024 * 1024;
 /** For routes that anyone can call. */
 export const MAX_PUBLIC_BODY_BYTES = 256 * 1024;
-/** Deeper JSON would overflow the stack of whatever walks it. */
-const MAX_DEPTH = 100;
 
 export function tooLarge(what: string, maxBytes: number): SwitchboardError {
   return new SwitchboardError("too_large", `${what} is larger than the limit of ${maxBytes / 1024 / 1024} MB.`);
-}
-
-function isTooDeep(value: unknown, depth = 0): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return depth >= MAX_DEPTH || Object.values(value).some((item) => isTooDeep(item, depth + 1));
 }
 
 /** Reads a body, and stops reading as soon as it is too large. `framing` is allowed on top of the stated limit. */

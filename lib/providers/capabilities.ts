@@ -39,3 +39,10 @@ export const BASIC_CAPABILITIES: Readonly<Capabilities> = Object.freeze({
   embeddings: false,
   providerTools: [],
 });
+
+export const EMBEDDING_CAPABILITIES: Readonly<Capabilities> = Object.freeze({
+  ...BASIC_CAPABILITIES,
+  tools: false,
+  temperature: false,
+  embeddings: true,
+});

@@ -30,13 +30,6 @@ export function openaiTemperature(name: string, effort: unknown, temperature: nu
   return canStopReasoning(name) && effort !== "none" ? undefined : temperature;
 }
 
-export const EMBEDDING_CAPABILITIES: Readonly<Capabilities> = Object.freeze({
-  ...BASIC_CAPABILITIES,
-  tools: false,
-  temperature: false,
-  embeddings: true,
-});
-
 export function isEmbeddingModel(name: string): boolean {
   return /embed|minilm|(^|[/-])(bge|e5|gte)-/i.test(name);
 }

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import { runStatus } from "../../schemas/run-fields.ts";
 import { contract } from "../contract.ts";
 import { pageQuery } from "./responses.ts";
 
@@ -9,7 +9,7 @@ export const queueContracts = {
     summary: "The queued runs, the live workers and the other jobs",
     access: "admin",
     query: pageQuery.extend({
-      status: z.enum(["queued", "running", "waiting_approval", "completed", "failed", "cancelled"]).optional(),
+      status: runStatus.optional(),
     }),
   }),
   retry: contract({

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Run, Step } from "../../core/run.ts";
+import { failure, finishReason, routingMethod, runStatus, tokenCounts } from "../../schemas/run-fields.ts";
 
 export function pageOf(item: z.ZodType): z.ZodType {
   return z.object({ data: z.array(item), nextCursor: z.string().nullable() });
@@ -10,15 +11,7 @@ export const pageQuery = z.object({
   limit: z.coerce.number().int().min(1).max(1000).default(50),
 });
 
-const usage = z.object({
-  inputTokens: z.int(),
-  outputTokens: z.int(),
-  reasoningTokens: z.int(),
-  cachedTokens: z.int(),
-  cacheWriteTokens: z.int(),
-});
-const failure = z.object({ code: z.string(), message: z.string() });
-const finishReason = z.enum(["stop", "length", "tool_calls", "content_filter", "error"]).nullable();
+const usage = z.object(tokenCounts);
 const costUsd = z.string().nullable().describe("US dollars. Null when a model's price is unknown.");
 
 const step = z.object({
@@ -49,7 +42,7 @@ const step = z.object({
 }) satisfies z.ZodType<Step>;
 
 export const routingResponse = z.object({
-  method: z.enum(["match", "follow_up", "default", "model"]),
+  method: routingMethod,
   reason: z.string(),
   pending: z.boolean().optional().describe("The routing model is still being asked."),
 });
@@ -69,7 +62,7 @@ export const runResponse = z.object({
   task: z.string().nullable(),
   parentRunId: z.string().nullable(),
   children: z.array(z.string()),
-  status: z.enum(["queued", "running", "waiting_approval", "completed", "failed", "cancelled"]),
+  status: runStatus,
   text: z.string(),
   reasoning: z.string(),
   hasSchema: z.boolean(),

@@ -4,6 +4,7 @@ import type { z } from "zod";
 import { invalidField, messageOf, SwitchboardError } from "../../core/errors.ts";
 import { isJsonObject, type JsonObject } from "../../core/json.ts";
 import { decodeText } from "../../files/decode-text.ts";
+import { isTooDeep, MAX_DEPTH } from "../../schemas/json-depth.ts";
 import {
   type Bundle,
   bundleShape,
@@ -14,17 +15,10 @@ import {
   PORTABLE_KINDS,
 } from "./shapes.ts";
 
-const MAX_DEPTH = 100;
 const ISSUES_SHOWN = 10;
 
 function refuse(message: string): never {
   throw new SwitchboardError("invalid", message, { details: invalidField("file", message).details });
-}
-
-/** Also true of an alias that contains itself. */
-function isTooDeep(value: unknown, depth = 0): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return depth >= MAX_DEPTH || Object.values(value).some((item) => isTooDeep(item, depth + 1));
 }
 
 /** Where a field is written, or else the nearest thing around it. */

@@ -1,5 +1,7 @@
 // The JSON that is exported, and that is read back. Parsing drops whatever is not named here.
+
 import { z } from "zod";
+import { failure, finishReason, routingMethod, runStatus } from "../../schemas/run-fields.ts";
 
 export const FORMAT = "switchboard-chats";
 export const FORMAT_VERSION = 1;
@@ -7,7 +9,6 @@ export const FORMAT_VERSION = 1;
 const time = z.iso.datetime({ offset: true });
 const count = z.int().min(0);
 const optionalText = z.string().optional();
-const finishReason = z.enum(["stop", "length", "tool_calls", "content_filter", "error"]).nullable();
 
 const stepShape = z.object({
   model: z.string(),
@@ -62,15 +63,15 @@ const runShape = z.object({
   agentName: z.string().nullable(),
   model: z.string(),
   modelReason: optionalText,
-  routing: z.object({ method: z.enum(["match", "follow_up", "default", "model"]), reason: z.string() }).optional(),
+  routing: z.object({ method: routingMethod, reason: z.string() }).optional(),
   demo: z.boolean(),
   slot: optionalText,
   task: optionalText,
   jsonSchema: z.record(z.string(), z.unknown()).optional(),
   metadata: z.record(z.string(), z.unknown()),
-  status: z.enum(["queued", "running", "waiting_approval", "completed", "failed", "cancelled"]),
+  status: runStatus,
   finishReason,
-  error: z.object({ code: z.string(), message: z.string() }).nullable(),
+  error: failure.nullable(),
   createdAt: time,
   finishedAt: time.nullable(),
   steps: z.array(stepShape),

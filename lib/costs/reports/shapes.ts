@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { tokenCounts } from "../../schemas/run-fields.ts";
 import { daysBetween } from "./days.ts";
 import { DIMENSIONS, NONE } from "./dimensions.ts";
 
@@ -56,20 +57,13 @@ export const dashboardQuery = z
     message: "Choose a range of ten years or less.",
   });
 
-const tokens = {
-  inputTokens: z.int(),
-  outputTokens: z.int(),
-  reasoningTokens: z.int(),
-  cachedTokens: z.int(),
-  cacheWriteTokens: z.int(),
-};
 const cacheSavingsUsd = z.string().describe("Negative when cache writes cost more than cache reads saved.");
 
 const figures = z.object({
   costUsd: z.string().describe("US dollars, for the calls whose price is known."),
   calls: z.int(),
   unpricedCalls: z.int(),
-  ...tokens,
+  ...tokenCounts,
   cacheSavingsUsd,
   runs: z.int().describe("Runs that have ended, children and titles included."),
   failedRuns: z.int(),
@@ -124,7 +118,7 @@ export const ledgerRowShape = z.object({
   agent: named,
   model: z.string(),
   provider: z.string(),
-  ...tokens,
+  ...tokenCounts,
   costUsd: z.string().nullable(),
   cacheSavingsUsd,
   estimated: z.boolean(),

@@ -1,8 +1,6 @@
 import { textOf } from "../../core/messages.ts";
 import type { ModelRequest } from "../provider.ts";
-import type { DemoTurn } from "./script.ts";
-
-const NOTICE = "*This is a scripted demo, not AI.*";
+import { type DemoTurn, NOTICE } from "./script.ts";
 
 const SUBTASKS = [
   ["outline", "Outline the approach", "architect", []],

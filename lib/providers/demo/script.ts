@@ -14,7 +14,7 @@ export interface DemoTurn {
 const OWN_PATTERNS = ["calculator", "current_time", REMEMBER_TOOL, FORGET_TOOL, LIST_AGENTS_TOOL, DELEGATE_TOOL];
 const MOST_SUGGESTIONS = 8;
 
-const NOTICE = "*This is a scripted demo, not AI.*";
+export const NOTICE = "*This is a scripted demo, not AI.*";
 
 const TOUR = `${NOTICE} It cannot understand you, but it runs through the same loop and tools as a real model.
 

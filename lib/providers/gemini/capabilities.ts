@@ -1,4 +1,4 @@
-import { BASIC_CAPABILITIES, type Capabilities } from "../capabilities.ts";
+import { BASIC_CAPABILITIES, type Capabilities, EMBEDDING_CAPABILITIES } from "../capabilities.ts";
 
 /** The version in a model's name, as in 2.5. An alias without one is taken for a current model. */
 export function versionOf(model: string): number {
@@ -7,7 +7,7 @@ export function versionOf(model: string): number {
 }
 
 export function geminiCapabilities(model: string): Capabilities {
-  if (/embedding/.test(model)) return { ...BASIC_CAPABILITIES, tools: false, temperature: false, embeddings: true };
+  if (/embedding/.test(model)) return EMBEDDING_CAPABILITIES;
   if (/gemma|-image|-tts/.test(model)) return { ...BASIC_CAPABILITIES, tools: false, images: !/-tts/.test(model) };
   const version = versionOf(model);
   return {

@@ -1,12 +1,11 @@
 import type { Content, Part } from "@google/genai";
+import type { AssistantPrompt } from "../prompt-parts.ts";
 import type { PromptMessage } from "../provider.ts";
-
-type AssistantTurn = Extract<PromptMessage, { role: "assistant" }>;
 
 /** Google's documented stand-in for the signature of a call that this model did not make. */
 const NO_SIGNATURE = "skip_thought_signature_validator";
 
-function modelParts({ text, toolCalls, replay }: AssistantTurn, checksSignatures: boolean): Part[] {
+function modelParts({ text, toolCalls, replay }: AssistantPrompt, checksSignatures: boolean): Part[] {
   const calls = toolCalls.map(({ name, arguments: args }) => ({ name, args }));
   if (!replay) {
     const thoughtSignature = checksSignatures ? NO_SIGNATURE : undefined;
@@ -20,7 +19,7 @@ function modelParts({ text, toolCalls, replay }: AssistantTurn, checksSignatures
 }
 
 /** Results pair with calls by their order. An id is echoed only if Gemini gave one. */
-function resultParts({ toolCalls }: AssistantTurn, parts: Part[]): Part[] {
+function resultParts({ toolCalls }: AssistantPrompt, parts: Part[]): Part[] {
   const ids = parts.flatMap(({ functionCall }) => (functionCall ? [functionCall.id] : []));
   return toolCalls.map(({ name, output, isError }, index) => ({
     functionResponse: { id: ids[index], name, response: isError ? { error: output } : { output } },

@@ -1,8 +1,8 @@
-import { BASIC_CAPABILITIES, type Capabilities } from "../capabilities.ts";
+import { BASIC_CAPABILITIES, type Capabilities, EMBEDDING_CAPABILITIES } from "../capabilities.ts";
 
 /** OCI names a model `vendor.model`. Nothing is known of one that is named by its OCID. */
 export function ociCapabilities(model: string): Capabilities {
-  if (/embed/.test(model)) return { ...BASIC_CAPABILITIES, tools: false, temperature: false, embeddings: true };
+  if (/embed/.test(model)) return EMBEDDING_CAPABILITIES;
   if (model.startsWith("cohere.")) return { ...BASIC_CAPABILITIES, nativeSchema: true, jsonMode: true };
   if (!/^(meta|openai|xai|google)\./.test(model)) return BASIC_CAPABILITIES;
   const openaiReasons = /^openai\.(o\d|gpt-[5-9])/.test(model);

@@ -1,4 +1,5 @@
 import { isJsonObject, type JsonObject } from "../../core/json.ts";
+import { followPointer } from "../../schemas/json-pointer.ts";
 import type { ToolSpec } from "../provider.ts";
 
 export interface CohereCall {
@@ -39,8 +40,7 @@ function pythonType(schema: unknown, root: JsonObject, depth = 0): string | unde
   if (!isJsonObject(schema) || depth > 8) return undefined;
   const own = [schema.type].flat().find((type) => String(type) in PYTHON_TYPES);
   if (own) return PYTHON_TYPES[String(own)];
-  const path = typeof schema.$ref === "string" ? schema.$ref.split("/").slice(1) : undefined;
-  const target = path?.reduce<unknown>((node, key) => (isJsonObject(node) ? node[key] : undefined), root);
+  const target = typeof schema.$ref === "string" ? followPointer(root, schema.$ref) : undefined;
   const options = [target, schema.anyOf, schema.oneOf, schema.allOf].flat();
   return options.map((option) => pythonType(option, root, depth + 1)).find(Boolean);
 }

@@ -1,6 +1,6 @@
 import { anthropicCapabilities } from "../anthropic/capabilities.ts";
-import { BASIC_CAPABILITIES, type Capabilities } from "../capabilities.ts";
-import { EMBEDDING_CAPABILITIES, isEmbeddingModel, openaiModelCapabilities } from "../openai-models.ts";
+import { BASIC_CAPABILITIES, type Capabilities, EMBEDDING_CAPABILITIES } from "../capabilities.ts";
+import { isEmbeddingModel, openaiModelCapabilities } from "../openai-models.ts";
 import type { Preset } from "../presets.ts";
 import { rulesFor } from "./quirks.ts";
 

@@ -1,5 +1,5 @@
-import { BASIC_CAPABILITIES, type Capabilities, PROVIDER_TOOLS } from "../capabilities.ts";
-import { EMBEDDING_CAPABILITIES, isEmbeddingModel, openaiModelCapabilities } from "../openai-models.ts";
+import { BASIC_CAPABILITIES, type Capabilities, EMBEDDING_CAPABILITIES, PROVIDER_TOOLS } from "../capabilities.ts";
+import { isEmbeddingModel, openaiModelCapabilities } from "../openai-models.ts";
 
 /** An unknown name is taken for a current model that does not reason. */
 const CURRENT: Capabilities = {

@@ -1,6 +1,7 @@
 import { parse } from "yaml";
 import { invalidField, messageOf } from "../../core/errors.ts";
 import { isJsonObject, type JsonObject, tryParseJson } from "../../core/json.ts";
+import { followPointer } from "../../schemas/json-pointer.ts";
 
 export function objectAt(value: unknown): JsonObject {
   return isJsonObject(value) ? value : {};
@@ -58,11 +59,7 @@ export function parseDocument(source: string): JsonObject {
 export function lookUp(document: JsonObject, reference: string): unknown {
   if (!reference.startsWith("#/"))
     throw new Error(`It refers to ${reference}, which is not a path in this document. Bundle it into one file first.`);
-  let node: unknown = document;
-  for (const segment of reference.split("/").slice(1)) {
-    const key = decodeURIComponent(segment).replaceAll("~1", "/").replaceAll("~0", "~");
-    node = typeof node === "object" && node && Object.hasOwn(node, key) ? Reflect.get(node, key) : undefined;
-  }
+  const node = followPointer(document, reference);
   if (node == null) throw new Error(`It refers to ${reference}, which the document does not define.`);
   return node;
 }
