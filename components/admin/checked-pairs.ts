@@ -1,4 +1,4 @@
-import { refuseFields } from "../connect/refuse-fields.ts";
+import { refuseFields } from "../ui/refuse-fields.ts";
 import { fromPairs, type Pairs } from "./pairs-field.tsx";
 
 /** The pairs as a record. Refuses, beside the field at `path`, rows that a record would lose. */

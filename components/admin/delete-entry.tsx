@@ -6,6 +6,7 @@ import type { Kind } from "@/lib/catalog/shapes.ts";
 import { api } from "../api.ts";
 import { Button } from "../ui/button.tsx";
 import { ConfirmDialog, Dialog } from "../ui/dialog.tsx";
+import { useNamedUsers } from "./used-by.tsx";
 
 interface DeleteEntryProps {
   kind: Kind;
@@ -18,14 +19,19 @@ interface DeleteEntryProps {
 }
 
 export function InUseDialog({ name, usedBy, onClose }: { name: string; usedBy: string[]; onClose(): void }): ReactNode {
+  const users = useNamedUsers(usedBy);
   return (
     <Dialog title={`${name} is in use`} description="It can be deleted once these no longer use it:" onClose={onClose}>
-      <ul className="mb-4 list-disc pl-5">
-        {usedBy.map((user) => (
-          <li key={user}>{user}</li>
+      <ul className="mb-4 list-disc space-y-1 pl-5">
+        {users.map((user, index) => (
+          <li key={index} className="wrap-anywhere first-letter:uppercase">
+            {user}
+          </li>
         ))}
       </ul>
-      <Button onClick={onClose}>Got it</Button>
+      <div className="flex justify-end">
+        <Button onClick={onClose}>Got it</Button>
+      </div>
     </Dialog>
   );
 }

@@ -3,7 +3,7 @@ import { ChevronLeft } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 
-interface PageProps {
+export interface PageProps {
   title: ReactNode;
   description?: ReactNode;
   /** The list that this page belongs to. */

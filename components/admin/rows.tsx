@@ -35,7 +35,9 @@ export function Row({ title, href, badges, description, children }: RowProps): R
         </div>
         {description && <p className="mt-0.5 truncate text-[13px] text-muted">{description}</p>}
       </div>
-      {children && <div className="relative flex flex-wrap items-center gap-3 text-[13px] text-muted">{children}</div>}
+      {children && (
+        <div className="flex flex-wrap items-center gap-3 text-[13px] text-muted [&_button]:relative">{children}</div>
+      )}
     </li>
   );
 }

@@ -1,13 +1,13 @@
 "use client";
 
 import { useMutation, useQueryClient } from "@tanstack/react-query";
-import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { api } from "../api.ts";
 import { formatCost } from "../chat/content/format-cost.ts";
 import { useOverview } from "../shell/overview.tsx";
-import { Button, buttonClass } from "../ui/button.tsx";
+import { Button } from "../ui/button.tsx";
+import { LinkButton } from "../ui/link-button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { toast } from "../ui/toast.tsx";
 import { budgetsKey, useBudgetAlerts } from "./queries.ts";
@@ -31,9 +31,9 @@ export function BudgetAlerts({ className }: { className?: string }): ReactNode {
   const actions = (
     <>
       {pathname !== BUDGETS_PAGE && (
-        <Link href={BUDGETS_PAGE} className={buttonClass({ size: "sm" })}>
+        <LinkButton href={BUDGETS_PAGE} size="sm">
           Budgets
-        </Link>
+        </LinkButton>
       )}
       <Button size="sm" onClick={() => dismiss.mutate([alert.id])}>
         Dismiss

@@ -1,7 +1,6 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { useModels } from "../admin/models/use-models.ts";
-import { buttonClass } from "../ui/button.tsx";
+import { LinkButton } from "../ui/link-button.tsx";
 import { Notice } from "../ui/notice.tsx";
 
 export function UnpricedModels(): ReactNode {
@@ -10,9 +9,9 @@ export function UnpricedModels(): ReactNode {
     .map(({ entry }) => entry.key);
   if (keys.length === 0) return null;
   const action = (
-    <Link href="/admin/models" className={buttonClass({ size: "sm" })}>
+    <LinkButton href="/admin/models" size="sm">
       Set prices
-    </Link>
+    </LinkButton>
   );
   return (
     <Notice tone="warning" action={action}>

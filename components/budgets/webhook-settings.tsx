@@ -4,8 +4,8 @@ import type { AlertWebhook, AlertWebhookChange, WebhookTrial } from "@/lib/costs
 import { useChange } from "../admin/entries.ts";
 import { Loaded } from "../admin/loaded.tsx";
 import { Section } from "../admin/page.tsx";
+import { PrivateNetworkField } from "../admin/private-network-field.tsx";
 import { Row, Rows } from "../admin/rows.tsx";
-import { PrivateNetworkField } from "../admin/tools/private-network-field.tsx";
 import { api } from "../api.ts";
 import { Button } from "../ui/button.tsx";
 import { ConfirmDialog, Dialog } from "../ui/dialog.tsx";

@@ -29,5 +29,5 @@ export function myBudgetTitle(budget: MyBudget): string {
 }
 
 export function whatIsLeft({ leftUsd, percent }: MyBudget): string {
-  return `${leftUsd === null ? `${100 - percent}%` : formatCost(leftUsd)} left`;
+  return `${leftUsd === null ? `${Math.max(0, 100 - percent)}%` : formatCost(leftUsd)} left`;
 }

@@ -5,6 +5,8 @@ import { freeKey } from "./entry-key.ts";
 
 test("a key resembles its name, and avoids the reserved ones", () => {
   expect(freeKey("meta-llama/Llama-3.3:free", [])).toBe("meta-llama-llama-3-3-free");
+  expect(freeKey("Équipe de nuit", [])).toBe("equipe-de-nuit");
+  expect(freeKey("財務", ["group"], "group")).toBe("group-2");
   expect(freeKey("Default", [])).toBe("default-2");
 });
 

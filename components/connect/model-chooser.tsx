@@ -7,6 +7,7 @@ import { BASIC_CAPABILITIES } from "@/lib/providers/capabilities.ts";
 import { Button } from "../ui/button.tsx";
 import { TextField } from "../ui/form.tsx";
 import { isComposing } from "../ui/keys.ts";
+import { matchesSearch } from "../ui/matches-search.ts";
 import { looksLikeChatModel, type ModelChoice } from "./model-choice.ts";
 import { ModelRow } from "./model-row.tsx";
 
@@ -22,16 +23,15 @@ export function ModelChooser({ listed, chosen, onChange }: ModelChooserProps): R
   const [added, setAdded] = useState<DiscoveredModel[]>([]);
   const [showAll, setShowAll] = useState(false);
   const typed = search.trim();
-  const words = typed.toLowerCase().split(/\s+/);
   const models = [...added, ...listed];
   const choiceOf = (name: string): ModelChoice | undefined => chosen.find((choice) => choice.name === name);
-  const matches = (name: string): boolean => words.every((word) => name.toLowerCase().includes(word));
+  const matches = (name: string): boolean => matchesSearch(typed, [name]);
   // A chosen model stays in sight during a search, and with it any complaint about its price.
   const shown = models.filter(
     ({ name }) => choiceOf(name) || (typed ? matches(name) : showAll || looksLikeChatModel(name)),
   );
   const tuckedAway = typed ? 0 : models.length - shown.length;
-  const canAdd = typed !== "" && words.length === 1 && !models.some(({ name }) => name === typed);
+  const canAdd = /^\S+$/.test(typed) && !models.some(({ name }) => name === typed);
 
   function add(): void {
     setAdded([{ name: typed, price: null, capabilities: BASIC_CAPABILITIES }, ...added]);

@@ -6,10 +6,10 @@ import type { DiscoveredModel } from "@/lib/catalog/discover-models.ts";
 import type { Settings } from "@/lib/catalog/settings-shapes.ts";
 import { Button } from "../ui/button.tsx";
 import { Field, Form, FormError, Select } from "../ui/form.tsx";
+import { refuseFields } from "../ui/refuse-fields.ts";
 import { choiceFields, choiceIssues, type ModelChoice } from "./model-choice.ts";
 import { ModelChooser } from "./model-chooser.tsx";
 import type { ProviderDraft } from "./provider-draft.ts";
-import { refuseFields } from "./refuse-fields.ts";
 import { type Progress, saveConnection } from "./save-connection.ts";
 
 interface ModelsFormProps {

@@ -3,7 +3,8 @@
 import type { ReactNode } from "react";
 import { Field, Select, Textarea, TextField } from "../ui/form.tsx";
 import { SECRET_INPUT } from "../ui/secret-input.ts";
-import { type OciDraft, VERBATIM } from "./provider-draft.ts";
+import { VERBATIM } from "../ui/verbatim.ts";
+import type { OciDraft } from "./provider-draft.ts";
 
 const TEXT_FIELDS = [
   { name: "tenancyId", label: "Tenancy OCID", placeholder: "ocid1.tenancy.oc1..…" },

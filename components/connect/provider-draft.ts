@@ -4,10 +4,7 @@ import type { Page } from "@/lib/core/page.ts";
 import type { OciOptions } from "@/lib/providers/oci/options.ts";
 import { PRESETS, type Preset, type PresetName, presetOf } from "@/lib/providers/presets.ts";
 import { ApiError, api, fieldIssues } from "../api.ts";
-import { refuseFields } from "./refuse-fields.ts";
-
-/** For a field whose text must stay exactly as it was typed. */
-export const VERBATIM = { autoComplete: "off", autoCapitalize: "off", spellCheck: false };
+import { refuseFields } from "../ui/refuse-fields.ts";
 
 export type OciDraft = { [Name in keyof OciOptions]?: string };
 

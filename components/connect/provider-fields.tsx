@@ -4,8 +4,9 @@ import { type ReactNode, useState } from "react";
 import { PRESET_NAMES, PRESETS, type Preset } from "@/lib/providers/presets.ts";
 import { TextField } from "../ui/form.tsx";
 import { SECRET_INPUT } from "../ui/secret-input.ts";
+import { VERBATIM } from "../ui/verbatim.ts";
 import { OCI_FIELDS, OciFields } from "./oci-fields.tsx";
-import { draftFor, type ProviderDraft, VERBATIM } from "./provider-draft.ts";
+import { draftFor, type ProviderDraft } from "./provider-draft.ts";
 
 export const PROVIDER_FIELDS = ["apiKey", "baseUrl", ...OCI_FIELDS];
 

@@ -1,11 +1,11 @@
-import { Download } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { NONE } from "@/lib/costs/reports/dimensions.ts";
 import type { Dashboard } from "@/lib/costs/reports/shapes.ts";
 import { Section } from "../admin/page.tsx";
 import { Badge } from "../ui/badge.tsx";
-import { Button, buttonClass } from "../ui/button.tsx";
+import { Button } from "../ui/button.tsx";
 import { FigureLink } from "./card.tsx";
+import { ExportLink } from "./export-link.tsx";
 import { DIMENSION_NAMES, formatCount } from "./format.ts";
 import { type Measured, OTHER_METRICS, SPEND, showMetric } from "./metrics.ts";
 import { Table } from "./table.tsx";
@@ -13,14 +13,6 @@ import type { View } from "./use-view.ts";
 
 const METRICS = [SPEND, ...OTHER_METRICS];
 const FIRST_ROWS = 10;
-
-export function ExportLink({ path }: { path: string }): ReactNode {
-  return (
-    <a download href={`/api/v1${path}`} className={buttonClass({ size: "sm" })}>
-      <Download aria-hidden className="size-4" /> Export CSV
-    </a>
-  );
-}
 
 function FigureCells({
   view,

@@ -1,14 +1,13 @@
 "use client";
 
 import { ChartColumn, List, ReceiptText } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Dashboard } from "@/lib/costs/reports/shapes.ts";
 import { Loaded } from "../admin/loaded.tsx";
 import { Page } from "../admin/page.tsx";
 import { BudgetBars } from "../budgets/budget-bars.tsx";
-import { buttonClass } from "../ui/button.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
+import { LinkButton } from "../ui/link-button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Breakdown } from "./breakdown.tsx";
 import { Card } from "./card.tsx";
@@ -32,9 +31,9 @@ function Report({ view, data }: { view: View; data: Dashboard }): ReactNode {
     );
   }
   const unpriced = (
-    <Link href={view.ledgerHref({ unpriced: "true" })} className={buttonClass({ size: "sm" })}>
+    <LinkButton href={view.ledgerHref({ unpriced: "true" })} size="sm">
       Show unpriced calls
-    </Link>
+    </LinkButton>
   );
   return (
     <>
@@ -66,12 +65,12 @@ export function CostDashboard(props: ViewProps): ReactNode {
   const dashboard = useDashboard(view.query());
   const actions = (
     <>
-      <Link href={view.runsHref()} className={buttonClass()}>
-        <List aria-hidden className="size-4" /> Runs
-      </Link>
-      <Link href={view.ledgerHref()} className={buttonClass()}>
-        <ReceiptText aria-hidden className="size-4" /> Ledger
-      </Link>
+      <LinkButton href={view.runsHref()} icon={List}>
+        Runs
+      </LinkButton>
+      <LinkButton href={view.ledgerHref()} icon={ReceiptText}>
+        Ledger
+      </LinkButton>
     </>
   );
   const budgets = (

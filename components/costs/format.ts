@@ -24,10 +24,6 @@ export function formatPercent(share: number): string {
   return PERCENT.format(share);
 }
 
-export function formatLatency(milliseconds: number): string {
-  return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
-}
-
 export function formatDays({ from, to }: { from: string; to: string }, withYear = false): string {
   return (withYear ? FULL_DAY : DAY).formatRange(new Date(from), new Date(to));
 }

@@ -1,23 +1,20 @@
 "use client";
 
-import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { ReceiptText } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Page as PageOf } from "@/lib/core/page.ts";
 import type { LedgerRow } from "@/lib/costs/reports/shapes.ts";
 import { Loaded } from "../admin/loaded.tsx";
 import { Page } from "../admin/page.tsx";
-import { api } from "../api.ts";
+import { usePages } from "../admin/use-pages.ts";
 import { formatCost } from "../chat/content/format-cost.ts";
 import { Badge } from "../ui/badge.tsx";
 import { Button } from "../ui/button.tsx";
-import { Checkbox } from "../ui/choices.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { NextPageButton } from "../ui/next-page-button.tsx";
 import { Notice } from "../ui/notice.tsx";
-import { ExportLink } from "./breakdown.tsx";
 import { FigureLink } from "./card.tsx";
+import { ExportLink } from "./export-link.tsx";
 import { FilterBar } from "./filter-bar.tsx";
 import { DIMENSION_NAMES, formatCount } from "./format.ts";
 import { Table } from "./table.tsx";
@@ -25,18 +22,27 @@ import { useView, type View, type ViewProps } from "./use-view.ts";
 
 const TEXTS = ["user", "agent", "model", "purpose"] as const;
 
+/** A phone shows only the first and the last column. Where the others scroll, the last one stays. */
+const COST_IN_SIGHT =
+  "@max-xl:[&_tr>:not(:first-child,:last-child)]:hidden [&_tr>:last-child]:sticky [&_tr>:last-child]:right-0 [&_tr>:last-child]:bg-inherit";
+
+function textOf(row: LedgerRow, name: (typeof TEXTS)[number]): string {
+  return name === "user" || name === "agent" ? row[name].name : row[name];
+}
+
 function Calls({ view, rows }: { view: View; rows: LedgerRow[] }): ReactNode {
   if (rows.length === 0) return <EmptyState icon={ReceiptText} title="No calls found" />;
   const texts = TEXTS.filter((name) => view.dimensions.includes(name));
   return (
     <Table
       label="Calls"
+      className={COST_IN_SIGHT}
       texts={["Time", ...texts.map((name) => DIMENSION_NAMES[name])]}
       numbers={["Input", "Cached", "Output", "Cost"]}
     >
       {rows.map((row) => (
-        <tr key={row.id} className="tabular-nums">
-          <td>
+        <tr key={row.id} className="bg-canvas tabular-nums">
+          <td className="@max-xl:whitespace-normal">
             {row.runId && !row.runDeleted ? (
               <FigureLink href={`${view.paths.runs}/${row.runId}`} className="text-accent">
                 <DateTime at={row.at} />
@@ -45,10 +51,17 @@ function Calls({ view, rows }: { view: View; rows: LedgerRow[] }): ReactNode {
               <DateTime at={row.at} />
             )}{" "}
             {row.runDeleted && <Badge>Run deleted</Badge>}
+            <div className="wrap-anywhere @xl:hidden whitespace-normal text-[13px] text-muted">
+              <p>{texts.map((name) => textOf(row, name)).join(" · ")}</p>
+              <p>
+                {formatCount(row.inputTokens)} in{row.cachedTokens > 0 && ` (${formatCount(row.cachedTokens)} cached)`},{" "}
+                {formatCount(row.outputTokens)} out
+              </p>
+            </div>
           </td>
           {texts.map((name) => (
             <td key={name} className="max-w-44 truncate">
-              {name === "user" || name === "agent" ? row[name].name : row[name]}
+              {textOf(row, name)}
             </td>
           ))}
           {(["inputTokens", "cachedTokens", "outputTokens"] as const).map((name) => (
@@ -56,7 +69,10 @@ function Calls({ view, rows }: { view: View; rows: LedgerRow[] }): ReactNode {
               {formatCount(row[name])}
             </td>
           ))}
-          <td className="text-right" title={row.costUsd ? `$${row.costUsd}` : undefined}>
+          <td
+            className="@max-xl:whitespace-normal text-right @max-xl:align-top"
+            title={row.costUsd ? `$${row.costUsd}` : undefined}
+          >
             {row.estimated && <Badge>Estimated</Badge>} {formatCost(row.costUsd)}
           </td>
         </tr>
@@ -70,15 +86,7 @@ export function Ledger(props: ViewProps): ReactNode {
   const [unpriced, run] = [view.params.get("unpriced") === "true", view.params.get("run") ?? ""];
   // A run's calls are shown whole, whichever filters led to it.
   const query = run ? String(new URLSearchParams({ run })) : view.query({ unpriced: unpriced ? "true" : "" });
-  const calls = useInfiniteQuery({
-    queryKey: ["ledger", query],
-    queryFn: ({ pageParam: cursor }) => api.get<PageOf<LedgerRow>>(`/ledger?${query}&cursor=${cursor}`),
-    initialPageParam: "",
-    getNextPageParam: (page) => page.nextCursor,
-    select: ({ pages }) => pages.flatMap((page) => page.data),
-    placeholderData: keepPreviousData,
-    staleTime: 0,
-  });
+  const calls = usePages<LedgerRow>(["ledger"], "/ledger", Object.fromEntries(new URLSearchParams(query)));
   return (
     <Page
       wide
@@ -98,17 +106,9 @@ export function Ledger(props: ViewProps): ReactNode {
           These are the calls of the run {run}.
         </Notice>
       ) : (
-        <div className="grid gap-3">
-          <FilterBar view={view} />
-          <Checkbox
-            label="Only calls with an unknown price"
-            checked={unpriced}
-            onChange={(only) => view.change({ unpriced: only ? "true" : "" })}
-          />
-        </div>
+        <FilterBar view={view} unpriced={unpriced} />
       )}
       <Loaded query={calls}>{(rows) => <Calls view={view} rows={rows} />}</Loaded>
-      {calls.isFetchNextPageError && <Notice tone="danger">{calls.error.message}</Notice>}
       <NextPageButton query={calls}>Show older</NextPageButton>
     </Page>
   );

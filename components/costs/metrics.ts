@@ -1,6 +1,7 @@
 import type { Figures } from "@/lib/costs/reports/shapes.ts";
 import { formatCost } from "../chat/content/format-cost.ts";
-import { formatCount, formatLatency, formatPercent, formatSpend } from "./format.ts";
+import { formatDuration } from "../traces/format-duration.ts";
+import { formatCount, formatPercent, formatSpend } from "./format.ts";
 
 export type Measured = Omit<Figures, "costUsd"> & { costUsd: string | null };
 
@@ -34,7 +35,7 @@ export const OTHER_METRICS: Metric[] = [
     format: formatPercent,
     runs: { status: "failed" },
   },
-  { name: "Mean latency", value: ({ latencyMs }) => latencyMs, format: formatLatency, runs: { status: "completed" } },
+  { name: "Mean latency", value: ({ latencyMs }) => latencyMs, format: formatDuration, runs: { status: "completed" } },
 ];
 
 export function showMetric(metric: Metric, figures: Measured): string {

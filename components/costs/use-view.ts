@@ -1,14 +1,14 @@
 // What a cost page shows is kept in its address.
+
 import { keepPreviousData, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
 import { todayIn } from "@/lib/costs/reports/days.ts";
 import { DIMENSIONS, type Dimension, type Filters } from "@/lib/costs/reports/dimensions.ts";
 import type { Dashboard } from "@/lib/costs/reports/shapes.ts";
+import { type Params, toQuery } from "../admin/to-query.ts";
 import { api } from "../api.ts";
 import { useOverview } from "../shell/overview.tsx";
 import { type Range, rangeOf } from "./ranges.ts";
-
-type Params = Record<string, string | undefined>;
 
 export interface ViewProps {
   /** The viewer's own usage, and not the workspace's. */
@@ -27,10 +27,6 @@ export interface View extends ViewProps {
   runsHref(changes?: Params): string;
   ledgerHref(changes?: Params): string;
   change(changes: Params): void;
-}
-
-function toQuery(params: Params): string {
-  return String(new URLSearchParams(Object.entries(params).flatMap(([name, value]) => (value ? [[name, value]] : []))));
 }
 
 export function useView({ own, timeZone }: ViewProps): View {

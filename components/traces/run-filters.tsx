@@ -1,7 +1,10 @@
+import clsx from "clsx";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useId, useState } from "react";
 import { NONE } from "@/lib/costs/reports/dimensions.ts";
 import { STATUS_NAMES } from "@/lib/traces/terms.ts";
+import { type Params, toQuery } from "../admin/to-query.ts";
+import { Filters, SET_FILTER } from "../ui/filters.tsx";
 import { Input, Select } from "../ui/form.tsx";
 
 type Choice = [value: string, label: string];
@@ -11,13 +14,12 @@ const SUBJECTS = { user: "User", group: "Group", agent: "Agent", model: "Model",
 export type Choices = Partial<Record<keyof typeof SUBJECTS, Choice[]>>;
 
 const PURPOSES = ["Answer", "Delegation", "Planning", "Subtask", "Routing", "Summary", "Title", "Playground"];
+const FILTERS = [...Object.keys(SUBJECTS), "purpose", "status", "rating", "from", "to"];
 const LABEL = "text-muted text-xs";
 
-function setFilter(name: string, value: string): void {
-  const query = new URLSearchParams(location.search);
-  if (value) query.set(name, value);
-  else query.delete(name);
-  history.replaceState(null, "", query.size > 0 ? `?${query}` : location.pathname);
+function change(changes: Params): void {
+  const query = toQuery({ ...Object.fromEntries(new URLSearchParams(location.search)), ...changes });
+  history.replaceState(null, "", query ? `?${query}` : location.pathname);
 }
 
 interface FilterProps {
@@ -38,7 +40,12 @@ function ChoiceFilter(props: FilterProps & { choices?: Choice[]; unset?: string 
       <label htmlFor={id} className={LABEL}>
         {label}
       </label>
-      <Select id={id} value={value} onChange={(event) => setFilter(name, event.target.value)}>
+      <Select
+        id={id}
+        className={clsx(value && SET_FILTER)}
+        value={value}
+        onChange={(event) => change({ [name]: event.target.value })}
+      >
         <option value="">{unset}</option>
         {options.map(([key, text]) => (
           <option key={key} value={key}>
@@ -63,11 +70,12 @@ function DayFilter({ name, label }: FilterProps): ReactNode {
       <Input
         id={id}
         type="date"
+        className={clsx(value && SET_FILTER)}
         value={typed ?? value}
         onBlur={() => setTyped(undefined)}
         onChange={({ target }) => {
           setTyped(target.value);
-          if (!target.value.startsWith("0")) setFilter(name, target.value);
+          if (!target.value.startsWith("0")) change({ [name]: target.value });
         }}
       />
     </div>
@@ -75,8 +83,10 @@ function DayFilter({ name, label }: FilterProps): ReactNode {
 }
 
 export function RunFilters({ choices }: { choices: Choices }): ReactNode {
+  const search = useSearchParams();
+  const count = FILTERS.filter((name) => search.get(name)).length;
   return (
-    <search aria-label="Filters" className="grid grid-cols-[repeat(auto-fill,minmax(9rem,1fr))] gap-2">
+    <Filters count={count} onClear={() => change(Object.fromEntries(FILTERS.map((name) => [name, undefined])))}>
       {Object.entries(SUBJECTS).map(([name, label]) => (
         <ChoiceFilter key={name} name={name} label={label} choices={choices[name as keyof Choices]} />
       ))}
@@ -86,6 +96,6 @@ export function RunFilters({ choices }: { choices: Choices }): ReactNode {
       <DayFilter name="from" label="From" />
       <DayFilter name="to" label="To" />
       <ChoiceFilter name="sort" label="Order" unset="Newest first" choices={[["cost", "Dearest first"]]} />
-    </search>
+    </Filters>
   );
 }

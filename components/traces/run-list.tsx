@@ -1,19 +1,15 @@
-import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { ChartNoAxesGantt } from "lucide-react";
-import Link from "next/link";
 import { usePathname, useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
-import type { Page } from "@/lib/core/page.ts";
 import type { TraceSummary } from "@/lib/traces/shapes.ts";
 import { Loaded } from "../admin/loaded.tsx";
 import { Row, Rows } from "../admin/rows.tsx";
-import { api } from "../api.ts";
+import { usePages } from "../admin/use-pages.ts";
 import { formatCost, formatTokens } from "../chat/content/format-cost.ts";
-import { buttonClass } from "../ui/button.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
+import { LinkButton } from "../ui/link-button.tsx";
 import { NextPageButton } from "../ui/next-page-button.tsx";
-import { Notice } from "../ui/notice.tsx";
 import { formatDuration } from "./format-duration.ts";
 import { RunBadges } from "./run-badges.tsx";
 import { type Choices, RunFilters } from "./run-filters.tsx";
@@ -43,23 +39,10 @@ export function RunList({ choices, userId }: { choices: Choices; userId?: string
   const pathname = usePathname();
   const search = useSearchParams();
   const filters = Object.fromEntries([...search].filter(([, value]) => value));
-  const query = { ...filters, ...(userId && { user: userId }) };
-  const runs = useInfiniteQuery({
-    queryKey: ["traces", query],
-    queryFn: ({ pageParam: cursor }) =>
-      api.get<Page<TraceSummary>>(`/traces?${new URLSearchParams({ ...query, ...(cursor && { cursor }) })}`),
-    initialPageParam: "",
-    getNextPageParam: (page) => page.nextCursor,
-    // A run that grows dearer or ends between two pages could be on both.
-    select: ({ pages }) => [...new Map(pages.flatMap(({ data }) => data).map((run) => [run.id, run])).values()],
-    placeholderData: keepPreviousData,
-    staleTime: 0,
-  });
+  const runs = usePages<TraceSummary>(["traces"], "/traces", { ...filters, ...(userId && { user: userId }) });
   const isFiltered = Object.keys(filters).some((name) => name !== "sort");
   const next = (
-    <Link href={isFiltered ? pathname : "/"} className={buttonClass()}>
-      {isFiltered ? "Clear filters" : "Start a chat"}
-    </Link>
+    <LinkButton href={isFiltered ? pathname : "/"}>{isFiltered ? "Show all runs" : "Start a chat"}</LinkButton>
   );
   return (
     <>
@@ -82,7 +65,6 @@ export function RunList({ choices, userId }: { choices: Choices; userId?: string
           )
         }
       </Loaded>
-      {runs.isFetchNextPageError && <Notice tone="danger">{runs.error.message}</Notice>}
       <NextPageButton query={runs}>Show more</NextPageButton>
     </>
   );

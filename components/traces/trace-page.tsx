@@ -1,15 +1,15 @@
 "use client";
 
 import { useMutation, useQuery } from "@tanstack/react-query";
-import Link from "next/link";
 import { useParams, usePathname, useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Trace } from "@/lib/traces/shapes.ts";
 import { Loaded } from "../admin/loaded.tsx";
 import { Page } from "../admin/page.tsx";
 import { api } from "../api.ts";
-import { Button, buttonClass } from "../ui/button.tsx";
+import { Button } from "../ui/button.tsx";
 import { DateTime } from "../ui/date-time.tsx";
+import { LinkButton } from "../ui/link-button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { RunBadges } from "./run-badges.tsx";
 import { Waterfall } from "./waterfall.tsx";
@@ -46,9 +46,7 @@ function TraceOf({ id }: { id: string }): ReactNode {
     </>
   );
   const conversation = trace?.conversation?.listed && (
-    <Link href={`/c/${trace.conversation.id}`} className={buttonClass()}>
-      Open conversation
-    </Link>
+    <LinkButton href={`/c/${trace.conversation.id}`}>Open conversation</LinkButton>
   );
   const title = (
     <>

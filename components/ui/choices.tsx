@@ -35,7 +35,7 @@ export function Checkbox({ label, hint, onChange, ...input }: CheckboxProps): Re
       <div className="wrap-anywhere min-w-0">
         <label htmlFor={id}>{label}</label>
         {hint && (
-          <p id={`${id}-hint`} className="line-clamp-2 text-[13px] text-muted">
+          <p id={`${id}-hint`} className="text-[13px] text-muted">
             {hint}
           </p>
         )}

@@ -4,7 +4,7 @@ import { Button } from "./button.tsx";
 interface DialogButtonsProps {
   /** The verb that submits the form. */
   action: string;
-  busy: boolean;
+  busy?: boolean;
   onCancel(): void;
 }
 

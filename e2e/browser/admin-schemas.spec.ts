@@ -68,7 +68,7 @@ test("a schema is built, edited as JSON, tried and deleted, and is never saved a
 
   await admin.put("/agents/clerk", { name: "Clerk", instructions: "", model: "chat", schema: "receipt" });
   await page.goto("/admin/schemas");
-  await expect(page.getByText('Used by the agent "clerk"')).toBeVisible();
+  await expect(page.getByText("Used by Clerk")).toBeVisible();
   await admin.delete("/agents/clerk");
   await page.getByRole("link", { name: "receipt", exact: true }).click();
   await press("Delete");

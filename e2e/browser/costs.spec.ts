@@ -33,6 +33,14 @@ test("a member and an admin follow spend from the dashboard to the calls behind 
 
   await signIn(page, ADMIN);
   await page.goto(`/admin/costs?user=${member.id}`);
+  await page.getByRole("button", { name: "Group", exact: true }).click();
+  await page
+    .getByRole("row", { name: /No group/ })
+    .getByRole("link")
+    .first()
+    .click();
+  await expect(page.getByRole("list", { name: "Runs" }).getByRole("listitem")).toHaveCount(3);
+  await page.goBack();
   await page.getByLabel("Range").selectOption("Last 7 days");
   await page.getByRole("button", { name: "Agent", exact: true }).click();
   await expect(bars).toHaveCount(7);
@@ -51,7 +59,13 @@ test("a member and an admin follow spend from the dashboard to the calls behind 
   ]);
   expect(readFileSync(await download.path(), "utf8")).toContain(`"costed","claude","anthropic",0.48,0.27,200000`);
 
+  await page.setViewportSize({ width: 375, height: 700 });
+  await expect(page.getByRole("cell", { name: "$0.48" })).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole("navigation", { name: "Admin" }).getByRole("link", { name: "Costs" })).toBeInViewport();
+
   await page.goBack();
+  await expect(page.getByLabel("To", { exact: true })).toBeHidden();
+  await page.getByRole("button", { name: "Filters 2" }).click();
   await page.getByLabel("To", { exact: true }).fill("2020-01-31");
   await expect(page.getByText("The range ends before it starts.")).toBeVisible();
   await page.getByLabel("From", { exact: true }).fill("2020-01-01");

@@ -23,6 +23,14 @@ test("an uploaded PDF is cited by its page, and the citation outlives the docume
   ]);
   await expect(page.getByText("1 ready · 1 failed")).toBeVisible({ timeout: 20_000 });
   await expect(page.getByRole("list", { name: "Documents" })).toContainText('"notes.txt" is empty');
+  // The first page holds one document, and the second does not arrive.
+  await page.route(/documents\?/, (route) => {
+    const url = route.request().url();
+    return url.includes("cursor=") ? route.abort() : route.continue({ url: `${url}&limit=1` });
+  });
+  await page.getByLabel("Filter by name").fill("t");
+  await page.getByRole("button", { name: "Show more" }).click();
+  await expect(page.getByText("The server could not be reached.")).toBeVisible();
   await page.getByLabel("Question or words").fill("parental leave");
   await page.getByRole("button", { name: "Search" }).click();
   await expect(page.getByRole("list", { name: "Passages" })).toContainText("Staff handbook.pdf, page 2");

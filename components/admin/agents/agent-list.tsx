@@ -1,14 +1,15 @@
 "use client";
 
-import { Download, Plus, SearchX, Upload } from "lucide-react";
-import Link from "next/link";
+import { Download, Plus, Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
-import { Button, buttonClass } from "../../ui/button.tsx";
-import { EmptyState } from "../../ui/empty-state.tsx";
-import { Input } from "../../ui/form.tsx";
+import { Button } from "../../ui/button.tsx";
+import { LinkButton } from "../../ui/link-button.tsx";
+import { matchesSearch } from "../../ui/matches-search.ts";
+import { SearchInput } from "../../ui/search-input.tsx";
 import { useEntries } from "../entries.ts";
 import { Loaded } from "../loaded.tsx";
+import { NoMatch } from "../no-match.tsx";
 import { Page } from "../page.tsx";
 import { Rows } from "../rows.tsx";
 import { type AgentEntry, NEW_AGENT } from "./agent.ts";
@@ -18,12 +19,8 @@ import { ExportDialog } from "./transfer/export-dialog.tsx";
 import { ImportDialog } from "./transfer/import-dialog.tsx";
 
 function matching(agents: AgentEntry[], search: string): AgentEntry[] {
-  const words = search.toLowerCase().split(/\s+/);
   return agents
-    .filter(({ key, name, role, description, model }) => {
-      const text = [key, name, role, description, model].join(" ").toLowerCase();
-      return words.every((word) => text.includes(word));
-    })
+    .filter(({ key, name, role, description, model }) => matchesSearch(search, [key, name, role, description, model]))
     .sort((a, b) => Number(b.key === DEFAULT_KEY) - Number(a.key === DEFAULT_KEY) || a.name.localeCompare(b.name));
 }
 
@@ -41,21 +38,14 @@ export function AgentList(): ReactNode {
       <Button icon={Download} disabled={!agents.data} onClick={() => setExporting(found.map(({ key }) => key))}>
         Export
       </Button>
-      <Link href={NEW_AGENT} className={buttonClass({ variant: "primary" })}>
-        <Plus aria-hidden className="size-4" /> New agent
-      </Link>
+      <LinkButton href={NEW_AGENT} variant="primary" icon={Plus}>
+        New agent
+      </LinkButton>
     </>
   );
   return (
     <Page title="Agents" description="An agent is a model with instructions and tools." actions={actions}>
-      <Input
-        type="search"
-        aria-label="Search agents"
-        placeholder="Search agents"
-        className="sm:max-w-xs"
-        value={search}
-        onChange={(event) => setSearch(event.target.value)}
-      />
+      <SearchInput label="Search agents" className="sm:max-w-xs" value={search} onChange={setSearch} />
       <Loaded query={agents}>
         {() =>
           found.length > 0 ? (
@@ -65,11 +55,7 @@ export function AgentList(): ReactNode {
               ))}
             </Rows>
           ) : (
-            <EmptyState
-              icon={SearchX}
-              title="No agent matches"
-              action={<Button onClick={() => setSearch("")}>Clear search</Button>}
-            />
+            <NoMatch title="No agent matches" onClear={() => setSearch("")} />
           )
         }
       </Loaded>

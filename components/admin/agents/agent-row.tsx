@@ -1,14 +1,15 @@
 import { useQueryClient } from "@tanstack/react-query";
-import { Copy, Download, Ellipsis, Trash2 } from "lucide-react";
+import { Copy, Download, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
 import { Badge } from "../../ui/badge.tsx";
-import { IconButton } from "../../ui/button.tsx";
 import { Switch } from "../../ui/choices.tsx";
-import { Menu, MenuItem } from "../../ui/menu.tsx";
+import { MenuItem } from "../../ui/menu.tsx";
 import { toast } from "../../ui/toast.tsx";
+import { ActionsMenu } from "../actions-menu.tsx";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
 import { useSaveEntry } from "../entries.ts";
+import { GroupsBadge } from "../groups.tsx";
 import { Row } from "../rows.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { AGENTS, type AgentEntry, NEW_AGENT } from "./agent.ts";
@@ -19,7 +20,7 @@ export function AgentRow({ agent, onExport }: { agent: AgentEntry; onExport(): v
   const [deleting, setDeleting] = useState(false);
   // The answer to a save arrives before the list has been read again.
   const latest = save.data && save.data.version > agent.version ? save.data : agent;
-  const { key, name, model, groups = [] } = latest;
+  const { key, name, model, groups } = latest;
   const fixed = key === DEFAULT_KEY || agent.source === "code";
 
   function setEnabled(enabled: boolean): void {
@@ -35,7 +36,7 @@ export function AgentRow({ agent, onExport }: { agent: AgentEntry; onExport(): v
     <>
       {key === DEFAULT_KEY ? <Badge>Default</Badge> : <SourceBadge entry={agent} />}
       {latest.enabled === false && <Badge tone="warning">Disabled</Badge>}
-      {groups.length > 0 && <Badge>{groups.length === 1 ? `Only ${groups[0]}` : `${groups.length} groups`}</Badge>}
+      <GroupsBadge groups={groups} />
     </>
   );
   return (
@@ -47,7 +48,7 @@ export function AgentRow({ agent, onExport }: { agent: AgentEntry; onExport(): v
         checked={latest.enabled !== false}
         onCheckedChange={setEnabled}
       />
-      <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${name}`} />}>
+      <ActionsMenu of={name}>
         <MenuItem icon={Copy} href={`${NEW_AGENT}?from=${key}`}>
           Duplicate
         </MenuItem>
@@ -59,7 +60,7 @@ export function AgentRow({ agent, onExport }: { agent: AgentEntry; onExport(): v
             Delete
           </MenuItem>
         )}
-      </Menu>
+      </ActionsMenu>
       {deleting && (
         <DeleteEntryDialog
           kind="agents"

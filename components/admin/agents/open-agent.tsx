@@ -3,8 +3,7 @@
 import type { ReactNode } from "react";
 import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
 import { useEntries, useEntry } from "../entries.ts";
-import { Loaded } from "../loaded.tsx";
-import { Page } from "../page.tsx";
+import { PendingPage } from "../pending-page.tsx";
 import { AGENTS, type AgentEntry } from "./agent.ts";
 import { AgentEditor } from "./editor/agent-editor.tsx";
 
@@ -13,22 +12,14 @@ const UNSAVED = { key: "", version: 0, source: "stored", usedBy: [] } satisfies 
 export function SavedAgent({ agentKey }: { agentKey: string }): ReactNode {
   const agent = useEntry("agents", agentKey);
   if (agent.data) return <AgentEditor initial={agent.data} />;
-  return (
-    <Page wide title="Agent" back={AGENTS}>
-      <Loaded query={agent}>{() => null}</Loaded>
-    </Page>
-  );
+  return <PendingPage wide title="Agent" back={AGENTS} query={agent} />;
 }
 
 /** A blank agent, or a copy of the one in `from`. */
 export function NewAgent({ from }: { from?: string }): ReactNode {
   const agents = useEntries("agents");
   if (!agents.data) {
-    return (
-      <Page wide title="New agent" back={AGENTS}>
-        <Loaded query={agents}>{() => null}</Loaded>
-      </Page>
-    );
+    return <PendingPage wide title="New agent" back={AGENTS} query={agents} />;
   }
   const original = agents.data.find(({ key }) => key === from);
   const agent = original

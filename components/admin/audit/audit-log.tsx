@@ -1,20 +1,18 @@
 "use client";
 
-import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { ScrollText } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { AuditView } from "@/lib/auth/audit-log.ts";
-import type { Page as PageOf } from "@/lib/core/page.ts";
-import { api } from "../../api.ts";
 import { Button } from "../../ui/button.tsx";
 import { DateTime } from "../../ui/date-time.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
-import { Input, Select } from "../../ui/form.tsx";
+import { Select } from "../../ui/form.tsx";
 import { NextPageButton } from "../../ui/next-page-button.tsx";
-import { Notice } from "../../ui/notice.tsx";
+import { SearchInput } from "../../ui/search-input.tsx";
 import { Loaded } from "../loaded.tsx";
 import { Page } from "../page.tsx";
 import { Rows } from "../rows.tsx";
+import { usePages } from "../use-pages.ts";
 import { AUDIT_KINDS, describeChange } from "./describe-change.ts";
 
 const NO_FILTER = { search: "", kind: "" };
@@ -35,28 +33,15 @@ function AuditRow({ entry }: { entry: AuditView }): ReactNode {
 
 export function AuditLog(): ReactNode {
   const [filter, setFilter] = useState(NO_FILTER);
-  const log = useInfiniteQuery({
-    queryKey: ["audit", filter],
-    queryFn: ({ pageParam: cursor }) =>
-      api.get<PageOf<AuditView>>(
-        `/audit?${new URLSearchParams({ ...filter, search: filter.search.trim(), cursor, limit: "50" })}`,
-      ),
-    initialPageParam: "",
-    getNextPageParam: (page) => page.nextCursor,
-    select: ({ pages }) => pages.flatMap((page) => page.data),
-    placeholderData: keepPreviousData,
-    staleTime: 0,
-  });
+  const log = usePages<AuditView>(["audit"], "/audit", { ...filter, search: filter.search.trim(), limit: "50" });
   const clear = (filter.search || filter.kind) && <Button onClick={() => setFilter(NO_FILTER)}>Clear filters</Button>;
   return (
     <Page title="Audit log" description="Who changed what. It names the fields that changed, and never their values.">
       <div className="grid max-w-lg grid-cols-[3fr_2fr] gap-2">
-        <Input
-          type="search"
-          aria-label="Search the log"
-          placeholder="Search the log"
+        <SearchInput
+          label="Search the log"
           value={filter.search}
-          onChange={(event) => setFilter({ ...filter, search: event.target.value })}
+          onChange={(search) => setFilter({ ...filter, search })}
         />
         <Select
           aria-label="Kind"
@@ -84,7 +69,6 @@ export function AuditLog(): ReactNode {
           )
         }
       </Loaded>
-      {log.isFetchNextPageError && <Notice tone="danger">{log.error.message}</Notice>}
       <NextPageButton query={log}>Show older</NextPageButton>
     </Page>
   );

@@ -8,8 +8,9 @@ import { freeKey } from "../../connect/entry-key.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Field, Form, FormError, Select, TextField } from "../../ui/form.tsx";
-import { Checklist } from "../agents/checklist.tsx";
+import { Checklist } from "../checklist.tsx";
 import { useEntries, useSaveEntry } from "../entries.ts";
+import { useGroupChoices } from "../groups.tsx";
 import { Loaded } from "../loaded.tsx";
 import { canChat, useModels } from "../models/use-models.ts";
 import { BASES } from "./queries.ts";
@@ -49,12 +50,12 @@ function EmbeddingField({ chosen }: { chosen?: string }): ReactNode {
 export function BaseDialog({ base, onClose }: { base?: EntryView<"knowledge">; onClose(): void }): ReactNode {
   const router = useRouter();
   const taken = useEntries("knowledge").data?.map(({ key }) => key) ?? [];
-  const allGroups = useEntries("groups");
+  const groupChoices = useGroupChoices();
   const [version] = useState(base?.version ?? 0);
   const [groups, setGroups] = useState(base?.groups ?? []);
   const save = useSaveEntry("knowledge");
   const submit = ({ name = "", description, embeddingModel, language }: Record<string, string>): void => {
-    const key = base?.key ?? freeKey(/\w/.test(name) ? name : "base", taken);
+    const key = base?.key ?? freeKey(name, taken, "base");
     const optional = { description: description || undefined, embeddingModel: embeddingModel || undefined };
     save.mutate(
       { key, version, name, groups, language: language as Language, ...optional },
@@ -90,8 +91,7 @@ export function BaseDialog({ base, onClose }: { base?: EntryView<"knowledge">; o
           hint={
             groups.length > 0 ? "Only these groups and admins can read it." : "With none chosen, everyone can read it."
           }
-          choices={allGroups.data?.map(({ key, name }) => ({ key, label: name })) ?? []}
-          empty={allGroups.error?.message ?? "There are no groups yet. Create them under People."}
+          {...groupChoices}
           chosen={groups}
           onChange={setGroups}
         />

@@ -2,9 +2,9 @@
 
 import { BookOpen, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
+import { GroupsBadge } from "../groups.tsx";
 import { Loaded } from "../loaded.tsx";
 import { Page } from "../page.tsx";
 import { Row, Rows } from "../rows.tsx";
@@ -28,13 +28,13 @@ export function BaseList(): ReactNode {
             </EmptyState>
           ) : (
             <Rows label="Knowledge bases">
-              {bases.map(({ key, name, description, groups = [], documents }) => (
+              {bases.map(({ key, name, description, groups, documents }) => (
                 <Row
                   key={key}
                   title={name}
                   href={`${BASES.href}/${key}`}
                   description={description}
-                  badges={groups.map((group) => <Badge key={group}>{group}</Badge>)}
+                  badges={<GroupsBadge groups={groups} />}
                 >
                   {describeCounts(documents)}
                 </Row>

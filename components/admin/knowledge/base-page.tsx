@@ -4,8 +4,10 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { Button } from "../../ui/button.tsx";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
+import { useGroupName } from "../groups.tsx";
 import { Loaded } from "../loaded.tsx";
 import { Page } from "../page.tsx";
+import { UsedBy } from "../used-by.tsx";
 import { BaseDialog } from "./base-dialog.tsx";
 import { Documents } from "./documents.tsx";
 import { BASES, useBase } from "./queries.ts";
@@ -16,16 +18,27 @@ export function BasePage({ baseKey }: { baseKey: string }): ReactNode {
   const query = useBase(baseKey);
   const [open, setOpen] = useState<"edit" | "delete">();
   const close = (): void => setOpen(undefined);
+  const groupName = useGroupName();
   const { name, groups, usedBy } = query.data ?? {};
-  const readers = groups?.length ? `Open to admins and to ${groups.join(", ")}.` : "Open to everyone.";
-  const users = usedBy?.length
-    ? `Used by ${usedBy.join(", ")}.`
-    : "No agent uses it yet: choose it in an agent's editor.";
+  const readers = groups?.length ? `Open to admins and to ${groups.map(groupName).join(", ")}.` : "Open to everyone.";
+  const users = usedBy?.length ? (
+    <>
+      <UsedBy users={usedBy} />.
+    </>
+  ) : (
+    "No agent uses it yet: choose it in an agent's editor."
+  );
   return (
     <Page
       title={name ?? "Knowledge base"}
       back={BASES}
-      description={name && `${readers} ${users}`}
+      description={
+        name && (
+          <>
+            {readers} {users}
+          </>
+        )
+      }
       actions={
         name && (
           <>

@@ -1,16 +1,16 @@
-import { Download, Ellipsis, RotateCw, Trash2, Upload } from "lucide-react";
+import { Download, RotateCw, Trash2, Upload } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import { MAX_FILE_BYTES } from "@/lib/files/limits.ts";
 import type { DocumentView } from "@/lib/knowledge/shapes.ts";
 import { api } from "../../api.ts";
 import { formatSize } from "../../chat/attachments/format-size.ts";
 import { Badge } from "../../ui/badge.tsx";
-import { IconButton } from "../../ui/button.tsx";
 import { ConfirmDialog } from "../../ui/dialog.tsx";
-import { Menu, MenuItem } from "../../ui/menu.tsx";
+import { FilePicker } from "../../ui/file-picker.tsx";
+import { MenuItem } from "../../ui/menu.tsx";
+import { ActionsMenu } from "../actions-menu.tsx";
 import { useChange } from "../entries.ts";
 import { Row } from "../rows.tsx";
-import { FilePicker } from "./file-picker.tsx";
 
 interface DocumentRowProps {
   baseKey: string;
@@ -43,7 +43,7 @@ export function DocumentRow({
       description={error && <span className="wrap-anywhere whitespace-normal text-danger">{error}</span>}
     >
       {formatSize(size)}
-      <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${name}`} />}>
+      <ActionsMenu of={name}>
         {isStored && (
           <MenuItem icon={Download} onSelect={() => window.open(`/api/v1${path}`)}>
             Download
@@ -60,7 +60,7 @@ export function DocumentRow({
         <MenuItem icon={Trash2} danger onSelect={() => setDeleting(true)}>
           Delete
         </MenuItem>
-      </Menu>
+      </ActionsMenu>
       <FilePicker ref={picker} onFiles={(files) => onUpload(files.map((file) => new File([file], name)))} />
       {deleting && (
         <ConfirmDialog

@@ -7,16 +7,17 @@ import { DropTarget } from "../../chat/attachments/file-inputs.tsx";
 import { formatSize } from "../../chat/attachments/format-size.ts";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
-import { Input, Select } from "../../ui/form.tsx";
+import { FilePicker } from "../../ui/file-picker.tsx";
+import { Select } from "../../ui/form.tsx";
 import { NextPageButton } from "../../ui/next-page-button.tsx";
 import { Notice } from "../../ui/notice.tsx";
+import { SearchInput } from "../../ui/search-input.tsx";
 import { useChange } from "../entries.ts";
 import { Loaded } from "../loaded.tsx";
 import { Section } from "../page.tsx";
 import { Rows } from "../rows.tsx";
 import { useUnsavedWarning } from "../use-unsaved-warning.ts";
 import { DocumentRow } from "./document-row.tsx";
-import { FilePicker } from "./file-picker.tsx";
 import { describeCounts, useDocuments } from "./queries.ts";
 import { type Uploads, useUploads } from "./use-uploads.ts";
 
@@ -85,12 +86,10 @@ export function Documents({ base }: { base: BaseView }): ReactNode {
         ) : (
           <>
             <div className="grid grid-cols-[1fr_8rem] gap-2">
-              <Input
-                type="search"
-                aria-label="Filter by name"
-                placeholder="Filter by name"
+              <SearchInput
+                label="Filter by name"
                 value={filter.name}
-                onChange={({ target }) => setFilter({ ...filter, name: target.value })}
+                onChange={(name) => setFilter({ ...filter, name })}
               />
               <Select
                 aria-label="Status"

@@ -1,14 +1,9 @@
-import {
-  keepPreviousData,
-  type UseInfiniteQueryResult,
-  type UseQueryResult,
-  useInfiniteQuery,
-  useQuery,
-} from "@tanstack/react-query";
+import { type UseInfiniteQueryResult, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { Page } from "@/lib/core/page.ts";
 import type { BaseView } from "@/lib/knowledge/documents.ts";
 import type { Counts, DocumentView } from "@/lib/knowledge/shapes.ts";
 import { api } from "../../api.ts";
+import { usePages } from "../use-pages.ts";
 
 const POLL_MS = 1000;
 
@@ -41,16 +36,5 @@ export function useDocuments(
   { key, documents }: BaseView,
   filter: { name: string; status: string },
 ): UseInfiniteQueryResult<DocumentView[]> {
-  return useInfiniteQuery({
-    queryKey: ["catalog", "knowledge", key, filter, documents],
-    queryFn: ({ pageParam: cursor }) => {
-      const given = Object.entries({ ...filter, cursor }).filter(([, value]) => value);
-      return api.get<Page<DocumentView>>(`/knowledge/${key}/documents?${new URLSearchParams(given)}`);
-    },
-    initialPageParam: "",
-    getNextPageParam: ({ nextCursor }) => nextCursor,
-    select: ({ pages }) => pages.flatMap(({ data }) => data),
-    placeholderData: keepPreviousData,
-    gcTime: 0,
-  });
+  return usePages(["catalog", "knowledge", key, documents], `/knowledge/${key}/documents`, filter);
 }

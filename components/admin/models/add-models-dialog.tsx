@@ -9,11 +9,12 @@ import { freeKey } from "../../connect/entry-key.ts";
 import { choiceFields, choiceIssues, type ModelChoice, typedPrice } from "../../connect/model-choice.ts";
 import { ModelChooser } from "../../connect/model-chooser.tsx";
 import { testProvider } from "../../connect/provider-draft.ts";
-import { refuseFields } from "../../connect/refuse-fields.ts";
-import { Button, Spinner } from "../../ui/button.tsx";
+import { Spinner } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
+import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Form, FormError } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
+import { refuseFields } from "../../ui/refuse-fields.ts";
 import { type ListedModel, useModels } from "./use-models.ts";
 
 /** Skips those that are there already, so that a retry finishes the list without doubling it. */
@@ -87,9 +88,7 @@ export function AddModelsDialog({
             }}
           />
           <FormError fields={choiceFields(chosen)} />
-          <Button type="submit" variant="primary" busy={save.isPending} className="justify-self-end">
-            Save
-          </Button>
+          <DialogButtons action="Save" busy={save.isPending} onCancel={onClose} />
         </Form>
       )}
     </Dialog>

@@ -3,14 +3,15 @@
 import { type ReactNode, useState } from "react";
 import { mapValues } from "@/lib/core/json.ts";
 import { api } from "../../api.ts";
-import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
+import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Form, FormError, TextField } from "../../ui/form.tsx";
 import { useChange } from "../entries.ts";
+import { checkOptionRows, optionsFromRows, rowsFromOptions } from "../option-rows.ts";
+import { OptionsField } from "../options-field.tsx";
 import { Section } from "../page.tsx";
-import { PairsField } from "../pairs-field.tsx";
 import { CapabilityFields } from "./capability-fields.tsx";
-import { amountText, optionPairs, ownPrice, type TypedPrices, typedOptions, typedTokens } from "./model-form-values.ts";
+import { amountText, ownPrice, type TypedPrices, typedTokens } from "./model-form-values.ts";
 import { PriceFields } from "./price-fields.tsx";
 import type { ListedModel } from "./use-models.ts";
 
@@ -20,15 +21,16 @@ export function ModelDialog({ entry: latest, known, onClose }: Required<ListedMo
     mapValues<number | string, string>(entry.price ?? {}, amountText),
   );
   const [capabilities, setCapabilities] = useState(entry.capabilities);
-  const [options, setOptions] = useState(() => optionPairs(entry.providerOptions));
+  const [options, setOptions] = useState(() => rowsFromOptions(entry.providerOptions));
   const save = useChange(async (values: Record<string, string>) => {
+    checkOptionRows(options);
     await api.put(`/models/${entry.key}`, {
       ...entry,
       price: ownPrice(prices, known.price),
       contextWindow: typedTokens("contextWindow", values.contextWindow),
       maxOutputTokens: typedTokens("maxOutputTokens", values.maxOutputTokens),
       capabilities,
-      providerOptions: typedOptions(options),
+      providerOptions: optionsFromRows(options),
     });
     onClose();
   });
@@ -62,18 +64,9 @@ export function ModelDialog({ entry: latest, known, onClose }: Required<ListedMo
           </div>
         </Section>
         <CapabilityFields overrides={capabilities ?? {}} known={known.capabilities} onChange={setCapabilities} />
-        <PairsField
-          name="providerOptions"
-          label="Provider options"
-          noun="option"
-          hint="Added to each request to the vendor. A value is text, a number, true, false or JSON."
-          pairs={options}
-          onChange={setOptions}
-        />
+        <OptionsField rows={options} onChange={setOptions} />
         <FormError fields={["price", "contextWindow", "maxOutputTokens", "providerOptions"]} />
-        <Button type="submit" variant="primary" busy={save.isPending} className="justify-self-end">
-          Save
-        </Button>
+        <DialogButtons action="Save" busy={save.isPending} onCancel={onClose} />
       </Form>
     </Dialog>
   );

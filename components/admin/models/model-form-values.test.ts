@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { amountText, optionPairs, ownPrice, typedOptions, typedTokens } from "./model-form-values.ts";
+import { amountText, ownPrice, typedTokens } from "./model-form-values.ts";
 
 const known = { input: 2.5, output: 10, cacheRead: 1.25, webSearches: 10 };
 
@@ -8,12 +8,6 @@ test("a fee alone keeps the catalogue's cache discount, and an own input rate do
   expect(ownPrice({ webSearches: "$5" }, known)).toEqual({ ...known, webSearches: "5" });
   expect(ownPrice({ input: ".5" }, known)).toEqual({ input: "0.5", output: 10 });
   expect(amountText(1e-7)).toBe("0.0000001");
-});
-
-test("provider options keep their types through the form, and broken JSON is not sent as text", () => {
-  const options = { tier: "flex", seed: 7, id: "7", off: null, note: "{a", reasoning: { effort: "low" } };
-  expect(typedOptions(optionPairs(options))).toEqual(options);
-  expect(() => typedOptions([["reasoning", "{effort"]])).toThrow(/not valid JSON/);
 });
 
 test("a count of tokens takes thousands separators, and nothing that only looks like a number", () => {

@@ -1,10 +1,7 @@
 import type { Bodies } from "@/lib/catalog/shapes.ts";
-import { type JsonObject, mapValues, tryParseJson } from "@/lib/core/json.ts";
 import type { Price } from "@/lib/core/price.ts";
 import { typedAmount } from "../../connect/model-choice.ts";
-import { refuseFields } from "../../connect/refuse-fields.ts";
-import { checkedPairs } from "../checked-pairs.ts";
-import type { Pairs } from "../pairs-field.tsx";
+import { refuseFields } from "../../ui/refuse-fields.ts";
 
 type OwnPrice = NonNullable<Bodies["models"]["price"]>;
 
@@ -43,22 +40,4 @@ export function typedTokens(path: string, text = ""): number | undefined {
   if (digits === "") return undefined;
   if (!/^[1-9]\d*$/.test(digits)) refuseFields([{ path, message: "Enter a whole number of tokens, such as 128000." }]);
   return Number(digits);
-}
-
-/** Text is shown bare, unless it would then be read back as something else. */
-export function optionPairs(options: JsonObject = {}): Pairs {
-  const isBare = (value: unknown): value is string =>
-    typeof value === "string" && !/^\s*[[{]|\n/.test(value) && tryParseJson(value) === undefined;
-  return Object.entries(options).map(([name, value]) => [name, isBare(value) ? value : JSON.stringify(value)]);
-}
-
-export function typedOptions(pairs: Pairs): JsonObject | undefined {
-  const path = "providerOptions";
-  const options = mapValues(checkedPairs(path, pairs), (text, name) => {
-    const value = tryParseJson(text);
-    if (value !== undefined) return value;
-    if (/^\s*[[{]/.test(text)) refuseFields([{ path, message: `The value of "${name}" is not valid JSON.` }]);
-    return text;
-  });
-  return Object.keys(options).length > 0 ? options : undefined;
 }

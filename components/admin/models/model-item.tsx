@@ -1,14 +1,14 @@
 "use client";
 
-import { Ellipsis, Pencil, Star, Trash2 } from "lucide-react";
+import { Pencil, Star, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api } from "../../api.ts";
 import { describeModel } from "../../connect/model-choice.ts";
 import { Badge } from "../../ui/badge.tsx";
-import { IconButton } from "../../ui/button.tsx";
 import { Switch } from "../../ui/choices.tsx";
-import { Menu, MenuItem } from "../../ui/menu.tsx";
+import { MenuItem } from "../../ui/menu.tsx";
 import { toast } from "../../ui/toast.tsx";
+import { ActionsMenu } from "../actions-menu.tsx";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
 import { useChange, useSaveEntry } from "../entries.ts";
 import { Row } from "../rows.tsx";
@@ -42,7 +42,7 @@ export function ModelItem({ entry, known }: ListedModel): ReactNode {
         disabled={!editable}
         onCheckedChange={(enabled) => save.isPending || save.mutate({ ...entry, enabled }, REPORT)}
       />
-      <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${name}`} />}>
+      <ActionsMenu of={name}>
         <MenuItem icon={Pencil} disabled={!editable} onSelect={() => setOpen("edit")}>
           Edit
         </MenuItem>
@@ -58,7 +58,7 @@ export function ModelItem({ entry, known }: ListedModel): ReactNode {
             Delete
           </MenuItem>
         )}
-      </Menu>
+      </ActionsMenu>
       {open === "edit" && known && <ModelDialog entry={entry} known={known} onClose={close} />}
       {open === "delete" && <DeleteEntryDialog kind="models" entry={entry} name={name} onClose={close} />}
     </Row>

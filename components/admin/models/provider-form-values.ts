@@ -1,11 +1,9 @@
 import type { Bodies, EntryView } from "@/lib/catalog/shapes.ts";
 import { presetOf } from "@/lib/providers/presets.ts";
 import { type ProviderDraft, providerBody } from "../../connect/provider-draft.ts";
-import { refuseFields } from "../../connect/refuse-fields.ts";
 import { checkedPairs } from "../checked-pairs.ts";
 import { type Pairs, toPairs } from "../pairs-field.tsx";
-
-const MAX_SECONDS = 3600;
+import { timeoutText, typedTimeout } from "../timeout-text.ts";
 
 export interface ProviderValues extends ProviderDraft {
   headers?: Pairs;
@@ -20,18 +18,8 @@ export function providerValues(saved: EntryView<"providers">): ProviderValues {
     baseUrl: saved.baseUrl ?? presetOf(saved).baseUrl ?? "",
     oci,
     headers: toPairs(headers),
-    timeoutSeconds: timeoutMs ? String(timeoutMs / 1000) : "",
+    timeoutSeconds: timeoutText(timeoutMs),
   };
-}
-
-function typedTimeout(text: string): number | undefined {
-  if (text.trim() === "") return undefined;
-  const ms = Math.round(Number(text) * 1000);
-  if (!(ms >= 1 && ms <= MAX_SECONDS * 1000))
-    refuseFields([
-      { path: "options.timeoutMs", message: `Enter a number of seconds, above 0 and up to ${MAX_SECONDS}.` },
-    ]);
-  return ms;
 }
 
 export function typedProvider(values: ProviderValues, saved?: EntryView<"providers">): Bodies["providers"] {
@@ -45,7 +33,7 @@ export function typedProvider(values: ProviderValues, saved?: EntryView<"provide
     options: {
       ...body.options,
       headers: Object.keys(headers).length > 0 ? headers : undefined,
-      timeoutMs: typedTimeout(values.timeoutSeconds ?? ""),
+      timeoutMs: typedTimeout("options.timeoutMs", values.timeoutSeconds),
     },
   };
 }

@@ -1,11 +1,12 @@
 "use client";
 
-import { Ellipsis, Pencil, Plus, Trash2 } from "lucide-react";
+import { Pencil, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
 import { type Preset, presetOf } from "@/lib/providers/presets.ts";
-import { Button, IconButton } from "../../ui/button.tsx";
-import { Menu, MenuItem } from "../../ui/menu.tsx";
+import { Button } from "../../ui/button.tsx";
+import { MenuItem } from "../../ui/menu.tsx";
+import { ActionsMenu } from "../actions-menu.tsx";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
 import { Section } from "../page.tsx";
 import { Rows } from "../rows.tsx";
@@ -32,7 +33,7 @@ export function ProviderSection({ provider, models, onAddModels }: ProviderSecti
       <Button size="sm" icon={Plus} aria-label={`Add models to ${key}`} onClick={onAddModels}>
         Add models
       </Button>
-      <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for provider ${key}`} />}>
+      <ActionsMenu of={`provider ${key}`}>
         <MenuItem icon={Pencil} onSelect={() => setOpen("edit")}>
           Edit or test
         </MenuItem>
@@ -41,7 +42,7 @@ export function ProviderSection({ provider, models, onAddModels }: ProviderSecti
             Delete
           </MenuItem>
         )}
-      </Menu>
+      </ActionsMenu>
     </>
   );
   return (

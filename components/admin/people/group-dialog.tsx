@@ -13,7 +13,7 @@ export function GroupDialog({ group, onClose }: { group?: EntryView<"groups">; o
   const [version] = useState(group?.version ?? 0);
   const save = useSaveEntry("groups");
   const submit = ({ name = "", description }: Record<string, string>): void => {
-    const key = group?.key ?? freeKey(/\w/.test(name) ? name : "group", taken);
+    const key = group?.key ?? freeKey(name, taken, "group");
     save.mutate({ key, version, name, description: description || undefined }, { onSuccess: onClose });
   };
   return (

@@ -6,10 +6,11 @@ import type { EntryView } from "@/lib/catalog/shapes.ts";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { useEntries } from "../entries.ts";
+import { EntryMenu } from "../entry-menu.tsx";
 import { Loaded } from "../loaded.tsx";
 import { Section } from "../page.tsx";
 import { Row, Rows } from "../rows.tsx";
-import { EntryMenu } from "./entry-menu.tsx";
+import { UsedBy } from "../used-by.tsx";
 import { GroupDialog } from "./group-dialog.tsx";
 import { MembersDialog } from "./members-dialog.tsx";
 import { usePeople } from "./people.ts";
@@ -18,9 +19,24 @@ function GroupRow({ group }: { group: EntryView<"groups"> }): ReactNode {
   const size = usePeople().data?.filter(({ groups }) => groups.includes(group.key)).length;
   const [open, setOpen] = useState<"edit" | "members">();
   const close = (): void => setOpen(undefined);
-  const uses = group.usedBy.length > 0 && `Used by ${group.usedBy.join(", ")}`;
+  const uses = group.usedBy.length > 0 && (
+    <>
+      {group.description && " · "}
+      <UsedBy brief users={group.usedBy} />
+    </>
+  );
   return (
-    <Row title={group.name} description={[group.description, uses].filter(Boolean).join(" · ")}>
+    <Row
+      title={group.name}
+      description={
+        (group.description || uses) && (
+          <>
+            {group.description}
+            {uses}
+          </>
+        )
+      }
+    >
       {size !== undefined && <span>{size === 1 ? "1 person" : `${size} people`}</span>}
       <Button size="sm" aria-label={`Members of ${group.name}`} onClick={() => setOpen("members")}>
         Members

@@ -7,10 +7,12 @@ import { api } from "../../api.ts";
 import { Checkbox } from "../../ui/choices.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
-import { Form, FormError, Input } from "../../ui/form.tsx";
+import { Form, FormError } from "../../ui/form.tsx";
+import { matchesSearch } from "../../ui/matches-search.ts";
+import { SearchInput } from "../../ui/search-input.tsx";
 import { useChange } from "../entries.ts";
 import { Loaded } from "../loaded.tsx";
-import { matches, usePeople } from "./people.ts";
+import { usePeople } from "./people.ts";
 
 export function MembersDialog({ group, onClose }: { group: EntryView<"groups">; onClose(): void }): ReactNode {
   const [search, setSearch] = useState("");
@@ -19,7 +21,7 @@ export function MembersDialog({ group, onClose }: { group: EntryView<"groups">; 
   const save = useChange(() => api.patch(`/groups/${group.key}/members`, { add: ticked(true), remove: ticked(false) }));
 
   const list = (everyone: UserView[]): ReactNode => {
-    const found = everyone.filter(({ name, email }) => matches(search, [name, email]));
+    const found = everyone.filter(({ name, email }) => matchesSearch(search, [name, email]));
     if (found.length === 0) return <p className="text-muted">Nobody matches.</p>;
     return found.map(({ id, name, email, groups, active }) => (
       <Checkbox
@@ -34,13 +36,7 @@ export function MembersDialog({ group, onClose }: { group: EntryView<"groups">; 
 
   return (
     <Dialog title={`Members of ${group.name}`} onClose={onClose}>
-      <Input
-        type="search"
-        aria-label="Search people"
-        placeholder="Search people"
-        value={search}
-        onChange={(event) => setSearch(event.target.value)}
-      />
+      <SearchInput label="Search people" value={search} onChange={setSearch} />
       <Form
         onSubmit={() => save.mutate(undefined, { onSuccess: onClose })}
         error={save.error}

@@ -1,42 +1,38 @@
 "use client";
 
-import { Search, UserPlus } from "lucide-react";
+import { UserPlus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { UserView } from "@/lib/auth/shapes.ts";
 import { Button } from "../../ui/button.tsx";
-import { EmptyState } from "../../ui/empty-state.tsx";
-import { Input } from "../../ui/form.tsx";
-import { useEntries } from "../entries.ts";
+import { matchesSearch } from "../../ui/matches-search.ts";
+import { SearchInput } from "../../ui/search-input.tsx";
+import { useGroupName } from "../groups.tsx";
 import { Loaded } from "../loaded.tsx";
+import { NoMatch } from "../no-match.tsx";
 import { Rows } from "../rows.tsx";
 import { InviteDialog } from "./invite-dialog.tsx";
-import { matches, stateOf, usePeople } from "./people.ts";
+import { stateOf, usePeople } from "./people.ts";
 import { PersonRow } from "./person-row.tsx";
 
 const PAGE_SIZE = 100;
 
 export function PeopleList(): ReactNode {
   const people = usePeople();
-  const groups = useEntries("groups").data;
+  const groupName = useGroupName();
   const [search, setSearch] = useState("");
   const [limit, setLimit] = useState(PAGE_SIZE);
   const [inviting, setInviting] = useState(false);
-  const groupsOf = (person: UserView): string[] =>
-    person.groups.map((key) => groups?.find((group) => group.key === key)?.name ?? key);
+  const groupsOf = (person: UserView): string[] => person.groups.map(groupName);
 
   const list = (everyone: UserView[]): ReactNode => {
     const found = everyone.filter((person) =>
-      matches(search, [person.name, person.email, person.role, stateOf(person), ...groupsOf(person)]),
+      matchesSearch(search, [person.name, person.email, person.role, stateOf(person), ...groupsOf(person)]),
     );
     if (found.length === 0) {
       return (
-        <EmptyState
-          icon={Search}
-          title="Nobody matches"
-          action={<Button onClick={() => setSearch("")}>Clear search</Button>}
-        >
+        <NoMatch title="Nobody matches" onClear={() => setSearch("")}>
           Search by name, email, role, group or state.
-        </EmptyState>
+        </NoMatch>
       );
     }
     return (
@@ -58,14 +54,7 @@ export function PeopleList(): ReactNode {
   return (
     <div className="grid grid-cols-1 gap-4">
       <div className="flex justify-between gap-2">
-        <Input
-          type="search"
-          aria-label="Search people"
-          placeholder="Search people"
-          className="max-w-xs"
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-        />
+        <SearchInput label="Search people" className="max-w-xs flex-1" value={search} onChange={setSearch} />
         <Button variant="primary" icon={UserPlus} onClick={() => setInviting(true)}>
           Invite
         </Button>

@@ -16,15 +16,3 @@ export function stateOf({ active, hasPassword, hasSso, lastSignInAt }: UserView)
   if (!active) return "Deactivated";
   return hasPassword || hasSso || lastSignInAt ? "Active" : "Invited";
 }
-
-export function matches(search: string, texts: string[]): boolean {
-  const all = texts.join(" ").toLowerCase();
-  return search
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => all.includes(word));
-}
-
-export function toggled(list: string[], item: string, included: boolean): string[] {
-  return included ? [...list, item] : list.filter((other) => other !== item);
-}

@@ -8,7 +8,6 @@ import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Field, Form, FormError, Select, TextField } from "../../ui/form.tsx";
 import { useEntries } from "../entries.ts";
-import { toggled } from "./people.ts";
 
 interface PersonDialogProps {
   title: string;
@@ -54,7 +53,7 @@ export function PersonDialog({ title, action, person, save, onSaved, onClose }: 
                 key={key}
                 label={name}
                 checked={groups.includes(key)}
-                onChange={(on) => setChosen(toggled(groups, key, on))}
+                onChange={(on) => setChosen(on ? [...groups, key] : groups.filter((other) => other !== key))}
               />
             ))}
           </fieldset>

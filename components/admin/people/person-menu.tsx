@@ -1,13 +1,13 @@
 "use client";
 
-import { Ellipsis, KeyRound, Link, Pencil, Unlink, UserCheck, UserX } from "lucide-react";
+import { KeyRound, Link, Pencil, Unlink, UserCheck, UserX } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { UserView } from "@/lib/auth/shapes.ts";
 import { KeyList } from "../../account/key-list.tsx";
-import { IconButton } from "../../ui/button.tsx";
 import { ConfirmDialog, Dialog } from "../../ui/dialog.tsx";
-import { Menu, MenuItem, MenuSeparator } from "../../ui/menu.tsx";
+import { MenuItem, MenuSeparator } from "../../ui/menu.tsx";
 import { toast } from "../../ui/toast.tsx";
+import { ActionsMenu } from "../actions-menu.tsx";
 import { LinkDialog, useCreateLink } from "./link-dialog.tsx";
 import { stateOf, useUpdatePerson } from "./people.ts";
 import { PersonDialog } from "./person-dialog.tsx";
@@ -20,7 +20,7 @@ export function PersonMenu({ person, isSelf }: { person: UserView; isSelf: boole
   const report = { onError: (error: Error): void => toast(error.message) };
   return (
     <>
-      <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${person.name}`} />}>
+      <ActionsMenu of={person.name}>
         <MenuItem icon={Pencil} onSelect={() => setOpen("edit")}>
           Edit
         </MenuItem>
@@ -45,7 +45,7 @@ export function PersonMenu({ person, isSelf }: { person: UserView; isSelf: boole
             Reactivate
           </MenuItem>
         )}
-      </Menu>
+      </ActionsMenu>
       {link.data && <LinkDialog person={person} link={link.data} onClose={link.reset} />}
       {open === "edit" && (
         <PersonDialog

@@ -7,10 +7,10 @@ import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { useEntries } from "../entries.ts";
+import { EntryMenu } from "../entry-menu.tsx";
 import { Loaded } from "../loaded.tsx";
 import { Section } from "../page.tsx";
 import { Row, Rows } from "../rows.tsx";
-import { EntryMenu } from "./entry-menu.tsx";
 import { SsoDialog } from "./sso-dialog.tsx";
 
 function whoGetsIn({ allowNewMembers, domains }: Bodies["sso"]): string {

@@ -3,10 +3,10 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { JsonObject } from "@/lib/core/json.ts";
-import { refuseFields } from "../../connect/refuse-fields.ts";
-import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
+import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Field, Form, FormError, Textarea } from "../../ui/form.tsx";
+import { refuseFields } from "../../ui/refuse-fields.ts";
 import { inferSchema } from "./infer-schema.ts";
 import { parseTyped } from "./parse-typed.ts";
 
@@ -44,12 +44,7 @@ export function SampleDialog({ onInferred, onClose }: SampleDialogProps): ReactN
           )}
         </Field>
         <FormError fields={["sample"]} />
-        <div className="flex justify-end gap-2">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary">
-            Use sample
-          </Button>
-        </div>
+        <DialogButtons action="Use sample" onCancel={onClose} />
       </Form>
     </Dialog>
   );

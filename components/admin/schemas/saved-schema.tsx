@@ -2,16 +2,11 @@
 
 import type { ReactNode } from "react";
 import { useEntry } from "../entries.ts";
-import { Loaded } from "../loaded.tsx";
-import { Page } from "../page.tsx";
+import { PendingPage } from "../pending-page.tsx";
 import { BACK_TO_SCHEMAS, SchemaForm } from "./schema-form.tsx";
 
 export function SavedSchema({ schemaKey }: { schemaKey: string }): ReactNode {
   const query = useEntry("schemas", schemaKey);
   if (query.data) return <SchemaForm saved={query.data} />;
-  return (
-    <Page wide title={schemaKey} back={BACK_TO_SCHEMAS}>
-      <Loaded query={query}>{() => null}</Loaded>
-    </Page>
-  );
+  return <PendingPage wide title={schemaKey} back={BACK_TO_SCHEMAS} query={query} />;
 }

@@ -1,32 +1,18 @@
 "use client";
 
-import { type ReactNode, useEffect, useRef, useState } from "react";
-import { isJsonObject, type JsonObject } from "@/lib/core/json.ts";
+import { type ReactNode, useEffect, useState } from "react";
+import type { JsonObject } from "@/lib/core/json.ts";
 import { Button } from "../../ui/button.tsx";
 import { Field, Textarea } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
-import { EMPTY_SCHEMA, isComplete, type Outline } from "./outline.ts";
+import type { Outline } from "./outline.ts";
 import { OutlineParts } from "./outline-fields.tsx";
-import { parseTyped } from "./parse-typed.ts";
-import { readOutline } from "./read-outline.ts";
 import { SampleDialog } from "./sample-dialog.tsx";
 import { TypeSelect } from "./type-select.tsx";
-import { writeOutline } from "./write-outline.ts";
+import { show, type Typing, type View, withOutline, withText } from "./typing.ts";
+import { useSubmitGuard } from "./use-submit-guard.ts";
 
-const VIEWS = { fields: "Builder", json: "JSON Schema" };
-
-type View = keyof typeof VIEWS;
-
-/** What is being typed. `schema` is the last thing that it validly said. */
-type Typing = { schema: JsonObject; problem?: string } & (
-  | { view: "fields"; outline: Outline }
-  | { view: "json"; text: string }
-);
-
-function show(schema: JsonObject, view: View): Typing {
-  if (view === "json") return { schema, view, text: JSON.stringify(schema, null, 2) };
-  return { schema, view, outline: readOutline(Object.keys(schema).length > 0 ? schema : EMPTY_SCHEMA) };
-}
+const VIEWS: Record<View, string> = { fields: "Builder", json: "JSON Schema" };
 
 interface SchemaEditorProps {
   /** The field's path in the request. */
@@ -49,62 +35,36 @@ export function SchemaEditor({
   onInvalid,
 }: SchemaEditorProps): ReactNode {
   const [typing, setTyping] = useState(() => show(value, "fields"));
-  const [refusals, setRefusals] = useState(0);
   const [sampling, setSampling] = useState(false);
   const [given, setGiven] = useState(value);
-  const box = useRef<HTMLFieldSetElement>(null);
   const invalid = typing.problem !== undefined;
+  const { box, refused, refuse } = useSubmitGuard(invalid);
   if (value !== given) {
     setGiven(value);
     if (JSON.stringify(value) !== JSON.stringify(typing.schema)) setTyping(show(value, typing.view));
   }
 
   useEffect(() => onInvalid?.(invalid), [invalid, onInvalid]);
-  useEffect(() => {
-    const form = invalid ? box.current?.form : undefined;
-    const refuse = (event: Event): void => {
-      event.preventDefault();
-      event.stopPropagation();
-      setRefusals((count) => count + 1);
-    };
-    form?.addEventListener("submit", refuse);
-    return () => form?.removeEventListener("submit", refuse);
-  }, [invalid]);
-  useEffect(() => {
-    if (refusals > 0) box.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
-  }, [refusals]);
 
-  function accept(next: Typing): void {
+  function edit(next: Typing): void {
     setTyping(next);
-    setRefusals(0);
-    onChange(next.schema);
-  }
-
-  function editOutline(outline: Outline): void {
-    if (isComplete(outline)) accept({ view: "fields", outline, schema: writeOutline(outline) as JsonObject });
-    else setTyping({ view: "fields", outline, schema: typing.schema, problem: "Mend the marked fields first." });
-  }
-
-  function editText(text: string): void {
-    const { value: schema, problem = "A schema is a JSON object, in { }." } = parseTyped(text);
-    if (isJsonObject(schema)) accept({ view: "json", text, schema });
-    else setTyping({ view: "json", text, schema: typing.schema, problem });
+    if (next.problem === undefined) onChange(next.schema);
   }
 
   function builder(outline: Outline): ReactNode {
-    const change = (changes: Partial<Outline>): void => editOutline({ ...outline, ...changes });
+    const change = (changes: Partial<Outline>): void => edit(withOutline(typing, { ...outline, ...changes }));
     return (
       <>
         {outline.source?.type !== "object" && (
           <TypeSelect label="Type of the answer" outline={outline} onChange={change} />
         )}
-        <OutlineParts outline={outline} place="" insist={refusals > 0} onChange={change} />
+        <OutlineParts outline={outline} place="" insist={refused} onChange={change} />
       </>
     );
   }
 
   const undo = (
-    <Button size="sm" onClick={() => accept(show(typing.schema, typing.view))}>
+    <Button size="sm" onClick={() => edit(show(typing.schema, typing.view))}>
       Back to the last valid schema
     </Button>
   );
@@ -124,7 +84,7 @@ export function SchemaEditor({
                 size="sm"
                 variant={view === typing.view ? "secondary" : "ghost"}
                 aria-pressed={view === typing.view}
-                onClick={() => (invalid ? setRefusals(refusals + 1) : setTyping(show(typing.schema, view)))}
+                onClick={() => (invalid ? refuse() : setTyping(show(typing.schema, view)))}
               >
                 {VIEWS[view]}
               </Button>
@@ -145,20 +105,17 @@ export function SchemaEditor({
                 autoCapitalize="off"
                 className="font-mono"
                 value={typing.text}
-                onChange={(event) => editText(event.target.value)}
+                onChange={(event) => edit(withText(typing, event.target.value))}
               />
             )}
-            {invalid && (typing.view === "json" || refusals > 0) && (
-              <Notice tone={refusals > 0 ? "danger" : "warning"} action={typing.view === "json" && undo}>
+            {invalid && (typing.view === "json" || refused) && (
+              <Notice tone={refused ? "danger" : "warning"} action={typing.view === "json" && undo}>
                 {typing.problem}
               </Notice>
             )}
           </div>
           {sampling && (
-            <SampleDialog
-              onInferred={(schema) => accept(show(schema, typing.view))}
-              onClose={() => setSampling(false)}
-            />
+            <SampleDialog onInferred={(schema) => edit(show(schema, typing.view))} onClose={() => setSampling(false)} />
           )}
         </fieldset>
       )}

@@ -3,19 +3,19 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
-import { VERBATIM } from "../../connect/provider-draft.ts";
 import { Button } from "../../ui/button.tsx";
 import { Form, FormError, TextField } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { toast } from "../../ui/toast.tsx";
+import { VERBATIM } from "../../ui/verbatim.ts";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
 import { type Draft, useSaveEntry } from "../entries.ts";
 import { Page } from "../page.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { useUnsavedWarning } from "../use-unsaved-warning.ts";
+import { UsedBy } from "../used-by.tsx";
 import { EMPTY_SCHEMA } from "./outline.ts";
 import { SchemaEditor } from "./schema-editor.tsx";
-import { describeUsers } from "./schema-list.tsx";
 import { TrySchema } from "./try-schema.tsx";
 
 export const BACK_TO_SCHEMAS = { href: "/admin/schemas", label: "Schemas" };
@@ -55,7 +55,13 @@ export function SchemaForm({ saved }: { saved?: EntryView<"schemas"> }): ReactNo
           "New schema"
         )
       }
-      description={saved && `${describeUsers(saved)}.`}
+      description={
+        saved && (
+          <>
+            <UsedBy users={saved.usedBy} />.
+          </>
+        )
+      }
       back={BACK_TO_SCHEMAS}
       actions={saved && !readOnly && <Button onClick={() => setDeleting(true)}>Delete</Button>}
     >

@@ -1,27 +1,22 @@
 "use client";
 
 import { Braces, Plus } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
-import type { EntryView } from "@/lib/catalog/shapes.ts";
-import { buttonClass } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
+import { LinkButton } from "../../ui/link-button.tsx";
 import { useEntries } from "../entries.ts";
 import { Loaded } from "../loaded.tsx";
 import { Page } from "../page.tsx";
 import { Row, Rows } from "../rows.tsx";
 import { SourceBadge } from "../source-badge.tsx";
-
-export function describeUsers({ usedBy }: EntryView<"schemas">): string {
-  return usedBy.length > 0 ? `Used by ${usedBy.join(", ")}` : "No agent uses it";
-}
+import { UsedBy } from "../used-by.tsx";
 
 export function SchemaList(): ReactNode {
   const query = useEntries("schemas");
   const create = (
-    <Link href="/admin/schemas/new" className={buttonClass({ variant: "primary" })}>
-      <Plus aria-hidden className="size-4" /> New schema
-    </Link>
+    <LinkButton href="/admin/schemas/new" variant="primary" icon={Plus}>
+      New schema
+    </LinkButton>
   );
   return (
     <Page
@@ -45,7 +40,7 @@ export function SchemaList(): ReactNode {
                   badges={<SourceBadge entry={schema} />}
                   description={schema.description || Object.keys(schema.jsonSchema.properties ?? {}).join(", ")}
                 >
-                  <span className="line-clamp-2 max-w-xs">{describeUsers(schema)}</span>
+                  <UsedBy brief users={schema.usedBy} />
                 </Row>
               ))}
             </Rows>

@@ -2,8 +2,8 @@
 
 import { type ReactNode, useId } from "react";
 import type { Settings } from "@/lib/catalog/settings-shapes.ts";
-import { VERBATIM } from "../../connect/provider-draft.ts";
 import { TextField } from "../../ui/form.tsx";
+import { VERBATIM } from "../../ui/verbatim.ts";
 import { SettingsGroup } from "./settings-group.tsx";
 
 export function TimeZoneSettings({ settings }: { settings: Settings }): ReactNode {
@@ -11,7 +11,7 @@ export function TimeZoneSettings({ settings }: { settings: Settings }): ReactNod
   return (
     <SettingsGroup
       title="Date and time"
-      description="Sets {date} and {time} in instructions."
+      description="Sets when a day begins for budgets and reports, and {date} and {time} in instructions."
       fields={["timeZone"]}
       changes={({ timeZone }) => ({ timeZone: timeZone?.trim() || null })}
     >

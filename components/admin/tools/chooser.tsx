@@ -3,7 +3,8 @@
 import { type ReactNode, useState } from "react";
 import { Button } from "../../ui/button.tsx";
 import { Checkbox } from "../../ui/choices.tsx";
-import { Input } from "../../ui/form.tsx";
+import { matchesSearch } from "../../ui/matches-search.ts";
+import { SearchInput } from "../../ui/search-input.tsx";
 import { Rows } from "../rows.tsx";
 
 interface Option {
@@ -25,22 +26,13 @@ interface ChooserProps {
 /** A list to tick from. What is ticked stays in sight whatever the filter, and so do its errors. */
 export function Chooser({ label, options, chosen, onChange }: ChooserProps): ReactNode {
   const [filter, setFilter] = useState("");
-  const wanted = filter.trim().toLowerCase();
   const shown = options.filter(
-    (option) => chosen.includes(option.id) || `${option.label} ${option.description}`.toLowerCase().includes(wanted),
+    (option) => chosen.includes(option.id) || matchesSearch(filter, [option.label, option.description]),
   );
   return (
     <>
       <div className="flex flex-wrap gap-2">
-        <Input
-          type="search"
-          aria-label="Filter"
-          placeholder="Filter"
-          className="flex-1 basis-32 sm:max-w-xs"
-          value={filter}
-          onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
-          onChange={(event) => setFilter(event.target.value)}
-        />
+        <SearchInput label="Filter" className="flex-1 basis-32 sm:max-w-xs" value={filter} onChange={setFilter} />
         <Button onClick={() => onChange(shown.filter(({ problem }) => !problem).map(({ id }) => id))}>
           Select all
         </Button>
@@ -52,7 +44,7 @@ export function Chooser({ label, options, chosen, onChange }: ChooserProps): Rea
             <div className="min-w-0 flex-1 basis-56">
               <Checkbox
                 label={<span className="font-medium">{name}</span>}
-                hint={description}
+                hint={description && <span className="line-clamp-2">{description}</span>}
                 disabled={Boolean(problem)}
                 checked={chosen.includes(id)}
                 onChange={(checked) => onChange(checked ? [...chosen, id] : chosen.filter((other) => other !== id))}

@@ -11,11 +11,12 @@ import { DeleteEntryDialog } from "../delete-entry.tsx";
 import { useChange, useEntry } from "../entries.ts";
 import { Loaded } from "../loaded.tsx";
 import { Page } from "../page.tsx";
+import { PendingPage } from "../pending-page.tsx";
 import { SourceBadge } from "../source-badge.tsx";
+import { Health } from "./health.tsx";
 import { AddedTools, AvailableTools } from "./offered-tools.tsx";
 import { checkServer, countTools, TOOLS_PAGE, useServerCheck } from "./queries.ts";
 import { ServerDialog } from "./server-dialog.tsx";
-import { Health } from "./server-list.tsx";
 
 function Server({ server }: { server: EntryView<"mcp-servers"> }): ReactNode {
   const router = useRouter();
@@ -84,9 +85,5 @@ function Server({ server }: { server: EntryView<"mcp-servers"> }): ReactNode {
 export function McpServer({ entryKey }: { entryKey: string }): ReactNode {
   const server = useEntry("mcp-servers", entryKey);
   if (server.data) return <Server server={server.data} />;
-  return (
-    <Page back={TOOLS_PAGE} title={entryKey}>
-      <Loaded query={server}>{() => null}</Loaded>
-    </Page>
-  );
+  return <PendingPage back={TOOLS_PAGE} title={entryKey} query={server} />;
 }

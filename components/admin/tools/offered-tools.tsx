@@ -97,7 +97,7 @@ export function AvailableTools({ tools }: { tools: OfferedTool[] }): ReactNode {
           description={trying.tool.description}
           onClose={() => setTrying(undefined)}
         >
-          <TryPanel subject={{ tool: trying.tool }} parameters={trying.tool.parameters} />
+          <TryPanel subject={() => ({ tool: trying.tool })} parameters={trying.tool.parameters} />
         </Dialog>
       )}
     </Section>

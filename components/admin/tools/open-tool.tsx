@@ -3,11 +3,12 @@
 import type { ReactNode } from "react";
 import type { BuiltInTool } from "@/lib/catalog/tools.ts";
 import { useEntry } from "../entries.ts";
-import { Loaded } from "../loaded.tsx";
 import { Page } from "../page.tsx";
+import { PendingPage } from "../pending-page.tsx";
 import { SourceBadge } from "../source-badge.tsx";
+import { UsedBy } from "../used-by.tsx";
 import { TOOLS_PAGE, useBuiltInTools } from "./queries.ts";
-import { describeUse, ToolEditor } from "./tool-editor.tsx";
+import { ToolEditor } from "./tool-editor.tsx";
 import { TryPanel } from "./try-panel.tsx";
 
 function BuiltIn({ tool }: { tool: BuiltInTool }): ReactNode {
@@ -19,10 +20,14 @@ function BuiltIn({ tool }: { tool: BuiltInTool }): ReactNode {
           {tool.key} <SourceBadge entry={{ source: "built-in" }} />
         </>
       }
-      description={describeUse(tool.usedBy)}
+      description={
+        <>
+          <UsedBy users={tool.usedBy} />.
+        </>
+      }
     >
       <p>{tool.description}</p>
-      <TryPanel subject={{ key: tool.key }} parameters={tool.parameters} />
+      <TryPanel subject={() => ({ key: tool.key })} parameters={tool.parameters} />
     </Page>
   );
 }
@@ -30,16 +35,12 @@ function BuiltIn({ tool }: { tool: BuiltInTool }): ReactNode {
 function Stored({ entryKey }: { entryKey: string }): ReactNode {
   const entry = useEntry("tools", entryKey);
   if (entry.data) return <ToolEditor entry={entry.data} />;
-  return (
-    <Page wide back={TOOLS_PAGE} title={entryKey}>
-      <Loaded query={entry}>{() => null}</Loaded>
-    </Page>
-  );
+  return <PendingPage wide back={TOOLS_PAGE} title={entryKey} query={entry} />;
 }
 
 export function OpenTool({ entryKey }: { entryKey: string }): ReactNode {
   const builtIn = useBuiltInTools();
-  if (builtIn.isPending) return null;
+  if (builtIn.isPending) return <PendingPage wide back={TOOLS_PAGE} title={entryKey} query={builtIn} />;
   const tool = builtIn.data?.find(({ key }) => key === entryKey);
   return tool ? <BuiltIn tool={tool} /> : <Stored entryKey={entryKey} />;
 }

@@ -6,20 +6,12 @@ import { type ReactNode, useRef } from "react";
 import type { ApiDescription } from "@/lib/tools/openapi/read-openapi.ts";
 import { api } from "../../api.ts";
 import { Button } from "../../ui/button.tsx";
+import { FilePicker } from "../../ui/file-picker.tsx";
 import { Field, Form, FormError, Textarea } from "../../ui/form.tsx";
+import { base64Of } from "../base64-of.ts";
 import { Page } from "../page.tsx";
 import { OperationsForm } from "./operations-form.tsx";
 import { TOOLS_PAGE } from "./queries.ts";
-
-/** The bytes go as they are, since the browser would read any file as UTF-8. */
-function base64Of(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split(",")[1] ?? "");
-    reader.onerror = () => reject(new Error(`${file.name} could not be read. Choose it again.`));
-    reader.readAsDataURL(file);
-  });
-}
 
 async function preview(source: string | File): Promise<ApiDescription> {
   const body =
@@ -57,17 +49,7 @@ export function OpenApiImport(): ReactNode {
             Choose a file
           </Button>
         </div>
-        <input
-          ref={picker}
-          hidden
-          type="file"
-          accept=".json,.yaml,.yml,.txt"
-          onChange={({ target }) => {
-            if (target.files?.[0]) read.mutate(target.files[0]);
-            // So that the same file, once mended, can be chosen again.
-            target.value = "";
-          }}
-        />
+        <FilePicker ref={picker} accept=".json,.yaml,.yml,.txt" onFiles={([file]) => file && read.mutate(file)} />
       </Form>
       {read.data && <OperationsForm description={read.data} />}
     </Page>

@@ -6,13 +6,14 @@ import type { ApiDescription } from "@/lib/tools/openapi/read-openapi.ts";
 import { Button } from "../../ui/button.tsx";
 import { Form, FormError, TextField } from "../../ui/form.tsx";
 import { toast } from "../../ui/toast.tsx";
+import { checkedPairs } from "../checked-pairs.ts";
 import { useChange } from "../entries.ts";
 import { Section } from "../page.tsx";
-import { fromPairs, PairsField } from "../pairs-field.tsx";
+import { PairsField } from "../pairs-field.tsx";
+import { PrivateNetworkField } from "../private-network-field.tsx";
 import { useUnsavedWarning } from "../use-unsaved-warning.ts";
 import { Chooser } from "./chooser.tsx";
 import { importOperations, neededHeaders } from "./import-operations.ts";
-import { PrivateNetworkField } from "./private-network-field.tsx";
 import { countTools, TOOLS_PAGE } from "./queries.ts";
 
 export function OperationsForm({ description: { servers, operations } }: { description: ApiDescription }): ReactNode {
@@ -27,7 +28,7 @@ export function OperationsForm({ description: { servers, operations } }: { descr
     const picked = operations.filter(({ key }) => chosen.includes(key));
     const count = await importOperations(picked, typed, {
       serverUrl,
-      headers: fromPairs(headers),
+      headers: checkedPairs("headers", headers),
       allowPrivateNetwork,
     });
     toast(`Imported ${countTools(count)}.`);

@@ -1,13 +1,15 @@
 "use client";
 
+import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
-import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
+import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Form, FormError, TextField } from "../../ui/form.tsx";
+import { checkedPairs } from "../checked-pairs.ts";
 import { useSaveEntry } from "../entries.ts";
-import { fromPairs, PairsField, toPairs } from "../pairs-field.tsx";
-import { PrivateNetworkField } from "./private-network-field.tsx";
+import { PairsField, toPairs } from "../pairs-field.tsx";
+import { PrivateNetworkField } from "../private-network-field.tsx";
 
 interface ServerDialogProps {
   server?: Extract<EntryView<"mcp-servers">, { url: string }>;
@@ -16,22 +18,31 @@ interface ServerDialogProps {
 }
 
 export function ServerDialog({ server, onClose, onSaved }: ServerDialogProps): ReactNode {
-  const save = useSaveEntry("mcp-servers");
+  const { mutateAsync: put } = useSaveEntry("mcp-servers");
   const [version] = useState(server?.version ?? 0);
   const [headers, setHeaders] = useState(toPairs(server?.headers));
   const [allowPrivateNetwork, setAllowPrivateNetwork] = useState(server?.allowPrivateNetwork);
-  const submit = ({ key = server?.key ?? "", url = "" }: Record<string, string>): void =>
-    save.mutate(
-      { key: key.trim(), version, url: url.trim(), headers: fromPairs(headers), allowPrivateNetwork },
-      { onSuccess: (saved) => onSaved(saved.key) },
-    );
+  const save = useMutation({
+    mutationFn: ({ key = server?.key ?? "", url = "" }: Record<string, string>) =>
+      put({
+        key: key.trim(),
+        version,
+        url: url.trim(),
+        headers: checkedPairs("headers", headers),
+        allowPrivateNetwork,
+      }),
+  });
   return (
     <Dialog
       title={server ? `Edit ${server.key}` : "Add MCP server"}
       description="A server that speaks streamable HTTP. One that runs as a program is named in the config file instead."
       onClose={onClose}
     >
-      <Form className="grid gap-4" error={save.error} onSubmit={submit}>
+      <Form
+        className="grid gap-4"
+        error={save.error}
+        onSubmit={(values) => save.mutate(values, { onSuccess: ({ key }) => onSaved(key) })}
+      >
         {!server && (
           <TextField
             name="key"
@@ -60,12 +71,7 @@ export function ServerDialog({ server, onClose, onSaved }: ServerDialogProps): R
         />
         <PrivateNetworkField checked={allowPrivateNetwork} onChange={setAllowPrivateNetwork} />
         <FormError fields={["key", "url", "headers"]} />
-        <div className="flex justify-end gap-2">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={save.isPending}>
-            Save
-          </Button>
-        </div>
+        <DialogButtons action="Save" busy={save.isPending} onCancel={onClose} />
       </Form>
     </Dialog>
   );

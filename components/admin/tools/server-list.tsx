@@ -3,7 +3,6 @@
 import { Plug, Plus } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { useEntries } from "../entries.ts";
@@ -11,21 +10,9 @@ import { Loaded } from "../loaded.tsx";
 import { Section } from "../page.tsx";
 import { Row, Rows } from "../rows.tsx";
 import { SourceBadge } from "../source-badge.tsx";
-import { countTools, serverHref, useServerCheck } from "./queries.ts";
+import { Health } from "./health.tsx";
+import { countTools, serverHref } from "./queries.ts";
 import { ServerDialog } from "./server-dialog.tsx";
-
-export function Health({ serverKey }: { serverKey: string }): ReactNode {
-  const { data: check, isPending } = useServerCheck(serverKey);
-  if (isPending) return <Badge>Checking</Badge>;
-  if (!check?.healthy) return <Badge tone="danger">Not connected</Badge>;
-  const stale = check.tools.filter(({ state }) => state === "changed" || state === "removed").length;
-  return (
-    <>
-      <Badge tone="accent">Connected</Badge>
-      {stale > 0 && <Badge tone="warning">{countTools(stale)} changed</Badge>}
-    </>
-  );
-}
 
 export function ServerList(): ReactNode {
   const router = useRouter();

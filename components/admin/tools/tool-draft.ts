@@ -2,7 +2,9 @@ import type { Bodies, EntryView } from "@/lib/catalog/shapes.ts";
 import type { HttpToolBody } from "@/lib/catalog/tool-shapes.ts";
 import { isJsonObject, type JsonObject } from "@/lib/core/json.ts";
 import { placeholdersOf } from "@/lib/tools/http/build-request.ts";
-import { fromPairs, type Pairs, toPairs } from "../pairs-field.tsx";
+import { checkedPairs } from "../checked-pairs.ts";
+import { type Pairs, toPairs } from "../pairs-field.tsx";
+import { timeoutText, typedTimeout } from "../timeout-text.ts";
 
 type Tool = Bodies["tools"];
 
@@ -26,22 +28,23 @@ export function draftOf(entry: EntryView<"tools"> | undefined): ToolDraft {
   if (!entry) return { key: "", tool: BLANK, headers: [], timeoutSeconds: "" };
   const { key, version, source, usedBy, ...tool } = entry;
   const headers = toPairs(tool.kind === "http" ? tool.headers : undefined);
-  return { key, tool, headers, timeoutSeconds: tool.timeoutMs ? String(tool.timeoutMs / 1000) : "" };
+  return { key, tool, headers, timeoutSeconds: timeoutText(tool.timeoutMs) };
 }
 
 export function propertiesOf(schema: JsonObject): JsonObject {
   return isJsonObject(schema.properties) ? schema.properties : {};
 }
 
+/** Refuses what was typed if some of it would be lost. */
 export function bodyOf({ tool, headers, timeoutSeconds }: ToolDraft): Tool {
-  const timeoutMs = timeoutSeconds.trim() ? Math.round(Number(timeoutSeconds.replace(",", ".")) * 1000) : undefined;
+  const timeoutMs = typedTimeout("timeoutMs", timeoutSeconds);
   if (tool.kind !== "http") return { ...tool, timeoutMs };
   // The form no longer shows a choice about a parameter that is gone, so it must not linger.
   const exists = (name = ""): boolean => Object.hasOwn(propertiesOf(tool.parameters), name);
   return {
     ...tool,
     timeoutMs,
-    headers: fromPairs(headers),
+    headers: checkedPairs("headers", headers),
     queryArguments: tool.queryArguments?.filter(exists),
     bodyArgument: tool.method !== "GET" && exists(tool.bodyArgument) ? tool.bodyArgument : undefined,
   };

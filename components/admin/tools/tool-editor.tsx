@@ -1,5 +1,6 @@
 "use client";
 
+import { useMutation } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
@@ -12,6 +13,7 @@ import { useSaveEntry } from "../entries.ts";
 import { Page } from "../page.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { useUnsavedWarning } from "../use-unsaved-warning.ts";
+import { UsedBy } from "../used-by.tsx";
 import { TOOLS_PAGE, toolHref } from "./queries.ts";
 import { bodyOf, draftOf } from "./tool-draft.ts";
 import { ToolFields } from "./tool-fields.tsx";
@@ -19,13 +21,9 @@ import { TryPanel } from "./try-panel.tsx";
 
 const HTTP_FIELDS = ["key", "description", "method", "url", "parameters", "headers", "timeoutMs"];
 
-export function describeUse(usedBy: string[]): string {
-  return usedBy.length > 0 ? `Used by ${usedBy.join(", ")}.` : "No agent names it yet.";
-}
-
 export function ToolEditor({ entry }: { entry?: EntryView<"tools"> }): ReactNode {
   const router = useRouter();
-  const save = useSaveEntry("tools");
+  const { mutateAsync: put } = useSaveEntry("tools");
   // What the edit started from. `entry` may move on, and saving must then be a conflict.
   const [base, setBase] = useState(entry);
   const [draft, setDraft] = useState(() => draftOf(entry));
@@ -33,6 +31,10 @@ export function ToolEditor({ entry }: { entry?: EntryView<"tools"> }): ReactNode
   const [deleting, setDeleting] = useState(false);
   const locked = entry?.source === "code" || entry?.source === "sample";
   useUnsavedWarning(invalid || JSON.stringify(draft) !== JSON.stringify(draftOf(base)));
+
+  const save = useMutation({
+    mutationFn: () => put({ ...bodyOf(draft), key: draft.key.trim(), version: base?.version ?? 0 }),
+  });
 
   function onSaved(saved: EntryView<"tools">): void {
     setBase(saved);
@@ -54,19 +56,19 @@ export function ToolEditor({ entry }: { entry?: EntryView<"tools"> }): ReactNode
           "New tool"
         )
       }
-      description={entry ? describeUse(entry.usedBy) : "An HTTP request that agents can make."}
+      description={
+        entry ? (
+          <>
+            <UsedBy users={entry.usedBy} />.
+          </>
+        ) : (
+          "An HTTP request that agents can make."
+        )
+      }
       actions={entry && !locked && <Button onClick={() => setDeleting(true)}>Delete</Button>}
     >
       <div className="grid grid-cols-1 gap-8 xl:grid-cols-[minmax(0,1fr)_22rem]">
-        <Form
-          error={save.error}
-          onSubmit={() =>
-            save.mutate(
-              { ...bodyOf(draft), key: draft.key.trim(), version: base?.version ?? 0 },
-              { onSuccess: onSaved },
-            )
-          }
-        >
+        <Form error={save.error} onSubmit={() => save.mutate(undefined, { onSuccess: onSaved })}>
           <fieldset disabled={locked} className="grid min-w-0 grid-cols-1 gap-5">
             {entry?.source === "code" && <Notice>This tool comes from the config file, and is changed there.</Notice>}
             {entry?.source === "sample" && (
@@ -87,7 +89,7 @@ export function ToolEditor({ entry }: { entry?: EntryView<"tools"> }): ReactNode
           </fieldset>
         </Form>
         <TryPanel
-          subject={{ key: base?.key, tool: locked ? undefined : bodyOf(draft) }}
+          subject={() => ({ key: base?.key, tool: locked ? undefined : bodyOf(draft) })}
           parameters={draft.tool.parameters}
           disabled={invalid}
         />

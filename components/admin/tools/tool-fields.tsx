@@ -3,10 +3,10 @@ import type { Bodies } from "@/lib/catalog/shapes.ts";
 import { Checkbox } from "../../ui/choices.tsx";
 import { Field, Textarea, TextField } from "../../ui/form.tsx";
 import { PairsField } from "../pairs-field.tsx";
+import { PrivateNetworkField } from "../private-network-field.tsx";
 import { SchemaEditor } from "../schemas/schema-editor.tsx";
 import { AddressFields, PlacementFields } from "./http-fields.tsx";
 import { McpOrigin } from "./mcp-origin.tsx";
-import { PrivateNetworkField } from "./private-network-field.tsx";
 import { needsApproval, type ToolDraft } from "./tool-draft.ts";
 
 interface ToolFieldsProps {

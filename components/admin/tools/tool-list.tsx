@@ -1,19 +1,20 @@
 "use client";
 
-import { FileUp, Plus, Search } from "lucide-react";
-import Link from "next/link";
+import { FileUp, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
 import type { BuiltInTool } from "@/lib/catalog/tools.ts";
 import { Badge } from "../../ui/badge.tsx";
-import { Button, buttonClass } from "../../ui/button.tsx";
-import { EmptyState } from "../../ui/empty-state.tsx";
-import { Input } from "../../ui/form.tsx";
+import { LinkButton } from "../../ui/link-button.tsx";
+import { matchesSearch } from "../../ui/matches-search.ts";
+import { SearchInput } from "../../ui/search-input.tsx";
 import { useEntries } from "../entries.ts";
 import { Loaded } from "../loaded.tsx";
+import { NoMatch } from "../no-match.tsx";
 import { Page } from "../page.tsx";
 import { Row, Rows } from "../rows.tsx";
 import { SourceBadge } from "../source-badge.tsx";
+import { UsedBy } from "../used-by.tsx";
 import { toolHref, useBuiltInTools } from "./queries.ts";
 import { ServerList } from "./server-list.tsx";
 import { needsApproval } from "./tool-draft.ts";
@@ -22,15 +23,10 @@ type Listed = EntryView<"tools"> | (BuiltInTool & { kind: "built-in"; source: "b
 
 function matches(tool: Listed, search: string): boolean {
   const place = tool.kind === "http" ? tool.url : tool.kind === "mcp" ? tool.server : "";
-  const text = `${tool.key} ${tool.description} ${place}`.toLowerCase();
-  return search
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => text.includes(word));
+  return matchesSearch(search, [tool.key, tool.description, place]);
 }
 
 function ToolRow({ tool }: { tool: Listed }): ReactNode {
-  const [first, ...others] = tool.usedBy;
   const badges = (
     <>
       {tool.kind === "http" && <Badge>{tool.method}</Badge>}
@@ -41,7 +37,7 @@ function ToolRow({ tool }: { tool: Listed }): ReactNode {
   );
   return (
     <Row title={tool.key} href={toolHref(tool.key)} badges={badges} description={tool.description}>
-      {first && `Used by ${first}${others.length > 0 ? ` and ${others.length} more` : ""}`}
+      {tool.usedBy.length > 0 && <UsedBy brief users={tool.usedBy} />}
     </Row>
   );
 }
@@ -53,14 +49,7 @@ export function ToolList(): ReactNode {
 
   function list(tools: Listed[]): ReactNode {
     const found = tools.filter((tool) => matches(tool, search));
-    if (found.length === 0)
-      return (
-        <EmptyState
-          icon={Search}
-          title="No tool matches"
-          action={<Button onClick={() => setSearch("")}>Clear the search</Button>}
-        />
-      );
+    if (found.length === 0) return <NoMatch title="No tool matches" onClear={() => setSearch("")} />;
     return (
       <Rows label="Tools">
         {found.map((tool) => (
@@ -72,24 +61,17 @@ export function ToolList(): ReactNode {
 
   const actions = (
     <>
-      <Link href="/admin/tools/import" className={buttonClass()}>
-        <FileUp aria-hidden className="size-4" /> Import from OpenAPI
-      </Link>
-      <Link href="/admin/tools/new" className={buttonClass({ variant: "primary" })}>
-        <Plus aria-hidden className="size-4" /> New tool
-      </Link>
+      <LinkButton href="/admin/tools/import" icon={FileUp}>
+        Import from OpenAPI
+      </LinkButton>
+      <LinkButton href="/admin/tools/new" variant="primary" icon={Plus}>
+        New tool
+      </LinkButton>
     </>
   );
   return (
     <Page title="Tools" description="What agents can do besides answer." actions={actions}>
-      <Input
-        type="search"
-        aria-label="Search tools"
-        placeholder="Search tools"
-        className="sm:max-w-xs"
-        value={search}
-        onChange={(event) => setSearch(event.target.value)}
-      />
+      <SearchInput label="Search tools" className="sm:max-w-xs" value={search} onChange={setSearch} />
       <Loaded query={stored}>
         {(tools) => (
           <Loaded query={builtIn}>

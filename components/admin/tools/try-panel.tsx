@@ -16,7 +16,8 @@ import { type ArgumentField, argumentFields, readArguments } from "./argument-fi
 import { ArgumentInput } from "./argument-input.tsx";
 
 interface TryPanelProps {
-  subject: Pick<ToolTry, "key" | "tool">;
+  /** Asked at each run. It throws if what is typed is not a tool yet. */
+  subject(): Pick<ToolTry, "key" | "tool">;
   parameters: JsonObject;
   disabled?: boolean;
 }
@@ -42,7 +43,9 @@ function Outcome({ outcome }: { outcome: TryOutcome }): ReactNode {
 }
 
 export function TryPanel({ subject, parameters, disabled }: TryPanelProps): ReactNode {
-  const attempt = useMutation({ mutationFn: (body: ToolTry) => api.post<TryOutcome>("/tool-tries", body) });
+  const attempt = useMutation({
+    mutationFn: (call: Omit<ToolTry, "key" | "tool">) => api.post<TryOutcome>("/tool-tries", { ...subject(), ...call }),
+  });
   const fields = argumentFields(parameters);
   const asking = needsConfirmation(attempt.error) ? attempt.variables : undefined;
   return (
@@ -51,7 +54,7 @@ export function TryPanel({ subject, parameters, disabled }: TryPanelProps): Reac
         <Form
           className="grid grid-cols-1 gap-4"
           error={asking ? null : attempt.error}
-          onSubmit={(typed) => attempt.mutate({ ...subject, arguments: readArguments(fields, typed) })}
+          onSubmit={(typed) => attempt.mutate({ arguments: readArguments(fields, typed) })}
         >
           {fields.map((field) => (
             <ArgumentInput key={field.path} field={field} />

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
 import { Checkbox } from "../../../ui/choices.tsx";
-import { useEntries } from "../../entries.ts";
+import { useGroupChoices } from "../../groups.tsx";
 import { Section } from "../../page.tsx";
 import { LABELS } from "../agent.ts";
 import type { SectionProps } from "./fields.tsx";
 import { KeysField } from "./keys-field.tsx";
 
 export function AccessSection({ editor }: SectionProps): ReactNode {
-  const { data = [], error } = useEntries("groups");
+  const groups = useGroupChoices();
   if (editor.base.key === DEFAULT_KEY)
     return (
       <Section title="Access" description="The default agent is always enabled, and open to everyone.">
@@ -26,8 +26,7 @@ export function AccessSection({ editor }: SectionProps): ReactNode {
       <KeysField
         editor={editor}
         name="groups"
-        choices={data.map(({ key, name }) => ({ key, label: name }))}
-        empty={error?.message ?? "There are no groups yet. Create them under People."}
+        {...groups}
         hint={
           editor.draft.groups?.length
             ? "Only these groups and admins can use it."

@@ -1,9 +1,6 @@
-// Controls that are bound to one field of the draft. A field left empty is left out of the agent.
-import { Plus, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { AgentOptions } from "@/lib/catalog/agent-options.ts";
-import { Button, IconButton } from "../../../ui/button.tsx";
-import { Field, Select, Textarea, TextField } from "../../../ui/form.tsx";
+import { Field, Select, TextField } from "../../../ui/form.tsx";
 import { type Agent, labelOf } from "../agent.ts";
 import type { Editor } from "./use-editor.ts";
 
@@ -68,58 +65,6 @@ export function ChoiceField({ editor, name, hint, choices }: BoundProps<string> 
           ))}
           {!choices.some(([choice]) => choice === value) && <option value={value}>{value}</option>}
         </Select>
-      )}
-    </Field>
-  );
-}
-
-export function TextsField({
-  editor,
-  name,
-  hint,
-  noun,
-  max,
-}: BoundProps<string[]> & { noun: string; max: number }): ReactNode {
-  const rows: string[] = editor.draft[name] ?? [];
-  const [added, setAdded] = useState(false);
-  const set = (texts: string[]): void => editor.set({ [name]: texts.length > 0 ? texts : undefined });
-  return (
-    <Field {...{ name, hint }} label={labelOf(name)}>
-      {({ id, name: _, ...notes }) => (
-        <div className="grid gap-2">
-          {rows.map((text, index) => (
-            <div key={index} className="flex items-center gap-2">
-              <Textarea
-                {...notes}
-                aria-label={`Text of ${noun} ${index + 1}`}
-                autoFocus={added}
-                rows={1}
-                className="field-sizing-content resize-none"
-                value={text}
-                onChange={({ target }) => set(rows.with(index, target.value))}
-              />
-              <IconButton
-                icon={X}
-                label={`Remove ${noun} ${index + 1}`}
-                onClick={() => set(rows.toSpliced(index, 1))}
-              />
-            </div>
-          ))}
-          <Button
-            id={id}
-            aria-label={`Add ${noun}`}
-            size="sm"
-            icon={Plus}
-            disabled={rows.length >= max}
-            className="justify-self-start"
-            onClick={() => {
-              setAdded(true);
-              set([...rows, ""]);
-            }}
-          >
-            Add {noun}
-          </Button>
-        </div>
       )}
     </Field>
   );

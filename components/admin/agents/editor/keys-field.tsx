@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { ALL } from "@/lib/catalog/keys.ts";
 import { Checkbox } from "../../../ui/choices.tsx";
+import { Checklist, type ChecklistProps } from "../../checklist.tsx";
 import { labelOf } from "../agent.ts";
-import { Checklist, type ChecklistProps } from "../checklist.tsx";
 import type { BoundProps } from "./fields.tsx";
 
 interface KeysFieldProps

@@ -1,11 +1,9 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
+import { OptionsField } from "../../options-field.tsx";
 import { Section } from "../../page.tsx";
-import { type Pairs, PairsField } from "../../pairs-field.tsx";
-import { LABELS } from "../agent.ts";
 import { modelChoices, modelOf } from "../model-choices.ts";
 import { ChoiceField, type Choices, NumberField, type SectionProps } from "./fields.tsx";
 import { KeysField } from "./keys-field.tsx";
-import { optionsFromRows, rowsFromOptions } from "./option-rows.ts";
 
 const THINKING: Choices = [
   ["", "The model's default"],
@@ -17,14 +15,8 @@ const THINKING: Choices = [
 const IGNORED = "The chosen model does not take this.";
 
 export function ModelSection({ editor, options }: SectionProps): ReactNode {
-  const [rows, setRows] = useState(() => rowsFromOptions(editor.draft.providerOptions));
   const can = modelOf(options, editor.draft.model)?.capabilities;
   const models = modelChoices(options).map(([key, label]) => ({ key, label }));
-
-  function changeRows(changed: Pairs): void {
-    setRows(changed);
-    editor.set({ providerOptions: optionsFromRows(changed) });
-  }
 
   return (
     <Section title="Tuning and limits" description="The defaults suit most agents.">
@@ -63,14 +55,7 @@ export function ModelSection({ editor, options }: SectionProps): ReactNode {
           hint="What Automatic chooses from, and a run may ask for. None ticked: any."
         />
       </div>
-      <PairsField
-        name="providerOptions"
-        label={LABELS.providerOptions}
-        noun="option"
-        hint="Added to the vendor's request, such as top_p with 0.9. A dot nests, as in text.verbosity. Quote a number to send it as text."
-        pairs={rows}
-        onChange={changeRows}
-      />
+      <OptionsField rows={editor.optionRows} onChange={editor.setOptionRows} />
     </Section>
   );
 }

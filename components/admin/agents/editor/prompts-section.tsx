@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Section } from "../../page.tsx";
-import { LineField, type SectionProps, TextsField } from "./fields.tsx";
+import { LineField, type SectionProps } from "./fields.tsx";
+import { TextsField } from "./texts-field.tsx";
 
 export function PromptsSection({ editor }: SectionProps): ReactNode {
   return (

@@ -2,9 +2,11 @@ import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { ApiError, api } from "../../../api.ts";
 import { freeKey } from "../../../connect/entry-key.ts";
-import { refuseFields } from "../../../connect/refuse-fields.ts";
+import { refuseFields } from "../../../ui/refuse-fields.ts";
 import { toast } from "../../../ui/toast.tsx";
 import { useChange } from "../../entries.ts";
+import { checkOptionRows, optionsFromRows, rowsFromOptions } from "../../option-rows.ts";
+import type { Pairs } from "../../pairs-field.tsx";
 import { AGENTS, type Agent, type AgentEntry, bodyOf } from "../agent.ts";
 import { changedFields } from "../changes.ts";
 
@@ -17,6 +19,8 @@ export interface Editor {
   /** The version that the draft started from. */
   base: AgentEntry;
   draft: Agent;
+  /** The draft's vendor options as they are typed. */
+  optionRows: Pairs;
   agentKey: string;
   isNew: boolean;
   changed: boolean;
@@ -26,6 +30,7 @@ export interface Editor {
   /** Counts the times that the draft was replaced whole, after which fields must forget their own text. */
   generation: number;
   set(fields: Partial<Agent>): void;
+  setOptionRows(rows: Pairs): void;
   setKey(key: string): void;
   save(): void;
   /** Saves `agent` over the version given, in place of the draft. */
@@ -40,11 +45,6 @@ export function tidy(draft: Agent): Agent {
   return { ...draft, starters: filled(draft.starters), examples: filled(draft.examples) };
 }
 
-function keyFrom(name: string, taken: string[]): string {
-  const plain = name.normalize("NFKD").replace(/\p{M}/gu, "");
-  return name.trim() && freeKey(/\w/.test(plain) ? plain : "agent", taken);
-}
-
 function readLatest(key: string): Promise<AgentEntry | null> {
   return api.get<AgentEntry>(`/agents/${key}`).catch((error: unknown) => {
     if (error instanceof ApiError && error.status === 404) return null;
@@ -56,15 +56,17 @@ export function useEditor(initial: AgentEntry, takenKeys: string[]): Editor {
   const router = useRouter();
   const [base, setBase] = useState(initial);
   const [draft, setDraft] = useState(() => bodyOf(initial));
+  const [optionRows, setOptionRows] = useState(() => rowsFromOptions(initial.providerOptions));
   const [typedKey, setKey] = useState<string>();
   const [conflict, setConflict] = useState<Conflict>();
   const [generation, setGeneration] = useState(0);
   const isNew = base.key === "";
-  const agentKey = base.key || (typedKey ?? keyFrom(draft.name, takenKeys));
+  const agentKey = base.key || (typedKey ?? (draft.name.trim() && freeKey(draft.name, takenKeys, "agent")));
 
   const change = useChange(async ({ agent, version }: { agent: Agent; version: number }): Promise<void> => {
     if (!agent.name.trim()) refuseFields([{ path: "name", message: "Enter a name." }]);
     if (/^\.*$/.test(agentKey)) refuseFields([{ path: "key", message: "Enter a key." }]);
+    checkOptionRows(optionRows);
     try {
       const saved = await api.put<AgentEntry>(`/agents/${encodeURIComponent(agentKey)}`, { ...tidy(agent), version });
       setBase(saved);
@@ -81,17 +83,22 @@ export function useEditor(initial: AgentEntry, takenKeys: string[]): Editor {
 
   function replaceDraft(agent: Agent): void {
     setDraft(agent);
+    setOptionRows(rowsFromOptions(agent.providerOptions));
     setGeneration(generation + 1);
     setConflict(undefined);
     change.reset();
   }
 
   return {
-    ...{ base, draft, agentKey, isNew, conflict, generation, setKey },
+    ...{ base, draft, optionRows, agentKey, isNew, conflict, generation, setKey },
     changed: changedFields(bodyOf(base), draft).length > 0,
     saving: change.isPending,
     error: change.error,
     set: (fields) => setDraft((now) => ({ ...now, ...fields })),
+    setOptionRows(rows) {
+      setOptionRows(rows);
+      setDraft((now) => ({ ...now, providerOptions: optionsFromRows(rows) }));
+    },
     save: () => change.mutate({ agent: draft, version: base.version }),
     saveOver(version, agent) {
       // Should this save fail, the next one must not take their changes for this admin's own.

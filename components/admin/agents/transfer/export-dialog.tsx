@@ -1,12 +1,12 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { request } from "../../../api.ts";
-import { Button } from "../../../ui/button.tsx";
 import { Checkbox } from "../../../ui/choices.tsx";
 import { Dialog } from "../../../ui/dialog.tsx";
+import { DialogButtons } from "../../../ui/dialog-buttons.tsx";
 import { Field, Form, FormError, Select } from "../../../ui/form.tsx";
+import { Checklist } from "../../checklist.tsx";
 import type { AgentEntry } from "../agent.ts";
-import { Checklist } from "../checklist.tsx";
 
 async function download(agents: string[], format = "yaml"): Promise<void> {
   const response = await request("POST", "/agent-exports", { body: { agents, format } });
@@ -55,9 +55,7 @@ export function ExportDialog({
           )}
         </Field>
         <FormError fields={["agents"]} />
-        <Button type="submit" variant="primary" busy={attempt.isPending} className="justify-self-end">
-          Download
-        </Button>
+        <DialogButtons action="Download" busy={attempt.isPending} onCancel={onClose} />
       </Form>
     </Dialog>
   );

@@ -4,19 +4,10 @@ import { type ImportPreview, MAX_FILE_BYTES } from "@/lib/catalog/transfer/shape
 import { api } from "../../../api.ts";
 import { Button } from "../../../ui/button.tsx";
 import { Dialog } from "../../../ui/dialog.tsx";
+import { FilePicker } from "../../../ui/file-picker.tsx";
 import { Notice } from "../../../ui/notice.tsx";
+import { base64Of } from "../../base64-of.ts";
 import { ImportForm } from "./import-form.tsx";
-
-/** The bytes go as they are, since only the server can tell their encoding. */
-function toBase64(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    if (file.size > MAX_FILE_BYTES) throw new Error(`The file is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB.`);
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split(",")[1] ?? "");
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(file);
-  });
-}
 
 export function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
   const picker = useRef<HTMLInputElement>(null);
@@ -24,7 +15,8 @@ export function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
   const reading = useMutation({
     async mutationFn(chosen: File): Promise<{ file: string; first: ImportPreview }> {
       setName(chosen.name);
-      const file = await toBase64(chosen);
+      if (chosen.size > MAX_FILE_BYTES) throw new Error(`The file is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB.`);
+      const file = await base64Of(chosen);
       return { file, first: await api.post<ImportPreview>("/agent-import-previews", { file }) };
     },
   });
@@ -41,17 +33,11 @@ export function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
             Choose a file
           </Button>
           <span className="truncate text-muted">{name}</span>
-          <input
+          <FilePicker
             ref={picker}
-            hidden
-            type="file"
             aria-label="File"
             accept=".yaml,.yml,.json"
-            onChange={({ target }) => {
-              if (target.files?.[0]) reading.mutate(target.files[0]);
-              // So that the same file can be chosen again once it is mended.
-              target.value = "";
-            }}
+            onFiles={([file]) => file && reading.mutate(file)}
           />
         </div>
         {reading.error && (

@@ -7,7 +7,9 @@ import type { Page } from "@/lib/core/page.ts";
 import { api } from "../../../api.ts";
 import { Badge } from "../../../ui/badge.tsx";
 import { Button } from "../../../ui/button.tsx";
+import { DateTime } from "../../../ui/date-time.tsx";
 import { EmptyState } from "../../../ui/empty-state.tsx";
+import { NextPageButton } from "../../../ui/next-page-button.tsx";
 import { Loaded } from "../../loaded.tsx";
 import { Rows } from "../../rows.tsx";
 import { type AgentEntry, labelOf } from "../agent.ts";
@@ -65,10 +67,7 @@ export function VersionList({ agent: { key, source }, ...rollback }: VersionList
             <div className="flex min-h-8 flex-wrap items-center gap-x-3 gap-y-1">
               <h2 className="font-medium">Version {item.version}</h2>
               <p className="wrap-anywhere flex-1 basis-32 text-[13px] text-muted">
-                {item.author} ·{" "}
-                <time dateTime={item.createdAt}>
-                  {new Date(item.createdAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}
-                </time>
+                {item.author} · <DateTime at={item.createdAt} />
               </p>
               {item === current ? (
                 <Badge tone="accent">Current</Badge>
@@ -87,11 +86,7 @@ export function VersionList({ agent: { key, source }, ...rollback }: VersionList
           </li>
         ))}
       </Rows>
-      {query.hasNextPage && (
-        <Button busy={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
-          {query.isFetchNextPageError ? "Older versions did not load. Try again" : "Show older versions"}
-        </Button>
-      )}
+      <NextPageButton query={query}>Show older versions</NextPageButton>
       {target && (
         <RollbackDialog
           {...rollback}

@@ -1,10 +1,10 @@
 "use client";
 
-import { Ellipsis, Pencil, Trash2 } from "lucide-react";
+import { Pencil, Trash2 } from "lucide-react";
 import { type ComponentProps, type ReactNode, useState } from "react";
-import { IconButton } from "../../ui/button.tsx";
-import { Menu, MenuItem } from "../../ui/menu.tsx";
-import { DeleteEntryDialog } from "../delete-entry.tsx";
+import { MenuItem } from "../ui/menu.tsx";
+import { ActionsMenu } from "./actions-menu.tsx";
+import { DeleteEntryDialog } from "./delete-entry.tsx";
 
 interface EntryMenuProps extends Omit<ComponentProps<typeof DeleteEntryDialog>, "onClose"> {
   onEdit(): void;
@@ -14,14 +14,14 @@ export function EntryMenu({ onEdit, ...deletion }: EntryMenuProps): ReactNode {
   const [deleting, setDeleting] = useState(false);
   return (
     <>
-      <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${deletion.name}`} />}>
+      <ActionsMenu of={deletion.name}>
         <MenuItem icon={Pencil} onSelect={onEdit}>
           Edit
         </MenuItem>
         <MenuItem icon={Trash2} danger onSelect={() => setDeleting(true)}>
           Delete
         </MenuItem>
-      </Menu>
+      </ActionsMenu>
       {deleting && <DeleteEntryDialog {...deletion} onClose={() => setDeleting(false)} />}
     </>
   );

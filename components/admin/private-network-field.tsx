@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Checkbox } from "../../ui/choices.tsx";
+import { Checkbox } from "../ui/choices.tsx";
 
 export function PrivateNetworkField({
   checked = false,

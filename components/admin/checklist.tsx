@@ -1,6 +1,8 @@
 import { type ReactNode, useState } from "react";
-import { Checkbox } from "../../ui/choices.tsx";
-import { Field, Input } from "../../ui/form.tsx";
+import { Checkbox } from "../ui/choices.tsx";
+import { Field } from "../ui/form.tsx";
+import { matchesSearch } from "../ui/matches-search.ts";
+import { SearchInput } from "../ui/search-input.tsx";
 
 export interface Choice {
   key: string;
@@ -36,9 +38,7 @@ export function Checklist({
   // A key that is no longer on offer stays in sight, or it could never be taken off.
   const strays = chosen.filter((key) => !choices.some((choice) => choice.key === key));
   const all: Choice[] = [...choices, ...strays.map((key) => ({ key, description: "Not available." }))];
-  const shown = all.filter((choice) =>
-    Object.values(choice).join(" ").toLowerCase().includes(search.trim().toLowerCase()),
-  );
+  const shown = all.filter((choice) => matchesSearch(search, Object.values(choice)));
   const place = (key: string): string => (numbered && chosen.includes(key) ? ` (${chosen.indexOf(key) + 1})` : "");
   return (
     <Field {...field}>
@@ -50,23 +50,19 @@ export function Checklist({
           className="min-w-0 rounded-lg border aria-invalid:border-danger"
         >
           {(all.length >= searchFrom || search) && (
-            <div className="p-2 pb-0">
-              <Input
-                type="search"
-                aria-label={`Search ${field.label.toLowerCase()}`}
-                placeholder="Search"
-                value={search}
-                onChange={({ target }) => setSearch(target.value)}
-                onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}
-              />
-            </div>
+            <SearchInput
+              label={`Search ${field.label.toLowerCase()}`}
+              className="m-2 mb-0"
+              value={search}
+              onChange={setSearch}
+            />
           )}
           <div className="grid max-h-72 gap-2.5 overflow-y-auto p-3">
             {shown.map(({ key, label = key, description }) => (
               <Checkbox
                 key={key}
                 label={label + place(key)}
-                hint={description}
+                hint={description && <span className="line-clamp-2">{description}</span>}
                 checked={chosen.includes(key)}
                 onChange={(checked) => onChange(checked ? [...chosen, key] : chosen.filter((other) => other !== key))}
               />

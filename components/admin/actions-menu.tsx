@@ -1,0 +1,13 @@
+import { Ellipsis } from "lucide-react";
+import type { ReactNode } from "react";
+import { IconButton } from "../ui/button.tsx";
+import { Menu } from "../ui/menu.tsx";
+
+/** The menu at the end of a row. */
+export function ActionsMenu({ of, children }: { of: string; children: ReactNode }): ReactNode {
+  return (
+    <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${of}`} />}>
+      {children}
+    </Menu>
+  );
+}
