@@ -1,5 +1,6 @@
 import { isSwitchboardError, SwitchboardError } from "../core/errors.ts";
 import { log } from "../core/log.ts";
+import { checkHealth } from "../db/health.ts";
 import { isProviderError } from "../providers/provider-error.ts";
 import type { Contract } from "./contract.ts";
 
@@ -28,16 +29,19 @@ export function openaiErrorBody({ code, message, details }: SwitchboardError, st
   return { error: { message, type, param: (Array.isArray(details) && details[0]?.path) || null, code } };
 }
 
-function unexpected(error: unknown): SwitchboardError {
+async function unexpected(error: unknown): Promise<SwitchboardError> {
   log.error({ err: error }, "A request failed");
+  // A database that is away fails a request in many ways, so asking it is the one sure test.
+  const outage = await checkHealth().catch((cause: SwitchboardError) => cause);
+  if (isSwitchboardError(outage)) return outage;
   return new SwitchboardError(
     "internal",
     "Something went wrong on the server. Try again; the server's log has the cause.",
   );
 }
 
-export function errorResponse(thrown: unknown, protocol?: Contract["protocol"]): Response {
-  const error = isSwitchboardError(thrown) ? thrown : unexpected(thrown);
+export async function errorResponse(thrown: unknown, protocol?: Contract["protocol"]): Promise<Response> {
+  const error = isSwitchboardError(thrown) ? thrown : await unexpected(thrown);
   const { code, message, details } = error;
   const { retryAfterSeconds, runFailed } = (details ?? {}) as { retryAfterSeconds?: number; runFailed?: boolean };
   const isUpstream = (runFailed || isProviderError(error)) && code !== "context_length" && code !== "unsupported_input";

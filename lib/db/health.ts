@@ -6,6 +6,6 @@ export async function checkHealth(): Promise<{ status: "ok" }> {
     await db().$queryRaw`SELECT 1`;
     return { status: "ok" };
   } catch (cause) {
-    throw new SwitchboardError("not_ready", "The database does not answer.", { cause });
+    throw new SwitchboardError("not_ready", "The database does not answer. Try again in a moment.", { cause });
   }
 }
