@@ -185,3 +185,31 @@ test("a message sent before its conversation has loaded goes to that conversatio
   expect(vendor.requests.at(-1)?.system).toContain("You are early.");
   await app.admin.delete("/agents/early");
 });
+
+test("a screen reader hears how an answer stands, then its text once, and nothing of an old answer", async ({
+  page,
+  member: _,
+  vendor,
+}) => {
+  const chat = chatOn(page);
+  const status = page.locator("p[role=status]");
+  const spoken: string[] = [];
+  await page.exposeFunction("speak", (text: string) => spoken.push(text));
+  await page.goto("/");
+  await page.evaluate("void (document.ariaNotify = speak)");
+  const rest = gate();
+  vendor.reply({ reasoning: "Hm.", text: ["It is **very** ", rest, "simple."] }, { text: "Quick." });
+  await chat.send("Explain");
+  await expect(chat.answer).toContainText("It is very");
+  await expect(status).toHaveText("Answering.");
+  expect(spoken).toEqual([]);
+  rest.open();
+  await expect(status).toHaveText("The answer is complete.");
+  await chat.button("Regenerate").click();
+  await expect.poll(() => spoken).toEqual(["It is very simple.", "Quick."]);
+
+  await page.getByRole("button", { name: /^Previous/ }).click();
+  await expect(chat.answer).toContainText("simple.");
+  await expect(status).toBeEmpty();
+  expect(spoken).toHaveLength(2);
+});
