@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import type { Settings } from "@/lib/catalog/settings-shapes.ts";
+import { Checkbox } from "../../ui/choices.tsx";
 import { Loaded } from "../loaded.tsx";
 import { ModelSelect } from "../models/model-select.tsx";
 import { useModels } from "../models/use-models.ts";
@@ -15,9 +16,10 @@ export function ModelSettings({ settings }: { settings: Settings }): ReactNode {
           title="Models"
           description="Which model does what, unless an agent names another."
           fields={["defaultModel", "titleModel"]}
-          changes={({ defaultModel, titleModel }) => ({
+          changes={({ defaultModel, titleModel, summaries }) => ({
             defaultModel: defaultModel || null,
             titleModel: titleModel || null,
+            noSummaries: summaries === undefined,
           })}
         >
           <div className="grid gap-4 sm:grid-cols-2">
@@ -39,6 +41,12 @@ export function ModelSettings({ settings }: { settings: Settings }): ReactNode {
               chosen={settings.titleModel}
             />
           </div>
+          <Checkbox
+            name="summaries"
+            label="Summarise long conversations"
+            hint="A billed call to the answer's model, when older turns no longer fit. Off, they are left out."
+            defaultChecked={!settings.noSummaries}
+          />
         </SettingsGroup>
       )}
     </Loaded>
