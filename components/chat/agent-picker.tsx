@@ -1,8 +1,9 @@
 import { ChevronDown } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useRef } from "react";
 import type { AgentChoice } from "@/lib/catalog/overview.ts";
 import type { Run } from "@/lib/core/run.ts";
 import { Menu, MenuChoices } from "../ui/menu.tsx";
+import { isTouchDevice } from "./message-input.tsx";
 
 const AUTO: AgentChoice = {
   key: "auto",
@@ -46,6 +47,16 @@ interface AgentPickerProps {
 }
 
 export function AgentPicker({ agents, agent, onChange }: AgentPickerProps): ReactNode {
+  const hasPicked = useRef(false);
+
+  function goOnToComposer(event: Event): void {
+    if (hasPicked.current && !isTouchDevice() && document.activeElement === document.body) {
+      event.preventDefault();
+      document.getElementById("composer")?.focus();
+    }
+    hasPicked.current = false;
+  }
+
   const trigger = (
     <button type="button" className="flex h-9 min-w-0 items-center gap-2 rounded-lg px-2.5 hover:bg-wash sm:shrink-0">
       <span className="sr-only">Agent: </span>
@@ -55,12 +66,15 @@ export function AgentPicker({ agents, agent, onChange }: AgentPickerProps): Reac
     </button>
   );
   return (
-    <Menu trigger={trigger} className="w-88">
+    <Menu trigger={trigger} className="w-88" onCloseAutoFocus={goOnToComposer}>
       <MenuChoices
         label="Agent"
         value={agent.key}
         choices={agents.map((choice) => ({ value: choice.key, label: <Choice agent={choice} /> }))}
-        onChange={onChange}
+        onChange={(key) => {
+          hasPicked.current = true;
+          onChange(key);
+        }}
       />
     </Menu>
   );

@@ -3,6 +3,7 @@ import clsx from "clsx";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { AddSample } from "../admin/agents/sample/add-sample.tsx";
 import { BudgetAlerts } from "../budgets/budget-alerts.tsx";
+import { ShareButton } from "../sharing/share-button.tsx";
 import { conversationsKey, useConversation } from "../shell/conversation-queries.ts";
 import { useOverview } from "../shell/overview.tsx";
 import { SidebarToggle } from "../shell/sidebar-toggle.tsx";
@@ -77,6 +78,7 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
         <SidebarToggle />
         {agent && loaded && <AgentPicker agents={agents} agent={agent} onChange={setChosen} />}
         {!isNew && title && <h1 className="ml-auto min-w-0 truncate px-2 text-muted max-sm:sr-only">{title}</h1>}
+        {id && hasMessages && <ShareButton conversationId={id} className={title ? "max-sm:ml-auto" : "ml-auto"} />}
       </header>
       <BudgetAlerts className="mx-auto w-full max-w-200 px-3 pb-2 sm:px-4" />
       {content()}

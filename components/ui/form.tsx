@@ -102,7 +102,7 @@ export function Textarea({ className, ...props }: ComponentProps<"textarea">): R
 }
 
 export function Select({ className, ...props }: ComponentProps<"select">): ReactNode {
-  return <select className={clsx(CONTROL, "h-9", className)} {...props} />;
+  return <select className={clsx(CONTROL, "h-9 truncate pr-8", className)} {...props} />;
 }
 
 export function TextField({

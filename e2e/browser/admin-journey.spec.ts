@@ -70,6 +70,7 @@ test("an admin builds a tool, a schema and an agent; an invited member uses it; 
   const chat = chatOn(theirs);
   await theirs.getByRole("button", { name: /Assistant/ }).click();
   await theirs.getByRole("menuitemradio", { name: /Helpdesk/ }).click();
+  await expect(chat.composer).toBeFocused();
   vendor.reply(
     { toolCalls: [{ name: "open_ticket", arguments: { subject: "Printer jam" } }] },
     ({ results }) => ({ text: JSON.stringify({ ticket: results[0] }) }),

@@ -82,7 +82,7 @@ test("the picked agent's calls wait for approval, and its work and cost open on 
   await page.getByRole("button", { name: /^Agent:/ }).click();
   await page.getByRole("menuitemradio", { name: "Courier" }).click();
   await chat.button("Send").click();
-  await expect(chat.answer).toContainText('"to": "sales"');
+  await expect(chat.answer.locator("dt, dd")).toHaveText(["to", "sales"]);
   await page.reload();
   await expect(page.getByRole("button", { name: "Agent: Courier" })).toBeVisible();
   await expectAccessible(page);

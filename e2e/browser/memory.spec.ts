@@ -46,8 +46,7 @@ test("a long chat shows its summary, and is shared and revoked", async ({ page, 
   await answer.getByText("Earlier messages were summarised").click();
   await expect(answer).toContainText("They plan a trip.");
 
-  await page.getByRole("button", { name: /^Options for/ }).click();
-  await page.getByRole("menuitem", { name: "Share" }).click();
+  await page.getByRole("button", { name: "Share", exact: true }).click();
   await page.getByRole("button", { name: "Create link" }).click();
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
   await page.goto(link);

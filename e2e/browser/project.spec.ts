@@ -35,6 +35,8 @@ test("a project is edited, started, and followed through parallel and failing su
   await expect(chat.composer).toHaveValue("/project ");
   await chat.send("/project Open a kite shop");
 
+  await expect(page.getByRole("link", { name: "Open a kite shop", exact: true })).toBeVisible();
+
   const item = (name: string) => page.getByRole("listitem", { name, exact: true });
   await chat.button("Remove subtask 3").click();
   await chat.button("Add subtask").click();

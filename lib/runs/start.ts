@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { goalIn } from "../agents/project/terms.ts";
 import type { Actor } from "../auth/actor.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { AUTO_KEY } from "../catalog/keys.ts";
@@ -70,7 +71,7 @@ async function storeTurn(
         id: conversationId,
         userId,
         ...(request.draft ? TRIAL : { listed: !request.caller }),
-        title: titleFrom(subject),
+        title: titleFrom(goalIn(subject) || subject),
         ...latest,
       },
     });

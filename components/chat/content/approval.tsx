@@ -1,6 +1,8 @@
 import { useMutation } from "@tanstack/react-query";
+import clsx from "clsx";
 import { ShieldQuestion } from "lucide-react";
-import { createContext, type ReactNode } from "react";
+import { createContext, Fragment, type ReactNode } from "react";
+import { isJsonObject } from "@/lib/core/json.ts";
 import type { ToolCall } from "@/lib/core/messages.ts";
 import { hasEnded, type Run } from "@/lib/core/run.ts";
 import { api } from "../../api.ts";
@@ -19,6 +21,28 @@ interface ApprovalProps {
   agentName?: string | null;
 }
 
+/** Nothing is scrolled out of sight or reworded, since this is what a person agrees to. */
+function AskedArguments({ call }: { call: ToolCall }): ReactNode {
+  if (!isJsonObject(call.arguments)) return <ToolArguments call={call} />;
+  const entries = Object.entries(call.arguments);
+  if (entries.length === 0) return <p className="text-muted">It is called with no arguments.</p>;
+  return (
+    <dl className="wrap-anywhere grid gap-x-4 rounded-lg bg-panel px-3 py-2.5 sm:grid-cols-[fit-content(35%)_1fr] sm:gap-y-1.5">
+      {entries.map(([name, value]) => (
+        <Fragment key={name}>
+          <dt className="text-muted max-sm:not-first:mt-2">{name}</dt>
+          <dd
+            dir="auto"
+            className={clsx("whitespace-pre-wrap", !(value && typeof value === "string") && "font-mono text-[13px]")}
+          >
+            {value && typeof value === "string" ? value : JSON.stringify(value, null, 2)}
+          </dd>
+        </Fragment>
+      ))}
+    </dl>
+  );
+}
+
 /** Stays until the run's stream reports what became of the call. */
 export function Approval({ runId, call, agentName }: ApprovalProps): ReactNode {
   const { mutate, variables, error, isPending, isSuccess } = useMutation({
@@ -35,7 +59,7 @@ export function Approval({ runId, call, agentName }: ApprovalProps): ReactNode {
           <span className="font-semibold">{call.name}</span>?
         </span>
       </p>
-      <ToolArguments call={call} />
+      <AskedArguments call={call} />
       {error && <Notice tone="danger">{error.message}</Notice>}
       <div className="flex gap-2">
         <Button variant="primary" disabled={decided} busy={decided && variables} onClick={() => mutate(true)}>

@@ -9,7 +9,7 @@ export interface AgentCost extends Pick<Run, "usage" | "costUsd"> {
 const CHORES: Record<string, string> = {
   [SUMMARY_PURPOSE]: "Summary",
   [ROUTING_PURPOSE]: "Routing",
-  [EMBEDDING_PURPOSE]: "Knowledge search",
+  [EMBEDDING_PURPOSE]: "Search",
 };
 
 function nameOf({ purpose, agentName, agent }: Run): string {

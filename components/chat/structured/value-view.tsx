@@ -59,7 +59,7 @@ function Table({ rows, name }: { rows: JsonObject[]; name: string }): ReactNode 
               {columns.map(({ key, values, look }) => (
                 <td key={key} className={look}>
                   {/* As wide as its content, up to a point: a narrow screen scrolls instead of breaking words. */}
-                  <div className="inline-block w-max max-w-72">
+                  <div className="inline-block w-max max-w-28 sm:max-w-72">
                     {values[index] !== undefined && <ValueView value={values[index]} name={key} />}
                   </div>
                 </td>

@@ -3,6 +3,7 @@ import type { SnippetPart } from "./shapes.ts";
 
 const BEFORE = 30;
 const LENGTH = 180;
+const WHOLE = 70;
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
 const UNSPACED = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]/u;
 
@@ -23,7 +24,8 @@ export function snippetOf(source: string, query: string): SnippetPart[] {
   const text = source.replace(/\*\*|`+|^#+ /gm, "").replace(/\s+/g, " ");
   const wanted = fold(query).match(WORD) ?? [];
   const [[first] = [0]] = matchesIn(text, wanted);
-  const start = Math.max(0, first - BEFORE);
+  // A title, or any text as short, is shown from its start.
+  const start = text.length <= WHOLE ? 0 : Math.max(0, first - BEFORE);
   const lead = start > 0 ? `…${text.slice(start, first).replace(/^\S* /, "")}` : text.slice(0, first);
   const line = `${lead}${text.slice(first, start + LENGTH)}${start + LENGTH < text.length ? "…" : ""}`.replace(
     /\p{Cs}/gu,
