@@ -1,19 +1,13 @@
 // Imports each ChatGPT and Claude export in a folder, and compares what is stored with a plain reading of the file.
+
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { createJiti } from "jiti";
 import { fail } from "../bin/prepare.mjs";
+import { jiti, withWorkspace } from "./with-workspace.mjs";
 
 /** @typedef {import("../e2e/simulator/types.ts").Json} Json */
 
-const jiti = createJiti(import.meta.url);
-/** @type {typeof import("../e2e/support/postgres.ts")} */
-const { temporaryFolder } = await jiti.import("../e2e/support/postgres.ts");
-/** @type {typeof import("../lib/db/embedded/server.ts")} */
-const { startEmbeddedDatabase } = await jiti.import("../lib/db/embedded/server.ts");
-/** @type {typeof import("../lib/cli/open-runtime.ts")} */
-const { openRuntime } = await jiti.import("../lib/cli/open-runtime.ts");
 /** @type {typeof import("../lib/db/runtime.ts")} */
 const { db } = await jiti.import("../lib/db/runtime.ts");
 /** @type {typeof import("../lib/conversations/import/import-chats.ts")} */
@@ -93,24 +87,14 @@ async function check(path) {
   }
 }
 
-const [source] = process.argv.slice(2);
-const folder = temporaryFolder();
-let stops = [async () => rmSync(folder, { recursive: true, force: true })];
 try {
-  try {
-    const names = source ? readdirSync(source).filter((name) => name.endsWith(".json")) : [];
-    if (!source || names.length === 0)
-      throw new Error("Name a folder of JSON exports: npm run check:imports-data -- DIR");
-    const database = await startEmbeddedDatabase(folder);
-    stops = [database.stop, ...stops];
-    stops = [
-      await openRuntime(database.url, { secret: "only-for-this-check", leaseSeconds: 15, environment: {}, config: {} }),
-      ...stops,
-    ];
+  const [source] = process.argv.slice(2);
+  const names = source ? readdirSync(source).filter((name) => name.endsWith(".json")) : [];
+  if (!source || names.length === 0)
+    throw new Error("Name a folder of JSON exports: npm run check:imports-data -- DIR");
+  await withWorkspace(async () => {
     for (const name of names) await check(join(source, name));
-  } finally {
-    for (const stop of stops) await stop();
-  }
+  });
 } catch (error) {
   fail(error);
 }

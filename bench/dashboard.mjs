@@ -1,21 +1,28 @@
 // Times the cost dashboard over 10,000 ledger rows and over 1,000,000, in a PostgreSQL of its own.
-import { readFileSync, rmSync } from "node:fs";
-import { createJiti } from "jiti";
+
+import { readFileSync } from "node:fs";
 import { fail } from "../bin/prepare.mjs";
+import { admin, connect, jiti, withWorkspace } from "./with-workspace.mjs";
 
 const SIZES = [10_000, 1_000_000];
 const TARGET = 3;
 const ROUNDS = 15;
 const BATCH = 10_000;
-const CASES = { "No filter": {}, "One user": { user: "user-7" }, "One model": { model: "model-1" } };
+const CASES = {
+  "No filter": {},
+  "One user": { user: "user-7" },
+  "One model": { model: "model-1" },
+  "One agent": { agent: "agent-3" },
+};
+/** Each keeps about a third of the calls or more, and so reads much of the daily sums. They are timed without a target. */
+const BROAD_CASES = {
+  "One group": { group: "group-1" },
+  "One provider": { provider: "provider-1" },
+  "One purpose": { purpose: "answer" },
+};
 
-const jiti = createJiti(import.meta.url);
 /** @type {typeof import("../e2e/support/postgres.ts")} */
-const { query, temporaryFolder } = await jiti.import("../e2e/support/postgres.ts");
-/** @type {typeof import("../lib/db/embedded/server.ts")} */
-const { startEmbeddedDatabase } = await jiti.import("../lib/db/embedded/server.ts");
-/** @type {typeof import("../lib/cli/open-runtime.ts")} */
-const { openRuntime } = await jiti.import("../lib/cli/open-runtime.ts");
+const { query } = await jiti.import("../e2e/support/postgres.ts");
 /** @type {typeof import("../lib/db/runtime.ts")} */
 const { runtime, setRuntime } = await jiti.import("../lib/db/runtime.ts");
 /** @type {typeof import("../lib/costs/reports/dashboard.ts")} */
@@ -23,8 +30,6 @@ const { reportDashboard } = await jiti.import("../lib/costs/reports/dashboard.ts
 /** @type {typeof import("../lib/costs/reports/days.ts")} */
 const { addDays, todayIn } = await jiti.import("../lib/costs/reports/days.ts");
 
-/** @type {import("../lib/auth/actor.ts").Actor} */
-const admin = { id: "admin", email: "admin@example.com", name: "Admin", role: "admin", groups: [] };
 const to = todayIn("UTC");
 const from = addDays(to, -89);
 
@@ -44,21 +49,21 @@ async function time(filter) {
   return { milliseconds: performance.now() - started, calls: dashboard.current.total.calls };
 }
 
-/** @param {string} server @param {(() => Promise<void>)[]} cleanUps */
-async function measure(server, cleanUps) {
+/** @param {string} server @param {(undo: () => Promise<void>) => void} onEnd */
+async function measure(server, onEnd) {
   const runtimes = [];
   for (const size of SIZES) {
     console.log(`Writing ${size.toLocaleString("en-US")} ledger rows…`);
     await query(server, `CREATE DATABASE rows_${size}`);
     const url = server.replace(/\/postgres$/, `/rows_${size}`);
-    cleanUps.unshift(await openRuntime(url, { secret: "unused", leaseSeconds: 15, environment: {} }));
+    onEnd(await connect(url));
     runtimes.push(runtime());
     await fill(url, size);
     const { calls } = await time({});
     if (calls !== size) throw new Error(`The dashboard counts ${calls} of ${size} calls.`);
   }
-  const ratios = [];
-  for (const [name, filter] of Object.entries(CASES)) {
+  const missed = [];
+  for (const [name, filter] of Object.entries({ ...CASES, ...BROAD_CASES })) {
     /** @type {number[][]} */
     const times = SIZES.map(() => []);
     // The sizes take turns, so that other load on the machine slows both.
@@ -70,23 +75,14 @@ async function measure(server, cleanUps) {
     }
     const [small = 0, large = 0] = times.map((all) => all.sort((a, b) => a - b)[ROUNDS >> 1]);
     console.log(
-      `${name.padEnd(12)}${small.toFixed(0)} ms, then ${large.toFixed(0)} ms: ${(large / small).toFixed(2)} times`,
+      `${name.padEnd(14)}${small.toFixed(0)} ms, then ${large.toFixed(0)} ms: ${(large / small).toFixed(2)} times`,
     );
-    ratios.push(large / small);
+    if (name in CASES && !(large / small <= TARGET)) missed.push(name);
   }
-  if (!(Number(ratios[0]) <= TARGET)) throw new Error(`With no filter, the ratio must be ${TARGET} or less.`);
+  const started = performance.now();
+  await runtime().db.$executeRaw`SELECT rebuild_usage_days()`;
+  console.log(`Making the larger one's sums afresh takes ${((performance.now() - started) / 1000).toFixed(0)} s.`);
+  if (missed.length > 0) throw new Error(`The ratio must be ${TARGET} or less, and is not for: ${missed.join(", ")}.`);
 }
 
-const folder = temporaryFolder();
-const cleanUps = [async () => rmSync(folder, { recursive: true, force: true })];
-try {
-  try {
-    const database = await startEmbeddedDatabase(folder);
-    cleanUps.unshift(database.stop);
-    await measure(database.url, cleanUps);
-  } finally {
-    for (const cleanUp of cleanUps) await cleanUp();
-  }
-} catch (error) {
-  fail(error);
-}
+await withWorkspace(measure).catch(fail);

@@ -1,27 +1,21 @@
 // Uploads a corpus to a knowledge base in a PostgreSQL of its own, indexes it on the queue, and scores the searches.
 // With --scale, it compares indexing the corpus with indexing ten copies of it instead, each in a new process.
+
 import { execFileSync } from "node:child_process";
-import { createReadStream, readFileSync, rmSync } from "node:fs";
+import { createReadStream, readFileSync } from "node:fs";
 import path from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { createGunzip } from "node:zlib";
-import { createJiti } from "jiti";
 import { fail } from "../bin/prepare.mjs";
+import { admin, jiti, withWorkspace } from "./with-workspace.mjs";
 
 const TARGET = 0.7;
 const DEPTH = 10;
 const SCALE = 10;
 const BASE = "corpus";
 
-const jiti = createJiti(import.meta.url);
-/** @type {typeof import("../e2e/support/postgres.ts")} */
-const { temporaryFolder } = await jiti.import("../e2e/support/postgres.ts");
-/** @type {typeof import("../lib/db/embedded/server.ts")} */
-const { startEmbeddedDatabase } = await jiti.import("../lib/db/embedded/server.ts");
-/** @type {typeof import("../lib/cli/open-runtime.ts")} */
-const { openRuntime } = await jiti.import("../lib/cli/open-runtime.ts");
 /** @type {typeof import("../lib/queue/worker.ts")} */
 const { startWorker } = await jiti.import("../lib/queue/worker.ts");
 /** @type {typeof import("../lib/catalog/entries.ts")} */
@@ -30,9 +24,6 @@ const { putEntry } = await jiti.import("../lib/catalog/entries.ts");
 const { addDocuments, listDocuments, withCounts } = await jiti.import("../lib/knowledge/documents.ts");
 /** @type {typeof import("../lib/knowledge/search.ts")} */
 const { searchBase } = await jiti.import("../lib/knowledge/search.ts");
-
-/** @type {import("../lib/auth/actor.ts").Actor} */
-const admin = { id: "admin", email: "admin@example.com", name: "Admin", role: "admin", groups: [] };
 
 /** @param {string} data @param {number} copies */
 async function index(data, copies) {
@@ -98,18 +89,11 @@ function compareSizes(data) {
 }
 
 /** @param {() => Promise<void>} work */
-async function withServer(work) {
-  const folder = temporaryFolder();
-  const cleanUps = [async () => rmSync(folder, { recursive: true, force: true })];
-  try {
-    const { url, stop } = await startEmbeddedDatabase(folder);
-    cleanUps.unshift(stop);
-    cleanUps.unshift(await openRuntime(url, { secret: "unused", leaseSeconds: 15, environment: {} }));
-    cleanUps.unshift(await startWorker());
+function withServer(work) {
+  return withWorkspace(async (_, onEnd) => {
+    onEnd(await startWorker());
     await work();
-  } finally {
-    for (const cleanUp of cleanUps) await cleanUp();
-  }
+  });
 }
 
 try {

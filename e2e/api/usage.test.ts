@@ -174,6 +174,9 @@ test("every grouping sums to the ledger, and the ledger to what the vendor bille
     {},
     { user: users[0].id },
     { group: "sales" },
+    { model: "small" },
+    { purpose: "answer" },
+    { user: users[0].id, agent: "clerk" },
     { agent: "~none" },
     { group: "~none", model: "small" },
     { provider: "anthropic", purpose: "answer" },
@@ -257,7 +260,9 @@ test("every figure outlives deleted conversations, agents and users, and a rebui
   await sql(`DELETE FROM "User" WHERE id = $1`, users[1].id);
   await admin.delete("/agents/clerk");
   expect(await usage({ groupBy: "model" })).toEqual(before);
+  const filtered = await usage({ groupBy: "user", model: "small" });
   await sql("SELECT rebuild_usage_days()");
+  expect(await usage({ groupBy: "user", model: "small" })).toEqual(filtered);
   expect(await usage({ groupBy: "model" })).toEqual(before);
   expect((await usage({ groupBy: "user", user: users[1].id })).data).toMatchObject([{ deleted: true }]);
   expect((await usage({ groupBy: "agent", agent: "clerk" })).data).toMatchObject([{ name: "clerk", deleted: true }]);
@@ -279,4 +284,11 @@ test("an export of many batches loses no row booked at the same instant, and sav
   expect([lines.length, new Set(lines).size]).toEqual([4101, 4101]);
   expect(lines[1]).toContain(",0.000000001,-0.00036,");
   expect((await usage({ to: "2020-01-31T20:00:00Z" })).total).toMatchObject({ costUsd: "0", calls: 0 });
+});
+
+test("a call is booked and reported however many groups its user is in", async () => {
+  await sql(`INSERT INTO "LedgerEntry" (purpose, "userId", groups, "providerKey", "modelKey", "inputTokens", "outputTokens",
+      "reasoningTokens", "cachedTokens", "cacheWriteTokens", "costNano", pricing, estimated)
+    SELECT 'answer', 'joiner', array_agg(gen_random_uuid()::text), 'p', 'm', 0, 0, 0, 0, 0, 1, '{}', false FROM generate_series(1, 500)`);
+  expect((await usage({ groupBy: "group", user: "joiner" })).data).toHaveLength(500);
 });

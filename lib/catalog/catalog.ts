@@ -87,12 +87,15 @@ export async function loadCatalog(): Promise<Catalog> {
 }
 
 /** Makes a change while no other is being made, so that what it checks stays true until it commits. */
-export function changeCatalog<Result>(change: (catalog: Catalog, tx: Transaction) => Promise<Result>): Promise<Result> {
+export function changeCatalog<Result>(
+  change: (catalog: Catalog, tx: Transaction) => Promise<Result>,
+  options?: { timeout: number },
+): Promise<Result> {
   return db().$transaction(async (tx) => {
     await tx.$executeRaw`INSERT INTO "Workspace" (id, revision) VALUES (1, 1)
       ON CONFLICT (id) DO UPDATE SET revision = "Workspace".revision + 1`;
     return change(await readCatalog(tx), tx);
-  });
+  }, options);
 }
 
 export function entriesOf<K extends Kind>(catalog: Entries, kind: K): Map<string, Entry<K>> {

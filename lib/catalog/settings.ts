@@ -7,6 +7,9 @@ import { checkReferences, type Reference, referencesOfSettings } from "./referen
 import { chatModelKeys } from "./resolve.ts";
 import type { Settings } from "./settings-shapes.ts";
 
+/** A new time zone has the whole ledger summed again, which can outlast an ordinary transaction. */
+const REBUILD_MS = 30 * 60 * 1000;
+
 export async function getSettings(): Promise<Settings> {
   return (await loadCatalog()).settings;
 }
@@ -37,21 +40,24 @@ async function checkTimeZone(tx: Transaction, timeZone: string): Promise<void> {
 
 /** Changes the settings that are given. `null` unsets one. */
 export function updateSettings(author: Author, changes: Settings): Promise<Settings> {
-  return changeCatalog(async (catalog, tx) => {
-    const models = referencesOfSettings(changes);
-    checkReferences(catalog, models);
-    for (const model of models) checkModel(catalog, model);
-    if (changes.timeZone) await checkTimeZone(tx, changes.timeZone);
-    const settings = { ...catalog.settings, ...changes };
-    await tx.workspace.updateMany({ data: { settings: json(settings) } });
-    if ((settings.timeZone ?? "UTC") !== (catalog.settings.timeZone ?? "UTC"))
-      await tx.$executeRaw`SELECT rebuild_usage_days()`;
-    await audit(tx, author, {
-      action: "update",
-      kind: "settings",
-      subject: "workspace",
-      fields: changedFields(catalog.settings, settings),
-    });
-    return settings;
-  });
+  return changeCatalog(
+    async (catalog, tx) => {
+      const models = referencesOfSettings(changes);
+      checkReferences(catalog, models);
+      for (const model of models) checkModel(catalog, model);
+      if (changes.timeZone) await checkTimeZone(tx, changes.timeZone);
+      const settings = { ...catalog.settings, ...changes };
+      await tx.workspace.updateMany({ data: { settings: json(settings) } });
+      if ((settings.timeZone ?? "UTC") !== (catalog.settings.timeZone ?? "UTC"))
+        await tx.$executeRaw`SELECT rebuild_usage_days()`;
+      await audit(tx, author, {
+        action: "update",
+        kind: "settings",
+        subject: "workspace",
+        fields: changedFields(catalog.settings, settings),
+      });
+      return settings;
+    },
+    { timeout: REBUILD_MS },
+  );
 }

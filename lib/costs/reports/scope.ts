@@ -14,7 +14,7 @@ export interface Scope {
   timeZone: string;
 }
 
-/** The ledger and the run records name these alike. */
+/** The ledger, the run records and their cells name these alike. */
 export const COLUMNS: Record<Dimension, Prisma.Sql> = {
   user: Prisma.sql`"userId"`,
   group: Prisma.sql`groups`,
@@ -40,19 +40,26 @@ export function isInstant(bound: string | undefined): boolean {
   return bound?.includes("T") ?? false;
 }
 
-/** The condition on ledger rows or run records. */
-export function matching({ filters, from, to, timeZone }: Scope): Prisma.Sql {
-  const instant = (bound: string, days: number): Prisma.Sql =>
-    isInstant(bound)
-      ? Prisma.sql`${new Date(bound)}::timestamptz`
-      : Prisma.sql`(${bound}::date + ${days}::int)::timestamp AT TIME ZONE ${timeZone}`;
+/** The filters as a condition, without the range. */
+export function filtering({ filters }: Scope): Prisma.Sql {
   const conditions = filters.map(({ dimension, subject }) => {
     const column = COLUMNS[dimension];
     if (dimension === "group")
       return subject ? Prisma.sql`${subject} = ANY (groups)` : Prisma.sql`coalesce(cardinality(groups), 0) = 0`;
     return subject ? Prisma.sql`${column} = ${subject}` : Prisma.sql`coalesce(${column}, '') = ''`;
   });
+  return Prisma.join([Prisma.sql`true`, ...conditions], " AND ");
+}
+
+/** The condition on ledger rows or run records. */
+export function matching(scope: Scope): Prisma.Sql {
+  const { from, to, timeZone } = scope;
+  const instant = (bound: string, days: number): Prisma.Sql =>
+    isInstant(bound)
+      ? Prisma.sql`${new Date(bound)}::timestamptz`
+      : Prisma.sql`(${bound}::date + ${days}::int)::timestamp AT TIME ZONE ${timeZone}`;
+  const conditions = [filtering(scope)];
   if (from) conditions.push(Prisma.sql`at >= ${instant(from, 0)}`);
   if (to) conditions.push(Prisma.sql`at < ${instant(to, 1)}`);
-  return Prisma.join([Prisma.sql`true`, ...conditions], " AND ");
+  return Prisma.join(conditions, " AND ");
 }

@@ -1,15 +1,14 @@
 // Sums calls and runs: from the daily sums where those can answer, and otherwise from the rows themselves.
 import { Prisma } from "../../db/generated/client.ts";
 import { db } from "../../db/runtime.ts";
-import type { Dimension } from "./dimensions.ts";
-import { COLUMNS, isInstant, matching, type Scope } from "./scope.ts";
-
-export type Grouping = Dimension | "day" | "org";
+import { COLUMNS, filtering, matching, type Scope } from "./scope.ts";
+import { type Grouping, type SumSource, sourceFor } from "./sum-source.ts";
 
 /** Each measure is a column of the daily sums, with how to get it from rows. */
 const CALLS = {
   rows: "LedgerEntry",
-  days: "UsageDay",
+  subjects: "UsageDay",
+  cells: "UsageCell",
   measures: {
     calls: "count(*)",
     unpricedCalls: `count(*) - count("costNano")`,
@@ -24,7 +23,8 @@ const CALLS = {
 };
 const RUNS = {
   rows: "RunRecord",
-  days: "RunDay",
+  subjects: "RunDay",
+  cells: "RunCell",
   measures: {
     runs: "count(*)",
     failedRuns: "count(*) FILTER (WHERE status = 'failed')",
@@ -33,7 +33,7 @@ const RUNS = {
   },
 };
 
-type Source = typeof CALLS | typeof RUNS;
+type Tables = typeof CALLS | typeof RUNS;
 type Measure = keyof typeof CALLS.measures | keyof typeof RUNS.measures;
 export type Sums = Record<Measure, bigint>;
 type Row = Partial<Sums> & { by: Grouping; key: string };
@@ -45,48 +45,64 @@ export function addSums(parts: (Partial<Sums> | undefined)[]): Sums {
   return Object.fromEntries(entries) as Sums;
 }
 
-/** The daily sums keep whole days, and one dimension at a time. */
-function fitsDays({ filters, from, to }: Scope, by: Grouping): boolean {
-  if (isInstant(from) || isInstant(to) || filters.length > 1) return false;
-  return by === "day" || by === "org" || filters.every(({ dimension }) => dimension === by);
+function withinDays({ from, to }: Scope): Prisma.Sql {
+  return Prisma.sql`day BETWEEN ${from ?? "-infinity"}::text::date AND ${to ?? "infinity"}::text::date`;
 }
 
-function fromDays(source: Source, { filters: [filter], from, to }: Scope, by: Grouping): Prisma.Sql {
+function summed({ measures }: Tables): Prisma.Sql[] {
+  return Object.keys(measures).map((name) => Prisma.raw(`sum("${name}")::bigint AS "${name}"`));
+}
+
+function fromSubjects(tables: Tables, scope: Scope, by: Grouping): Prisma.Sql {
+  const [filter] = scope.filters;
   const key = by === "day" ? "day::text" : by === "org" ? "''" : "subject";
   const dimension = filter?.dimension ?? (by === "day" ? "org" : by);
   const subject = dimension === "org" ? "" : filter?.subject;
-  return Prisma.sql`${Prisma.raw(key)} AS key FROM ${Prisma.raw(`"${source.days}"`)} WHERE dimension = ${dimension}
-    ${subject === undefined ? Prisma.empty : Prisma.sql`AND subject = ${subject}`}
-    AND day BETWEEN ${from ?? "-infinity"}::text::date AND ${to ?? "infinity"}::text::date`;
+  return Prisma.sql`${Prisma.raw(key)} AS key FROM ${Prisma.raw(`"${tables.subjects}"`)} WHERE dimension = ${dimension}
+    ${subject === undefined ? Prisma.empty : Prisma.sql`AND subject = ${subject}`} AND ${withinDays(scope)}`;
 }
 
-function fromCells({ filters }: Scope, by: Grouping): Prisma.Sql {
-  if (by === "org") return Prisma.sql`'' AS key FROM cells`;
-  if (by === "day") return Prisma.sql`day::text AS key FROM cells`;
-  if (by !== "group") return Prisma.sql`coalesce(${COLUMNS[by]}, '') AS key FROM cells`;
-  const only = filters.find(({ dimension }) => dimension === "group");
-  if (only) return Prisma.sql`${only.subject}::text AS key FROM cells`;
-  return Prisma.sql`coalesce(g, '') AS key FROM cells LEFT JOIN LATERAL (SELECT DISTINCT unnest(groups) AS g) groups ON true`;
-}
+const passName = (source: SumSource): Prisma.Sql => Prisma.raw(`${source}_pass`);
 
-/** One statement, so that the groupings agree while calls are being booked, and the rows are read at most once. */
-function query(source: Source, scope: Scope, groupings: Grouping[]): Promise<Row[]> {
-  const measures = Object.entries(source.measures);
-  const sums = Prisma.raw(measures.map(([name]) => `sum("${name}")::bigint AS "${name}"`).join());
-  const selects = groupings.map((by) => {
-    const keyed = fitsDays(scope, by) ? fromDays(source, scope, by) : fromCells(scope, by);
-    return Prisma.sql`SELECT ${by}::text AS by, ${sums}, ${keyed} GROUP BY key`;
-  });
-  const columns = groupings.flatMap((by) => {
-    if (by === "org" || fitsDays(scope, by)) return [];
-    return by === "day" ? Prisma.sql`(at AT TIME ZONE ${scope.timeZone})::date AS day` : COLUMNS[by];
-  });
+/** Reads the matching cells or rows once, and sums them by all that these groupings need. */
+function pass(tables: Tables, scope: Scope, source: SumSource, groupings: Grouping[]): Prisma.Sql {
+  const isRows = source === "rows";
+  const day = isRows ? Prisma.sql`(at AT TIME ZONE ${scope.timeZone})::date AS day` : Prisma.sql`day`;
+  const columns = groupings.flatMap((by) => (by === "org" ? [] : by === "day" ? day : COLUMNS[by]));
+  const measures = isRows
+    ? Object.entries(tables.measures).map(([name, sum]) => Prisma.raw(`${sum} AS "${name}"`))
+    : summed(tables);
+  const condition = isRows
+    ? matching(scope)
+    : Prisma.sql`"leftOut" = ${source} AND ${filtering(scope)} AND ${withinDays(scope)}`;
   const places = columns.map((_, index) => index + 1).join() || "()";
-  const cells = Prisma.join([...columns, ...measures.map(([name, sum]) => Prisma.raw(`${sum} AS "${name}"`))]);
-  return db().$queryRaw(Prisma.sql`
-    WITH cells AS (
-      SELECT ${cells} FROM ${Prisma.raw(`"${source.rows}"`)} WHERE ${matching(scope)} GROUP BY ${Prisma.raw(places)}
-    ) ${Prisma.join(selects, " UNION ALL ")}`);
+  return Prisma.sql`${passName(source)} AS (
+    SELECT ${Prisma.join([...columns, ...measures])} FROM ${Prisma.raw(`"${isRows ? tables.rows : tables.cells}"`)}
+    WHERE ${condition} GROUP BY ${Prisma.raw(places)})`;
+}
+
+function fromPass({ filters }: Scope, source: SumSource, by: Grouping): Prisma.Sql {
+  const keyed = (key: Prisma.Sql): Prisma.Sql => Prisma.sql`${key} AS key FROM ${passName(source)}`;
+  if (by === "org") return keyed(Prisma.sql`''`);
+  if (by === "day") return keyed(Prisma.sql`day::text`);
+  if (by !== "group") return keyed(Prisma.sql`coalesce(${COLUMNS[by]}, '')`);
+  const only = filters.find(({ dimension }) => dimension === "group");
+  if (only) return keyed(Prisma.sql`${only.subject}::text`);
+  return Prisma.sql`${keyed(Prisma.sql`coalesce(g, '')`)} LEFT JOIN LATERAL (SELECT DISTINCT unnest(groups) AS g) groups ON true`;
+}
+
+/** One statement, so that the groupings agree while calls are being booked. */
+function query(tables: Tables, scope: Scope, groupings: Grouping[]): Promise<Row[]> {
+  const shared = new Map<SumSource, Grouping[]>();
+  const selects = groupings.map((by) => {
+    const source = sourceFor(scope, by);
+    if (source !== "subjects") shared.set(source, [...(shared.get(source) ?? []), by]);
+    const keyed = source === "subjects" ? fromSubjects(tables, scope, by) : fromPass(scope, source, by);
+    return Prisma.sql`SELECT ${by}::text AS by, ${Prisma.join(summed(tables))}, ${keyed} GROUP BY key`;
+  });
+  const passes = [...shared].map(([source, served]) => pass(tables, scope, source, served));
+  const start = passes.length > 0 ? Prisma.sql`WITH ${Prisma.join(passes)}` : Prisma.empty;
+  return db().$queryRaw(Prisma.sql`${start} ${Prisma.join(selects, " UNION ALL ")}`);
 }
 
 /** For each grouping, the sums by subject or day. The one key of `org` is empty. */
