@@ -19,9 +19,9 @@ function looksLatin(sample: Buffer): boolean {
   return balance > 0;
 }
 
-/** The first bytes of each code page's punctuation, kana and most used ideographs. */
+/** The first bytes of each code page's punctuation, accented letters, kana and most used ideographs. */
 const EVERYDAY: Record<string, (lead: number, trail: number) => boolean> = {
-  gb18030: (lead, trail) => trail >= 0xa1 && (lead === 0xa1 || lead === 0xa3 || (lead >= 0xb0 && lead <= 0xd7)),
+  gb18030: (lead, trail) => trail >= 0xa1 && ([0xa1, 0xa3, 0xa8].includes(lead) || (lead >= 0xb0 && lead <= 0xd7)),
   shift_jis: (lead) => (lead >= 0x81 && lead <= 0x83) || (lead >= 0x87 && lead <= 0x98),
 };
 

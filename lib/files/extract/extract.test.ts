@@ -13,7 +13,18 @@ const textsOf = async (name: string, content: string | Uint8Array) =>
 
 test.each([
   ["windows-1252", ["café", "It’s “fine” – 5 €", "Größe", "ação", "Zoë", "à 20°C", "¿Qué?", "O’Brien’s"]],
-  ["gbk", ["你好", "北京", "姓名：张三", "价格 100 元", "用Python写", "员工每年有十五天带薪年假。"]],
+  [
+    "gbk",
+    [
+      "你好",
+      "北京",
+      "姓名：张三",
+      "价格 100 元",
+      "用Python写",
+      "The café in Zürich closes early. 营业时间",
+      "员工每年有十五天带薪年假。",
+    ],
+  ],
   ["shift_jis", ["東京", "テスト", "こんにちは", "氏名：山田太郎", "価格 100 円", "有給休暇は年に二十日です。"]],
   [
     "windows-1251",
