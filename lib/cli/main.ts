@@ -5,11 +5,12 @@ import { keyShape } from "../catalog/field-shapes.ts";
 import { isSwitchboardError, messageOf } from "../core/errors.ts";
 import { backup, restore } from "./backup.ts";
 import { checkProvider } from "./check-provider.ts";
+import { loadEnvFile } from "./env-file.ts";
 import { type Lifetime, manageLifetime } from "./lifetime.ts";
 import { loadConfig } from "./load-config.ts";
 import { PACKAGE_ROOT } from "./open-runtime.ts";
 import { resetPassword } from "./reset-password.ts";
-import { badSetting, loadEnvFile, readSettings } from "./settings.ts";
+import { badSetting, readSettings } from "./settings.ts";
 import { start, work } from "./start.ts";
 
 const HELP = `Usage: switchboard COMMAND [options]
@@ -74,7 +75,7 @@ async function runCommand(args: string[], buildApp: () => Promise<void>, { onExi
     return console.log(JSON.parse(readFileSync(path.join(PACKAGE_ROOT, "package.json"), "utf8")).version);
   if (values.help || !command) return console.log(HELP);
 
-  loadEnvFile();
+  loadEnvFile(".env", process.env);
   const context = { settings: readSettings(process.env), dataDir: values["data-dir"], onExit };
   switch (command) {
     case "start":

@@ -1,5 +1,3 @@
-import { existsSync, readFileSync } from "node:fs";
-import { parseEnv } from "node:util";
 import { z } from "zod";
 import { emailShape, passwordShape } from "../auth/shapes.ts";
 import { SwitchboardError } from "../core/errors.ts";
@@ -31,15 +29,6 @@ export type EnvironmentSettings = z.infer<typeof environmentShape>;
 
 export function badSetting(message: string): SwitchboardError {
   return new SwitchboardError("bad_setting", message);
-}
-
-/** Adds `.env` to the environment, without replacing what is set. Windows tools save it as UTF-16, or with a BOM. */
-export function loadEnvFile(file = ".env"): void {
-  if (!existsSync(file)) return;
-  const bytes = readFileSync(file);
-  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
-  for (const [name, value] of Object.entries(parseEnv(text))) process.env[name] ??= value;
 }
 
 /** A variable that is set but empty counts as unset. */
