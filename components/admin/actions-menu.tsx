@@ -6,7 +6,7 @@ import { Menu } from "../ui/menu.tsx";
 /** The menu at the end of a row. */
 export function ActionsMenu({ of, children }: { of: string; children: ReactNode }): ReactNode {
   return (
-    <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${of}`} />}>
+    <Menu align="end" trigger={<IconButton icon={Ellipsis} label={`Actions for ${of}`} className="ml-auto" />}>
       {children}
     </Menu>
   );

@@ -1,5 +1,6 @@
 "use client";
 
+import clsx from "clsx";
 import {
   ArrowLeft,
   BookOpen,
@@ -28,11 +29,11 @@ const SECTIONS = [
   { href: "/admin/knowledge", label: "Knowledge", icon: BookOpen },
   { href: "/admin/schemas", label: "Schemas", icon: Braces },
   { href: "/admin/models", label: "Models", icon: Cpu },
-  { href: "/admin/costs", label: "Costs", icon: ChartColumn },
+  { href: "/admin/costs", label: "Costs", icon: ChartColumn, startsGroup: true },
   { href: "/admin/budgets", label: "Budgets", icon: Wallet },
   { href: "/admin/runs", label: "Runs", icon: ChartNoAxesGantt },
   { href: "/admin/queue", label: "Queue", icon: ListOrdered },
-  { href: "/admin/people", label: "People", icon: Users },
+  { href: "/admin/people", label: "People", icon: Users, startsGroup: true },
   { href: "/admin/audit", label: "Audit log", icon: ScrollText },
   { href: "/admin/settings", label: "Settings", icon: Settings },
 ];
@@ -70,12 +71,16 @@ export function AdminNav(): ReactNode {
         aria-label="Admin"
         className="relative col-span-full flex gap-0.5 overflow-auto md:mt-2 md:flex-col"
       >
-        {SECTIONS.map(({ href, label, icon: Icon }, index) => (
+        {SECTIONS.map(({ href, label, icon: Icon, startsGroup }, index) => (
           <Link
             key={href}
             href={href}
             aria-current={index === current ? "page" : undefined}
-            className={`${ITEM} -outline-offset-2 aria-[current]:bg-wash aria-[current]:font-medium`}
+            className={clsx(
+              ITEM,
+              "-outline-offset-2 aria-[current]:bg-wash aria-[current]:font-medium",
+              startsGroup && "md:mt-3",
+            )}
           >
             <Icon aria-hidden className="size-4 text-muted" /> {label}
           </Link>

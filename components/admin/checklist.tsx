@@ -35,9 +35,13 @@ export function Checklist({
   ...field
 }: ChecklistProps): ReactNode {
   const [search, setSearch] = useState("");
+  // What was chosen at the start comes first, or the scrolling could hide it. Rows do not move as they are ticked.
+  const [first] = useState(chosen);
   // A key that is no longer on offer stays in sight, or it could never be taken off.
   const strays = chosen.filter((key) => !choices.some((choice) => choice.key === key));
-  const all: Choice[] = [...choices, ...strays.map((key) => ({ key, description: "Not available." }))];
+  const all: Choice[] = [...choices, ...strays.map((key) => ({ key, description: "Not available." }))].sort(
+    (a, b) => Number(first.includes(b.key)) - Number(first.includes(a.key)),
+  );
   const shown = all.filter((choice) => matchesSearch(search, Object.values(choice)));
   const place = (key: string): string => (numbered && chosen.includes(key) ? ` (${chosen.indexOf(key) + 1})` : "");
   return (

@@ -1,5 +1,6 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { ApiError } from "../api.ts";
 import { Button } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Skeleton } from "../ui/skeleton.tsx";
@@ -13,7 +14,8 @@ export interface LoadedProps<Data> {
 export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode {
   if (query.data !== undefined) return children(query.data);
   if (query.error) {
-    const retry = (
+    const isFinal = query.error instanceof ApiError && [400, 403, 404].includes(query.error.status);
+    const retry = !isFinal && (
       <Button size="sm" onClick={() => query.refetch()}>
         Try again
       </Button>

@@ -34,8 +34,14 @@ interface PairsFieldProps {
 export function PairsField({ noun, secret, pairs, onChange, ...field }: PairsFieldProps): ReactNode {
   return (
     <Field {...field}>
-      {({ id, "aria-describedby": describedBy }) => (
-        <div className="grid gap-2">
+      {({ id, "aria-describedby": describedBy, "aria-invalid": invalid }) => (
+        // Focusable, so that the form can bring an error about the rows into sight.
+        <fieldset
+          aria-label={field.label}
+          aria-invalid={invalid}
+          tabIndex={-1}
+          className="grid min-w-0 scroll-mb-36 gap-2 rounded-lg outline-offset-4"
+        >
           {pairs.map(([name, value], index) => (
             <div key={index} className="flex items-center gap-2">
               <Input
@@ -70,7 +76,7 @@ export function PairsField({ noun, secret, pairs, onChange, ...field }: PairsFie
           >
             Add {noun}
           </Button>
-        </div>
+        </fieldset>
       )}
     </Field>
   );

@@ -15,14 +15,16 @@ interface RowProps {
   href?: string;
   badges?: ReactNode;
   description?: ReactNode;
+  /** Shown whole, where a long description is cut short. */
+  problem?: string | null;
   /** Facts and controls at the row's end. */
   children?: ReactNode;
 }
 
-export function Row({ title, href, badges, description, children }: RowProps): ReactNode {
+export function Row({ title, href, badges, description, problem, children }: RowProps): ReactNode {
   return (
     <li className="relative flex flex-wrap items-center gap-x-4 gap-y-1 px-4 py-3 first:rounded-t-xl last:rounded-b-xl has-[a:hover]:bg-panel">
-      <div className="min-w-0 flex-1 basis-40">
+      <div className="min-w-0 flex-999 basis-40">
         <div className="wrap-anywhere flex flex-wrap items-center gap-2 font-medium">
           {href ? (
             <Link href={href} className="after:absolute after:inset-0">
@@ -33,10 +35,15 @@ export function Row({ title, href, badges, description, children }: RowProps): R
           )}
           {badges}
         </div>
-        {description && <p className="mt-0.5 truncate text-[13px] text-muted">{description}</p>}
+        {description && (
+          <p className="wrap-anywhere mt-0.5 line-clamp-2 text-[13px] text-muted sm:line-clamp-1">{description}</p>
+        )}
+        {problem && <p className="wrap-anywhere mt-0.5 text-[13px] text-danger">{problem}</p>}
       </div>
       {children && (
-        <div className="flex flex-wrap items-center gap-3 text-[13px] text-muted [&_button]:relative">{children}</div>
+        <div className="flex grow flex-wrap items-center gap-3 text-[13px] text-muted empty:hidden max-sm:not-has-[button]:basis-full [&_button]:relative">
+          {children}
+        </div>
       )}
     </li>
   );

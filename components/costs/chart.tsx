@@ -50,7 +50,8 @@ export function Chart({ view, data: { current, previous }, metric, large }: Char
     [current.series[index], previous.series[index]]
       .flatMap((point) => (point ? `${formatDays(point)}: ${showMetric(metric, point)}` : []))
       .join(" · ");
-  const note = (
+  const hasPrevious = previous.total.calls + previous.total.runs > 0;
+  const note = hasPrevious && (
     <>
       {change ? `${change} from ` : "Before: "}
       <FigureLink href={runsOf(previous)}>{showMetric(metric, previous.total)}</FigureLink>
@@ -124,9 +125,11 @@ export function Chart({ view, data: { current, previous }, metric, large }: Char
           <span className="flex items-center gap-1.5">
             <span className="size-2.5 rounded-xs bg-accent/75" /> {formatDays(current, true)}
           </span>
-          <span className="flex items-center gap-1.5">
-            <span className="w-4 border-ink border-t-2 border-dashed" /> {formatDays(previous, true)}
-          </span>
+          {hasPrevious && (
+            <span className="flex items-center gap-1.5">
+              <span className="w-4 border-ink border-t-2 border-dashed" /> {formatDays(previous, true)}
+            </span>
+          )}
         </p>
       )}
     </Card>

@@ -17,7 +17,11 @@ import { type Choices, RunFilters } from "./run-filters.tsx";
 function RunRow({ run, href, isOwnList }: { run: TraceSummary; href: string; isOwnList: boolean }): ReactNode {
   const { user, agentName, model, conversation, createdAt, finishedAt } = run;
   const title = isOwnList ? conversation?.title : undefined;
-  const facts = [!isOwnList && (user.name ?? "A deleted user"), title && agentName, model].filter(Boolean);
+  const facts = [
+    !isOwnList && (user.name ?? "A deleted user"),
+    title && agentName,
+    (title ?? agentName) && model,
+  ].filter(Boolean);
   const description = (
     <>
       <DateTime at={createdAt} /> · {facts.join(" · ")}
@@ -29,7 +33,7 @@ function RunRow({ run, href, isOwnList }: { run: TraceSummary; href: string; isO
         {finishedAt && formatDuration(Date.parse(finishedAt) - Date.parse(createdAt))}
       </span>
       <span className="w-28 tabular-nums sm:text-right">{formatTokens(run.tokens)}</span>
-      <span className="text-ink tabular-nums sm:w-24 sm:text-right">{formatCost(run.costUsd)}</span>
+      <span className="ml-auto text-right text-ink tabular-nums sm:w-24">{formatCost(run.costUsd)}</span>
     </Row>
   );
 }

@@ -53,7 +53,7 @@ function modelFacts(span: ModelSpan): Facts {
 
 export function factsOf(span: Span): [name: string, value: string][] {
   const facts: Facts = {
-    Started: new Date(span.startedAt).toLocaleString(),
+    Started: new Date(span.startedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" }),
     ...(span.kind === "run" && runFacts(span)),
     ...(span.kind === "model" && modelFacts(span)),
     ...(span.kind === "approval" && { [span.status === "ok" ? "Approved by" : "Denied by"]: span.decidedBy }),

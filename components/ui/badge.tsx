@@ -16,7 +16,7 @@ export function Badge({ tone = "neutral", className, ...props }: BadgeProps): Re
   return (
     <span
       className={clsx(
-        "inline-flex shrink-0 items-center gap-1 whitespace-nowrap rounded-md px-1.5 py-0.5 font-medium text-xs",
+        "inline-flex shrink-0 items-center gap-1 whitespace-nowrap rounded-md px-1.5 py-0.5 font-medium text-xs tracking-normal",
         TONES[tone],
         className,
       )}

@@ -4,7 +4,7 @@ import type { ComponentProps, ReactNode } from "react";
 
 const VARIANTS = {
   primary: "bg-accent text-on-accent hover:bg-[color-mix(in_oklab,var(--color-accent),var(--color-ink)_15%)]",
-  secondary: "border border-line-strong bg-raised hover:bg-wash",
+  secondary: "border border-line-strong bg-raised text-ink hover:bg-wash",
   ghost: "text-muted hover:bg-wash hover:text-ink",
   danger: "bg-danger text-canvas hover:bg-[color-mix(in_oklab,var(--color-danger),var(--color-ink)_15%)]",
 };

@@ -4,7 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import clsx from "clsx";
 import { X } from "lucide-react";
 import { Dialog as Primitive } from "radix-ui";
-import { type ComponentProps, type ReactNode, useState } from "react";
+import { type ComponentProps, type ReactNode, useRef, useState } from "react";
 import { Button, IconButton } from "./button.tsx";
 import { Notice } from "./notice.tsx";
 
@@ -50,8 +50,14 @@ interface DialogProps {
 
 /** Open for as long as it is rendered: `{editing && <Dialog …/>}`. */
 export function Dialog({ title, description, wide, role = "dialog", onClose, children }: DialogProps): ReactNode {
+  const edited = useRef(false);
   return (
     <Modal
+      onInput={() => {
+        edited.current = true;
+      }}
+      // A stray click must not throw away what was filled in. Escape and Close still do.
+      onPointerDownOutside={(event) => edited.current && event.preventDefault()}
       role={role}
       onClose={onClose}
       {...(!description && { "aria-describedby": undefined })}

@@ -30,7 +30,7 @@ export function Filters({ count, lead, onClear, children }: FiltersProps): React
         icon={ListFilter}
         aria-expanded={open}
         aria-controls={id}
-        className={clsx("aria-expanded:bg-wash sm:hidden", open && !lead && "col-span-full")}
+        className={clsx("aria-expanded:bg-wash sm:hidden", !lead && "col-span-full")}
         onClick={() => setOpen(!open)}
       >
         Filters {count > 0 && <Badge tone="accent">{count}</Badge>}

@@ -27,7 +27,7 @@ export function Notice({ tone = "info", action, className, children }: NoticePro
         <Icon aria-hidden className="mt-0.5 size-4 shrink-0" />
         <div className="wrap-anywhere min-w-0">{children}</div>
       </div>
-      {action && <div className="flex gap-2 text-ink">{action}</div>}
+      {action && <div className="flex gap-2">{action}</div>}
     </div>
   );
 }

@@ -82,6 +82,10 @@ test("a conflict loses neither edit, and a version is rolled back", async ({ pag
   };
   await admin.put("/agents/editor", agent);
   await page.goto("/admin/agents/editor");
+  await field(page, "Value of option 1").fill("{low");
+  await button(page, "Save").click();
+  await expect(page.getByText('The value of "text.verbosity" is not valid JSON.')).toBeInViewport();
+  await field(page, "Value of option 1").fill("low");
   await field(page, "Instructions").fill("Be thorough.");
   await admin.put("/agents/editor", { ...agent, role: "Copy editor" });
   await button(page, "Save").click();

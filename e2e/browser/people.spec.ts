@@ -11,6 +11,8 @@ test("an invited member accepts once, and deactivation reaches their open tab", 
   await page.goto("/admin/people/groups");
   await button("New group").click();
   await page.getByLabel("Name").fill("Night shift");
+  // A click beside the dialog does not discard the name.
+  await page.mouse.click(5, 5);
   await button("Create group").click();
 
   await page.getByRole("link", { name: "Everyone" }).click();

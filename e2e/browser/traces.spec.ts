@@ -61,6 +61,7 @@ test("a member rates and traces an answer, which an admin reads only once that i
 
   await page.goto("/admin/settings");
   await page.getByLabel("Let admins read members' messages").check();
+  await expect(page.getByRole("form", { name: "Privacy" })).toContainText("Unsaved changes");
   await page.getByRole("form", { name: "Privacy" }).getByRole("button", { name: "Save" }).click();
   await expect(page.getByText("Privacy saved.")).toBeVisible();
   await page.goto(`/admin/runs/${run.id}`);

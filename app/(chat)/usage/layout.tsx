@@ -7,7 +7,7 @@ export default function UsageLayout({ children }: { children: ReactNode }): Reac
       <header className="flex h-13 shrink-0 items-center px-2.5">
         <SidebarToggle />
       </header>
-      <div className="relative overflow-y-auto *:pt-2">{children}</div>
+      <div className="relative overflow-y-auto *:pt-2!">{children}</div>
     </>
   );
 }

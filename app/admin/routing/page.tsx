@@ -9,7 +9,10 @@ export const metadata: Metadata = { title: "Routing" };
 
 export default function RoutingPage(): ReactNode {
   return (
-    <Page title="Routing" description="Auto matches a message to each agent's role, description, examples and tools.">
+    <Page
+      title="Routing"
+      description="With Auto chosen in the chat, a message goes to the agent whose role, description, examples and tools match it best."
+    >
       <TryRoute minScore={MIN_SCORE} />
       <RoutingSettings />
     </Page>

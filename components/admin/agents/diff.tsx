@@ -34,7 +34,7 @@ function piecesOf(field: string, before: unknown, after: unknown): Piece[] {
 function show({ value, added, removed }: Piece, index: number): ReactNode {
   if (added)
     return (
-      <ins key={index} className="rounded-sm bg-accent-wash text-accent underline-offset-3">
+      <ins key={index} className="rounded-sm bg-accent-wash decoration-accent/50 underline-offset-3">
         {value}
       </ins>
     );

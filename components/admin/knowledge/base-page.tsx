@@ -51,7 +51,7 @@ export function BasePage({ baseKey }: { baseKey: string }): ReactNode {
       <Loaded query={query}>
         {(base) => (
           <>
-            <TrySearch baseKey={base.key} />
+            {Object.values(base.documents).some(Boolean) && <TrySearch baseKey={base.key} />}
             <Documents base={base} />
             {open === "edit" && <BaseDialog base={base} onClose={close} />}
             {open === "delete" && (

@@ -37,11 +37,7 @@ export function DocumentRow({
   const remove = useChange(() => api.delete(path));
   const isStored = size <= MAX_FILE_BYTES;
   return (
-    <Row
-      title={<bdi>{name}</bdi>}
-      badges={BADGES[status]}
-      description={error && <span className="wrap-anywhere whitespace-normal text-danger">{error}</span>}
-    >
+    <Row title={<bdi>{name}</bdi>} badges={BADGES[status]} problem={error}>
       {formatSize(size)}
       <ActionsMenu of={name}>
         {isStored && (

@@ -35,7 +35,7 @@ export function ModelItem({ entry, known }: ListedModel): ReactNode {
     </>
   );
   return (
-    <Row title={name} badges={badges} description={key === name ? facts : `${facts} · ${key}`}>
+    <Row title={name} badges={badges} description={key === name ? facts : `${facts} · key: ${key}`}>
       <Switch
         aria-label={`Enable ${name}`}
         checked={entry.enabled !== false}

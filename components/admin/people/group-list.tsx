@@ -59,7 +59,7 @@ export function GroupList(): ReactNode {
   return (
     <Section
       title="Groups"
-      description="An agent can be limited to the people in some groups."
+      description="A group can have agents, knowledge and a budget of its own."
       actions={
         <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
           New group

@@ -16,7 +16,10 @@ import { QueuedRun, STATES } from "./queued-run.tsx";
 
 function Workers({ workers, otherJobs }: QueueView): ReactNode {
   return (
-    <Section title="Workers" description="Every server is one, and the worker command adds more.">
+    <Section
+      title="Workers"
+      description="These carry out queued runs. Every server is one, and the worker command adds more."
+    >
       <Rows label="Workers">
         {workers.map(({ host, queues }, index) => (
           <Row
@@ -74,7 +77,7 @@ export function QueuePage(): ReactNode {
             <>
               <Unserved {...view} />
               {view.data.length === 0 ? (
-                <EmptyState icon={ListOrdered} title="No queued runs">
+                <EmptyState icon={ListOrdered} title={status ? "No queued run has this status" : "No queued runs"}>
                   Use the clock beside Send in a chat, or queue a run through the API.
                 </EmptyState>
               ) : (

@@ -30,7 +30,12 @@ export function QueuedRun({ run }: { run: QueuedRunView }): ReactNode {
     </Button>
   );
   const due = new Date(runAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
-  const facts = [queue, `due ${due}`, `try ${attempt} of ${Math.max(attempt, tries)}`, errorCode?.replaceAll("_", " ")];
+  const facts = [
+    `Due ${due}`,
+    `try ${attempt} of ${Math.max(attempt, tries)}`,
+    `${queue} queue`,
+    errorCode?.replaceAll("_", " "),
+  ];
   return (
     <Row
       title={`${agentName ?? model}, for ${userName}`}

@@ -30,7 +30,7 @@ export function Scores({ route, minScore }: { route: TriedRoute; minScore: numbe
             badges={agent === route.agent && <Badge tone="accent">Chosen</Badge>}
             description={words.join(", ") || "Nothing in common"}
           >
-            <span aria-hidden className="h-1.5 w-16 overflow-hidden rounded-full bg-wash sm:w-48">
+            <span aria-hidden className="h-1.5 w-48 grow overflow-hidden rounded-full bg-wash">
               <span
                 className={clsx("block h-full rounded-full", score >= minScore ? "bg-accent" : "bg-line-strong")}
                 style={{ width: `${(score / fullBar) * 100}%` }}

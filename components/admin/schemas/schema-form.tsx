@@ -4,13 +4,14 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
 import { Button } from "../../ui/button.tsx";
-import { Form, FormError, TextField } from "../../ui/form.tsx";
+import { Form, TextField } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { VERBATIM } from "../../ui/verbatim.ts";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
 import { type Draft, useSaveEntry } from "../entries.ts";
 import { Page } from "../page.tsx";
+import { CLEAR_OF_BAR, SaveBar } from "../save-bar.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { useUnsavedWarning } from "../use-unsaved-warning.ts";
 import { UsedBy } from "../used-by.tsx";
@@ -66,7 +67,11 @@ export function SchemaForm({ saved }: { saved?: EntryView<"schemas"> }): ReactNo
       actions={saved && !readOnly && <Button onClick={() => setDeleting(true)}>Delete</Button>}
     >
       <div className="grid grid-cols-1 items-start gap-8 xl:grid-cols-[minmax(0,1fr)_22rem]">
-        <Form onSubmit={() => save.mutate(draft, { onSuccess })} error={save.error} className="grid grid-cols-1 gap-5">
+        <Form
+          onSubmit={() => save.mutate(draft, { onSuccess })}
+          error={save.error}
+          className={`grid grid-cols-1 gap-5 ${CLEAR_OF_BAR}`}
+        >
           {readOnly && <Notice>This schema comes from the config file, and is changed there.</Notice>}
           <fieldset disabled={readOnly} className="grid min-w-0 grid-cols-1 gap-5">
             {!saved && (
@@ -96,14 +101,12 @@ export function SchemaForm({ saved }: { saved?: EntryView<"schemas"> }): ReactNo
               onInvalid={setInvalid}
             />
           </fieldset>
-          <FormError fields={["key", "description", "jsonSchema"]} />
           {!readOnly && (
-            <div className="flex items-center gap-3">
+            <SaveBar fields={["key", "description", "jsonSchema"]} status={unsaved && "Unsaved changes"}>
               <Button type="submit" variant="primary" busy={save.isPending || (!saved && save.isSuccess)}>
                 Save
               </Button>
-              {saved && unsaved && <p className="text-[13px] text-muted">Unsaved changes</p>}
-            </div>
+            </SaveBar>
           )}
         </Form>
         <TrySchema schema={invalid ? undefined : draft.jsonSchema} />

@@ -55,37 +55,41 @@ export function TrySchema({ schema }: { schema: JsonObject | undefined }): React
     },
   });
   return (
-    <Section title="Try it" description="Runs the schema as it is here, saved or not. The call is billed.">
-      <Loaded query={query}>
-        {(models) =>
-          models.length === 0 ? (
-            <Notice>
-              This needs a model.{" "}
-              <Link href="/admin/models" className="underline underline-offset-2">
-                Add one
-              </Link>
-              .
-            </Notice>
-          ) : (
-            <Form onSubmit={trial.mutate} error={trial.error} className="grid gap-4">
-              <Field name="input" label="Text">
-                {(control) => <Textarea rows={6} placeholder="Paste a text to take the data from" {...control} />}
-              </Field>
-              <ModelSelect
-                name="model"
-                label="Model"
-                models={models}
-                chosen={models.find(({ known }) => known?.isDefault)?.entry.key}
-              />
-              <FormError fields={["input"]} />
-              <Button type="submit" icon={Play} busy={trial.isPending} className="justify-self-start">
-                Run
-              </Button>
-            </Form>
-          )
-        }
-      </Loaded>
-      <div aria-live="polite">{trial.data && <Outcome run={trial.data} />}</div>
-    </Section>
+    <aside aria-label="Try" className="min-w-0 rounded-xl border bg-panel p-4">
+      <Section title="Try it" description="Runs the schema as it is here, saved or not. The call is billed.">
+        <Loaded query={query}>
+          {(models) =>
+            models.length === 0 ? (
+              <Notice>
+                This needs a model.{" "}
+                <Link href="/admin/models" className="underline underline-offset-2">
+                  Add one
+                </Link>
+                .
+              </Notice>
+            ) : (
+              <Form onSubmit={trial.mutate} error={trial.error} className="grid gap-4">
+                <Field name="input" label="Text">
+                  {(control) => <Textarea rows={6} placeholder="Paste a text to take the data from" {...control} />}
+                </Field>
+                <ModelSelect
+                  name="model"
+                  label="Model"
+                  models={models}
+                  chosen={models.find(({ known }) => known?.isDefault)?.entry.key}
+                />
+                <FormError fields={["input"]} />
+                <Button type="submit" icon={Play} busy={trial.isPending} className="justify-self-start">
+                  Run
+                </Button>
+              </Form>
+            )
+          }
+        </Loaded>
+        <div aria-live="polite" className="empty:-mt-4">
+          {trial.data && <Outcome run={trial.data} />}
+        </div>
+      </Section>
+    </aside>
   );
 }

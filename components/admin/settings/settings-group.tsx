@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { Settings } from "@/lib/catalog/settings-shapes.ts";
 import { api } from "../../api.ts";
 import { Button } from "../../ui/button.tsx";
@@ -16,23 +16,44 @@ interface SettingsGroupProps {
   fields: (keyof Settings)[];
   /** Turns the form's values into the settings to change. */
   changes(values: Record<string, string>): Settings;
+  /** For a group that keeps its own values. Any other counts as changed once it is typed in. */
+  unsaved?: boolean;
   children: ReactNode;
 }
 
 /** A few settings that are saved together, leaving the others as they are. */
-export function SettingsGroup({ title, description, fields, changes, children }: SettingsGroupProps): ReactNode {
+export function SettingsGroup({
+  title,
+  description,
+  fields,
+  changes,
+  unsaved,
+  children,
+}: SettingsGroupProps): ReactNode {
+  const [touched, setTouched] = useState(false);
+  const changed = unsaved ?? touched;
   const save = useChange(async (values: Record<string, string>) => {
     await api.patch("/settings", changes(values));
+    setTouched(false);
     toast(`${title} saved.`);
   });
   return (
-    <Form aria-label={title} onSubmit={save.mutate} error={save.error} className="rounded-xl border p-4 sm:p-5">
+    <Form
+      aria-label={title}
+      onChange={() => setTouched(true)}
+      onSubmit={save.mutate}
+      error={save.error}
+      className="rounded-xl border p-4 sm:p-5"
+    >
       <Section title={title} description={description}>
         {children}
         <FormError fields={fields} />
-        <Button type="submit" busy={save.isPending} className="justify-self-end">
-          Save
-        </Button>
+        <div className="flex items-center justify-end gap-3">
+          {changed && <p className="text-[13px] text-muted">Unsaved changes</p>}
+          <Button type="submit" variant={changed ? "primary" : "secondary"} busy={save.isPending}>
+            Save
+          </Button>
+        </div>
       </Section>
     </Form>
   );

@@ -11,11 +11,13 @@ export function VariableSettings({ settings }: { settings: Settings }): ReactNod
   const [typed, setTyped] = useState<Pairs>();
   const saved = toPairs(settings.variables);
   const pairs = typed ?? saved;
-  useUnsavedWarning(JSON.stringify(toPairs(fromPairs(pairs))) !== JSON.stringify(saved));
+  const unsaved = JSON.stringify(toPairs(fromPairs(pairs))) !== JSON.stringify(saved);
+  useUnsavedWarning(unsaved);
   return (
     <SettingsGroup
       title="Variables"
       description="Values that any agent's instructions can use. They are sent to the model, so keep secrets out."
+      unsaved={unsaved}
       fields={["variables"]}
       changes={() => ({ variables: checkedPairs("variables", pairs) })}
     >

@@ -15,15 +15,12 @@ export function McpOrigin({ toolKey, tool }: { toolKey: string; tool: McpToolBod
   const state = check?.healthy ? check.tools.find(({ key }) => key === toolKey)?.state : undefined;
   const warning = check?.healthy === false ? "The server cannot be reached." : WARNINGS[state ?? ""];
   return (
-    <>
-      <p className="wrap-anywhere whitespace-pre-line">{tool.description}</p>
-      <Notice tone={warning ? "warning" : "info"}>
-        This is <code>{tool.name}</code> on the MCP server{" "}
-        <Link href={serverHref(tool.server)} className="underline">
-          {tool.server}
-        </Link>
-        , which sets its description and parameters. {warning}
-      </Notice>
-    </>
+    <Notice tone={warning ? "warning" : "info"}>
+      This is <code>{tool.name}</code> on the MCP server{" "}
+      <Link href={serverHref(tool.server)} className="underline">
+        {tool.server}
+      </Link>
+      , which sets its description and parameters. {warning}
+    </Notice>
   );
 }

@@ -10,6 +10,7 @@ import { toast } from "../../ui/toast.tsx";
 import { useChange } from "../entries.ts";
 import { Section } from "../page.tsx";
 import { Row, Rows } from "../rows.tsx";
+import { CLEAR_OF_BAR, SaveBar } from "../save-bar.tsx";
 import { Chooser } from "./chooser.tsx";
 import { countTools, saveBatch, toolHref } from "./queries.ts";
 import { needsApproval } from "./tool-draft.ts";
@@ -78,18 +79,28 @@ export function AvailableTools({ tools }: { tools: OfferedTool[] }): ReactNode {
     setChosen([]);
   }
   return (
-    <Section title="Available">
-      <Chooser label="Available tools" options={options} chosen={chosen} onChange={setChosen} />
-      {add.error && <Notice tone="danger">{add.error.message}</Notice>}
-      <Button
-        variant="primary"
-        className="justify-self-start"
-        disabled={picked.length === 0}
-        busy={add.isPending}
-        onClick={() => add.mutate(picked, { onSuccess: onAdded })}
-      >
-        Add {picked.length > 0 ? countTools(picked.length) : "tools"}
-      </Button>
+    <Section title="Available" description="Choose those that agents may use.">
+      <div className={`grid grid-cols-1 gap-4 ${CLEAR_OF_BAR}`}>
+        <Chooser label="Available tools" options={options} chosen={chosen} onChange={setChosen} />
+        <SaveBar
+          status={
+            add.error && (
+              <span role="alert" className="text-danger">
+                {add.error.message}
+              </span>
+            )
+          }
+        >
+          <Button
+            variant="primary"
+            disabled={picked.length === 0}
+            busy={add.isPending}
+            onClick={() => add.mutate(picked, { onSuccess: onAdded })}
+          >
+            Add {picked.length > 0 ? countTools(picked.length) : "tools"}
+          </Button>
+        </SaveBar>
+      </div>
       {trying && (
         <Dialog
           wide

@@ -4,13 +4,14 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useId, useState } from "react";
 import type { ApiDescription } from "@/lib/tools/openapi/read-openapi.ts";
 import { Button } from "../../ui/button.tsx";
-import { Form, FormError, TextField } from "../../ui/form.tsx";
+import { Form, TextField } from "../../ui/form.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { checkedPairs } from "../checked-pairs.ts";
 import { useChange } from "../entries.ts";
 import { Section } from "../page.tsx";
 import { PairsField } from "../pairs-field.tsx";
 import { PrivateNetworkField } from "../private-network-field.tsx";
+import { CLEAR_OF_BAR, SaveBar } from "../save-bar.tsx";
 import { useUnsavedWarning } from "../use-unsaved-warning.ts";
 import { Chooser } from "./chooser.tsx";
 import { importOperations, neededHeaders } from "./import-operations.ts";
@@ -55,7 +56,7 @@ export function OperationsForm({ description: { servers, operations } }: { descr
     ),
   }));
   return (
-    <Form className="grid grid-cols-1 gap-6" error={save.error} onSubmit={save.mutate}>
+    <Form className={`grid grid-cols-1 gap-6 ${CLEAR_OF_BAR}`} error={save.error} onSubmit={save.mutate}>
       <div className="grid max-w-2xl gap-4">
         <TextField
           name="serverUrl"
@@ -90,16 +91,11 @@ export function OperationsForm({ description: { servers, operations } }: { descr
       <Section title="Operations" description="All but GET will need approval. Each tool can be changed afterwards.">
         <Chooser label="Operations" options={options} chosen={chosen} onChange={setChosen} />
       </Section>
-      <FormError fields={["serverUrl", "headers", "keys"]} />
-      <Button
-        type="submit"
-        variant="primary"
-        className="justify-self-start"
-        disabled={chosen.length === 0}
-        busy={save.isPending || save.isSuccess}
-      >
-        Import {chosen.length > 0 ? countTools(chosen.length) : "tools"}
-      </Button>
+      <SaveBar fields={["serverUrl", "headers", "keys"]}>
+        <Button type="submit" variant="primary" disabled={chosen.length === 0} busy={save.isPending || save.isSuccess}>
+          Import {chosen.length > 0 ? countTools(chosen.length) : "tools"}
+        </Button>
+      </SaveBar>
     </Form>
   );
 }

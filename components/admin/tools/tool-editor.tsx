@@ -5,12 +5,13 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
 import { Button } from "../../ui/button.tsx";
-import { Form, FormError } from "../../ui/form.tsx";
+import { Form } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
 import { useSaveEntry } from "../entries.ts";
 import { Page } from "../page.tsx";
+import { CLEAR_OF_BAR, SaveBar } from "../save-bar.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { useUnsavedWarning } from "../use-unsaved-warning.ts";
 import { UsedBy } from "../used-by.tsx";
@@ -30,7 +31,8 @@ export function ToolEditor({ entry }: { entry?: EntryView<"tools"> }): ReactNode
   const [invalid, setInvalid] = useState(false);
   const [deleting, setDeleting] = useState(false);
   const locked = entry?.source === "code" || entry?.source === "sample";
-  useUnsavedWarning(invalid || JSON.stringify(draft) !== JSON.stringify(draftOf(base)));
+  const unsaved = invalid || JSON.stringify(draft) !== JSON.stringify(draftOf(base));
+  useUnsavedWarning(unsaved);
 
   const save = useMutation({
     mutationFn: () => put({ ...bodyOf(draft), key: draft.key.trim(), version: base?.version ?? 0 }),
@@ -68,7 +70,11 @@ export function ToolEditor({ entry }: { entry?: EntryView<"tools"> }): ReactNode
       actions={entry && !locked && <Button onClick={() => setDeleting(true)}>Delete</Button>}
     >
       <div className="grid grid-cols-1 gap-8 xl:grid-cols-[minmax(0,1fr)_22rem]">
-        <Form error={save.error} onSubmit={() => save.mutate(undefined, { onSuccess: onSaved })}>
+        <Form
+          className={CLEAR_OF_BAR}
+          error={save.error}
+          onSubmit={() => save.mutate(undefined, { onSuccess: onSaved })}
+        >
           <fieldset disabled={locked} className="grid min-w-0 grid-cols-1 gap-5">
             {entry?.source === "code" && <Notice>This tool comes from the config file, and is changed there.</Notice>}
             {entry?.source === "sample" && (
@@ -80,11 +86,15 @@ export function ToolEditor({ entry }: { entry?: EntryView<"tools"> }): ReactNode
               onChange={(changes) => setDraft({ ...draft, ...changes })}
               onInvalid={setInvalid}
             />
-            <FormError fields={draft.tool.kind === "http" ? HTTP_FIELDS : ["timeoutMs"]} />
             {!locked && (
-              <Button type="submit" variant="primary" busy={save.isPending} className="justify-self-start">
-                Save
-              </Button>
+              <SaveBar
+                fields={draft.tool.kind === "http" ? HTTP_FIELDS : ["timeoutMs"]}
+                status={unsaved && "Unsaved changes"}
+              >
+                <Button type="submit" variant="primary" busy={save.isPending}>
+                  Save
+                </Button>
+              </SaveBar>
             )}
           </fieldset>
         </Form>

@@ -34,6 +34,7 @@ export function ToolFields({ draft, isNew, onChange, onInvalid }: ToolFieldsProp
           onChange={(event) => onChange({ key: event.target.value })}
         />
       )}
+      {tool.kind !== "http" && <p className="wrap-anywhere whitespace-pre-line">{tool.description}</p>}
       {tool.kind === "mcp" && <McpOrigin toolKey={draft.key} tool={tool} />}
       {tool.kind === "http" && (
         <>

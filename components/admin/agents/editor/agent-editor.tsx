@@ -30,7 +30,7 @@ export function AgentEditor({ initial, takenKeys = [] }: { initial: AgentEntry; 
   return (
     <Page wide title={title} back={AGENTS}>
       <div className="grid grid-cols-1 items-start gap-x-8 gap-y-6 xl:grid-cols-[minmax(0,1fr)_25rem]">
-        <div className="flex gap-5 border-b xl:col-span-2">
+        <div className={clsx("flex gap-5 border-b xl:col-span-2", isNew && "xl:hidden")}>
           {VIEWS.filter((name) => name !== "Versions" || !isNew).map((name) => (
             <button
               key={name}

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { Button } from "../../../ui/button.tsx";
-import { Form, FormError } from "../../../ui/form.tsx";
+import { Form } from "../../../ui/form.tsx";
 import { Notice } from "../../../ui/notice.tsx";
 import { Loaded } from "../../loaded.tsx";
+import { CLEAR_OF_BAR, SaveBar } from "../../save-bar.tsx";
 import { LABELS, useAgentOptions } from "../agent.ts";
 import { AccessSection } from "./access-section.tsx";
 import { DelegatesSection } from "./delegates-section.tsx";
@@ -25,24 +26,20 @@ const SECTIONS = [
   ModelSection,
 ];
 
-function SaveBar({ editor }: { editor: Editor }): ReactNode {
+function AgentSaveBar({ editor }: { editor: Editor }): ReactNode {
   const { base, isNew, changed, saving } = editor;
   const saved = base.version > 0 ? `Version ${base.version}` : "";
   return (
-    <div className="sticky bottom-0 -mx-1 grid gap-3 border-t bg-canvas px-1 py-3">
-      <FormError fields={[...Object.keys(LABELS), "key"]} />
-      <div className="flex items-center gap-2">
-        <p className="flex-1 text-[13px] text-muted">{changed ? "Unsaved changes" : saved}</p>
-        {changed && !isNew && (
-          <Button variant="ghost" onClick={() => confirm("Discard your changes?") && editor.load(base)}>
-            Discard
-          </Button>
-        )}
-        <Button type="submit" variant="primary" busy={saving} disabled={!changed && !isNew}>
-          Save
+    <SaveBar fields={[...Object.keys(LABELS), "key"]} status={changed ? "Unsaved changes" : saved}>
+      {changed && !isNew && (
+        <Button variant="ghost" onClick={() => confirm("Discard your changes?") && editor.load(base)}>
+          Discard
         </Button>
-      </div>
-    </div>
+      )}
+      <Button type="submit" variant="primary" busy={saving} disabled={!changed && !isNew}>
+        Save
+      </Button>
+    </SaveBar>
   );
 }
 
@@ -56,7 +53,7 @@ export function AgentForm({ editor, ...samples }: { editor: Editor } & SamplePro
           aria-label="Agent"
           error={editor.error}
           onSubmit={editor.save}
-          className="grid grid-cols-1 gap-6 [&_:is(input,textarea,select,button)]:scroll-mb-24"
+          className={`grid grid-cols-1 gap-6 ${CLEAR_OF_BAR}`}
         >
           {readOnly && (
             <Notice>This agent comes from the config file, and is changed there. Duplicate it to edit a copy.</Notice>
@@ -71,7 +68,7 @@ export function AgentForm({ editor, ...samples }: { editor: Editor } & SamplePro
               <Section key={index} editor={editor} options={options} />
             ))}
           </fieldset>
-          {!readOnly && <SaveBar editor={editor} />}
+          {!readOnly && <AgentSaveBar editor={editor} />}
         </Form>
       )}
     </Loaded>

@@ -24,7 +24,7 @@ export function Essentials({ editor, options, ...samples }: SectionProps & Sampl
         <TextField
           name="key"
           label="Key"
-          hint={isNew && "Stands for it in the API. It cannot change later."}
+          hint={isNew && "For the API. It cannot change later."}
           className="[&>input]:font-mono"
           disabled={!isNew}
           value={editor.agentKey}

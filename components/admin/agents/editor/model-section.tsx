@@ -41,6 +41,8 @@ export function ModelSection({ editor, options }: SectionProps): ReactNode {
           placeholder="None"
           hint="For one answer, with all that it delegates."
         />
+      </div>
+      <div className="grid gap-4 sm:grid-cols-2">
         <KeysField
           editor={editor}
           name="fallbackModels"

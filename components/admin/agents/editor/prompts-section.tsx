@@ -5,7 +5,7 @@ import { TextsField } from "./texts-field.tsx";
 
 export function PromptsSection({ editor }: SectionProps): ReactNode {
   return (
-    <Section title="Purpose" description="What to ask this agent.">
+    <Section title="Purpose" description="What to ask this agent. Routing goes by its role and examples.">
       <TextsField
         editor={editor}
         name="starters"
