@@ -4,6 +4,8 @@ import { SSO_CLIENT, startIdentityProvider } from "../support/identity-provider.
 import { expect, expectAccessible, test } from "./fixtures.ts";
 
 async function openLogin(page: Page): Promise<void> {
+  // A page that is still loading its data would be refused without the cookies, and navigate by itself.
+  await page.goto("about:blank", { waitUntil: "commit" });
   await page.context().clearCookies();
   await page.goto("/sign-in?next=/account");
   await page.getByRole("button", { name: "Continue with Company ID" }).click();
