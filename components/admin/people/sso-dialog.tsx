@@ -100,7 +100,7 @@ export function SsoDialog({ provider, onClose }: { provider?: EntryView<"sso">; 
         </div>
         <Checkbox
           label="Let new people join as members"
-          hint="Otherwise only people listed here get in."
+          hint="Otherwise only invited people get in."
           checked={allowNewMembers}
           onChange={setAllowNewMembers}
         />

@@ -86,10 +86,10 @@ export function TrySchema({ schema }: { schema: JsonObject | undefined }): React
             )
           }
         </Loaded>
-        <div aria-live="polite" className="empty:-mt-4">
-          {trial.data && <Outcome run={trial.data} />}
-        </div>
       </Section>
+      <div aria-live="polite" className="not-empty:mt-4">
+        {trial.data && <Outcome run={trial.data} />}
+      </div>
     </aside>
   );
 }

@@ -12,9 +12,11 @@ export function ConflictDialog({ editor, theirs }: { editor: Editor; theirs: Age
   if (!theirs) {
     return (
       <Dialog title="Someone deleted this agent" description="Your edit is still here." onClose={dismissConflict}>
-        <Button variant="primary" onClick={() => saveOver(0, draft)}>
-          Create it again
-        </Button>
+        <div className="flex justify-end">
+          <Button variant="primary" onClick={() => saveOver(0, draft)}>
+            Create it again
+          </Button>
+        </div>
       </Dialog>
     );
   }

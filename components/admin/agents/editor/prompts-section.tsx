@@ -5,7 +5,7 @@ import { TextsField } from "./texts-field.tsx";
 
 export function PromptsSection({ editor }: SectionProps): ReactNode {
   return (
-    <Section title="Purpose" description="What to ask this agent. Routing goes by its role and examples.">
+    <Section title="Purpose" description="What to ask this agent. Its role and examples also guide routing.">
       <TextsField
         editor={editor}
         name="starters"
