@@ -43,7 +43,7 @@ export function useView({ own, timeZone }: ViewProps): View {
   const ledgerHref = (changes?: Params): string => `${paths.ledger}?${query(changes)}`;
   return {
     ...{ own, timeZone, params, range, filters, dimensions, paths, query, ledgerHref },
-    // An embedding belongs to no run.
+    // Most embeddings belong to no run.
     runsHref: (changes) =>
       (changes?.purpose ?? filters.purpose) === "embedding" ? ledgerHref(changes) : `${paths.runs}?${query(changes)}`,
     change: (changes) =>

@@ -177,6 +177,7 @@ test("a query's embedding is part of its run: in the cost, in the trace and unde
   const [{ booked }] = await sql(`SELECT sum("costNano") AS booked FROM "LedgerEntry" WHERE "rootRunId" = $1`, run.id);
   expect(parseUsd(run.costUsd)).toBe(BigInt(booked));
   expect(await member.get(`/runs/${run.children[0]}`)).toMatchObject({ purpose: "embedding", costUsd: "0.1" });
+  expect(await sql(`SELECT id FROM "RunRecord" WHERE "agentKey" = 'buyer'`)).toEqual([{ id: run.id }]);
   const { root } = await member.get(`/traces/${run.id}`);
   expect(root.children[1]).toMatchObject({ name: "search_knowledge", children: [{ costUsd: "0.1" }] });
 
