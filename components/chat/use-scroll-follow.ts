@@ -66,12 +66,16 @@ export function useScrollFollow(start: number): ScrollFollow {
       track();
       if (place.following) jumpToEnd();
     });
+    // Content that shrinks pulls the view up. Had it grown again by the next frame, that would look like the reader's doing.
+    const changes = new MutationObserver(track);
+    changes.observe(rows.current, { childList: true, characterData: true, subtree: true });
     resizes.observe(view);
     resizes.observe(rows.current);
     view.addEventListener("scroll", track);
     view.addEventListener("click", hold);
     return () => {
       resizes.disconnect();
+      changes.disconnect();
       view.removeEventListener("scroll", track);
       view.removeEventListener("click", hold);
     };

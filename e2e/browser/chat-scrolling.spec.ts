@@ -42,6 +42,17 @@ test("scrolling follows the text until the reader scrolls up", async ({ page, ve
   third.open();
   await expect(page.getByText("Third line 40.")).toBeInViewport();
   await expect(chat.button("Jump to latest")).toBeHidden();
+
+  // An answer that is taken back and made again within one frame moves the view up, though the reader did not.
+  await expect(chat.answer).toHaveAttribute("aria-busy", "false");
+  await chat.answer.evaluate(async (answer) => {
+    const text = answer.querySelector(".markdown") as HTMLElement;
+    text.remove();
+    await Promise.resolve();
+    answer.getBoundingClientRect();
+    answer.prepend(text, Object.assign(document.createElement("p"), { textContent: "Made again." }));
+  });
+  await expect(page.getByText("Made again.")).toBeInViewport();
 });
 
 test("in a chat of 500 messages, paging keeps the place, and typing and streaming render no old message", async ({

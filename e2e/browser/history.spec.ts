@@ -49,6 +49,8 @@ test("an import is reported, searched far back on another branch, continued and 
   await expect(chatOn(page).answer).toHaveAttribute("aria-busy", "false");
   await expect(found).toHaveCount(0);
 
+  // Its row, and an open menu with it, is made anew when it moves up to today.
+  await expect(page.getByRole("list", { name: "Today" })).toContainText("Chat Lisbon");
   const downloading = page.waitForEvent("download");
   await page.getByRole("button", { name: "Options for Chat Lisbon" }).click();
   await page.getByRole("menuitem", { name: "Export as Markdown" }).click();

@@ -18,7 +18,7 @@ test("from the first start to an answer that survives a reload and a restart", a
     await page.getByLabel("Password").fill(ADMIN.password);
     await page.getByRole("button", { name: "Create account" }).click();
 
-    await page.getByRole("radio", { name: "Anthropic" }).check({ force: true });
+    await page.getByRole("radio", { name: "Anthropic" }).check();
     await page.getByLabel("API key").fill(VENDOR_KEY);
     await page.getByText("Use a different address").click();
     await page.getByLabel("Base URL").fill(vendor.url);
