@@ -2,11 +2,11 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { Section } from "../admin/page.tsx";
 import { leave, request } from "../api.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Form, FormError, TextField } from "../ui/form.tsx";
+import { Section } from "../ui/page.tsx";
 
 function DeleteDialog({ email, onClose }: { email: string; onClose(): void }): ReactNode {
   const remove = useMutation({

@@ -6,13 +6,13 @@ import { type ReactNode, useState } from "react";
 import type { ApiKeyView } from "@/lib/auth/api-keys.ts";
 import type { Page } from "@/lib/core/page.ts";
 import { useChange } from "../admin/entries.ts";
-import { Loaded } from "../admin/loaded.tsx";
-import { Row, Rows } from "../admin/rows.tsx";
 import { api } from "../api.ts";
 import { Button } from "../ui/button.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { ConfirmDialog } from "../ui/dialog.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
+import { Loaded } from "../ui/loaded.tsx";
+import { Row, Rows } from "../ui/rows.tsx";
 
 /** One user's API keys, for that user or for an admin. */
 export function KeyList({ userId, emptyHint }: { userId: string; emptyHint: string }): ReactNode {

@@ -3,13 +3,13 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useChange } from "../admin/entries.ts";
-import { Section } from "../admin/page.tsx";
 import { api } from "../api.ts";
 import { Button } from "../ui/button.tsx";
 import { CopyField } from "../ui/copy-field.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { DialogButtons } from "../ui/dialog-buttons.tsx";
 import { Form, FormError, TextField } from "../ui/form.tsx";
+import { Section } from "../ui/page.tsx";
 import { KeyList } from "./key-list.tsx";
 
 function NewKeyDialog({ userId, onClose }: { userId: string; onClose(): void }): ReactNode {

@@ -5,9 +5,6 @@ import { Brain, Pencil, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useId, useState } from "react";
 import type { Fact, MemoryList } from "@/lib/memory/shapes.ts";
 import { useChange } from "../admin/entries.ts";
-import { Loaded } from "../admin/loaded.tsx";
-import { Section } from "../admin/page.tsx";
-import { Rows } from "../admin/rows.tsx";
 import { api } from "../api.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Switch } from "../ui/choices.tsx";
@@ -15,7 +12,10 @@ import { ConfirmDialog, Dialog } from "../ui/dialog.tsx";
 import { DialogButtons } from "../ui/dialog-buttons.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { Field, Form, FormError, Textarea } from "../ui/form.tsx";
+import { Loaded } from "../ui/loaded.tsx";
 import { Notice } from "../ui/notice.tsx";
+import { Section } from "../ui/page.tsx";
+import { Rows } from "../ui/rows.tsx";
 
 function MemoryDialog({ memory: { id, text }, onClose }: { memory: Partial<Fact>; onClose(): void }): ReactNode {
   const save = useChange((values: Record<string, string>) =>

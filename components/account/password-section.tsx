@@ -2,12 +2,12 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { Section } from "../admin/page.tsx";
 import { api } from "../api.ts";
 import { NewPasswordField } from "../auth/new-password-field.tsx";
 import { signInWithPassword } from "../auth/sign-in.ts";
 import { Button } from "../ui/button.tsx";
 import { Form, FormError, TextField } from "../ui/form.tsx";
+import { Section } from "../ui/page.tsx";
 import { toast } from "../ui/toast.tsx";
 
 export function PasswordSection({ email, hasPassword }: { email: string; hasPassword: boolean }): ReactNode {

@@ -2,9 +2,9 @@
 
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { Section } from "../admin/page.tsx";
 import { useOverview } from "../shell/overview.tsx";
 import { buttonClass } from "../ui/button.tsx";
+import { Section } from "../ui/page.tsx";
 
 export function PrivacySection(): ReactNode {
   const { adminsReadMessages } = useOverview();

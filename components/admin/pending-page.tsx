@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Loaded, type LoadedProps } from "./loaded.tsx";
-import { Page, type PageProps } from "./page.tsx";
+import { Loaded, type LoadedProps } from "../ui/loaded.tsx";
+import { Page, type PageProps } from "../ui/page.tsx";
 
 type PendingPageProps = Pick<PageProps, "title" | "back" | "wide"> & Pick<LoadedProps<unknown>, "query">;
 

@@ -2,8 +2,8 @@
 
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { Loaded } from "../admin/loaded.tsx";
 import { formatCost } from "../chat/content/format-cost.ts";
+import { Loaded } from "../ui/loaded.tsx";
 import { Bar, BudgetBar } from "./budget-bar.tsx";
 import { useBudgetUse, useMyBudgets } from "./queries.ts";
 import { myBudgetTitle, resetTime, whatIsLeft } from "./words.ts";

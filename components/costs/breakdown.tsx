@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from "react";
 import { NONE } from "@/lib/costs/reports/dimensions.ts";
 import type { Dashboard } from "@/lib/costs/reports/shapes.ts";
-import { Section } from "../admin/page.tsx";
 import { Badge } from "../ui/badge.tsx";
 import { Button } from "../ui/button.tsx";
+import { Section } from "../ui/page.tsx";
 import { FigureLink } from "./card.tsx";
 import { ExportLink } from "./export-link.tsx";
 import { DIMENSION_NAMES, formatCount } from "./format.ts";

@@ -3,12 +3,12 @@
 import { ChartColumn, List, ReceiptText } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Dashboard } from "@/lib/costs/reports/shapes.ts";
-import { Loaded } from "../admin/loaded.tsx";
-import { Page } from "../admin/page.tsx";
 import { BudgetBars } from "../budgets/budget-bars.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { LinkButton } from "../ui/link-button.tsx";
+import { Loaded } from "../ui/loaded.tsx";
 import { Notice } from "../ui/notice.tsx";
+import { Page } from "../ui/page.tsx";
 import { Breakdown } from "./breakdown.tsx";
 import { Card } from "./card.tsx";
 import { Chart } from "./chart.tsx";

@@ -5,9 +5,9 @@ import { useSearchParams } from "next/navigation";
 import { todayIn } from "@/lib/costs/reports/days.ts";
 import { DIMENSIONS, type Dimension, type Filters } from "@/lib/costs/reports/dimensions.ts";
 import type { Dashboard } from "@/lib/costs/reports/shapes.ts";
-import { type Params, toQuery } from "../admin/to-query.ts";
 import { api } from "../api.ts";
 import { useOverview } from "../shell/overview.tsx";
+import { type Params, toQuery } from "../to-query.ts";
 import { type Range, rangeOf } from "./ranges.ts";
 
 export interface ViewProps {

@@ -4,9 +4,9 @@ import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { Download, Upload } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import type { ImportReport } from "@/lib/conversations/import/shapes.ts";
-import { Section } from "../admin/page.tsx";
 import { Button, buttonClass } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
+import { Section } from "../ui/page.tsx";
 import { importFile } from "./import-file.ts";
 
 function summary({ imported, updated, alreadyThere, failed, memories }: ImportReport): string {

@@ -5,12 +5,12 @@ import { Link2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Page } from "@/lib/core/page.ts";
 import type { ShareLink } from "@/lib/sharing/shapes.ts";
-import { Loaded } from "../admin/loaded.tsx";
 import { api } from "../api.ts";
 import { Button } from "../ui/button.tsx";
 import { CopyField } from "../ui/copy-field.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { Dialog } from "../ui/dialog.tsx";
+import { Loaded } from "../ui/loaded.tsx";
 import { Notice } from "../ui/notice.tsx";
 
 export function ShareDialog({ conversationId, onClose }: { conversationId: string; onClose(): void }): ReactNode {

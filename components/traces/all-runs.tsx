@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import { useEntries } from "../admin/entries.ts";
-import { Page } from "../admin/page.tsx";
 import { usePeople } from "../admin/people/people.ts";
+import { Page } from "../ui/page.tsx";
 import type { Choices } from "./run-filters.tsx";
 import { RunList } from "./run-list.tsx";
 

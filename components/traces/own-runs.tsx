@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Page } from "../admin/page.tsx";
 import { useOverview } from "../shell/overview.tsx";
+import { Page } from "../ui/page.tsx";
 import { RunList } from "./run-list.tsx";
 
 export function OwnRuns(): ReactNode {

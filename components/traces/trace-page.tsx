@@ -4,13 +4,13 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { useParams, usePathname, useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Trace } from "@/lib/traces/shapes.ts";
-import { Loaded } from "../admin/loaded.tsx";
-import { Page } from "../admin/page.tsx";
 import { api } from "../api.ts";
 import { Button } from "../ui/button.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { LinkButton } from "../ui/link-button.tsx";
+import { Loaded } from "../ui/loaded.tsx";
 import { Notice } from "../ui/notice.tsx";
+import { Page } from "../ui/page.tsx";
 import { RunBadges } from "./run-badges.tsx";
 import { Waterfall } from "./waterfall.tsx";
 

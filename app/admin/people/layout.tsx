@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Page } from "@/components/admin/page.tsx";
 import { PeopleTabs } from "@/components/admin/people/people-tabs.tsx";
+import { Page } from "@/components/ui/page.tsx";
 
 export default function PeopleLayout({ children }: { children: ReactNode }): ReactNode {
   return (

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Page } from "@/components/admin/page.tsx";
 import { RoutingSettings } from "@/components/admin/routing/routing-settings.tsx";
 import { TryRoute } from "@/components/admin/routing/try-route.tsx";
+import { Page } from "@/components/ui/page.tsx";
 import { MIN_SCORE } from "@/lib/agents/routing/router.ts";
 
 export const metadata: Metadata = { title: "Routing" };

@@ -5,12 +5,12 @@ import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Switch } from "../../ui/choices.tsx";
 import { MenuItem } from "../../ui/menu.tsx";
+import { Row } from "../../ui/rows.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { ActionsMenu } from "../actions-menu.tsx";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
 import { useSaveEntry } from "../entries.ts";
 import { GroupsBadge } from "../groups.tsx";
-import { Row } from "../rows.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { AGENTS, type AgentEntry, NEW_AGENT } from "./agent.ts";
 

@@ -7,12 +7,12 @@ import { Button } from "../../ui/button.tsx";
 import { DateTime } from "../../ui/date-time.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Select } from "../../ui/form.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
 import { NextPageButton } from "../../ui/next-page-button.tsx";
+import { Page } from "../../ui/page.tsx";
+import { Rows } from "../../ui/rows.tsx";
 import { SearchInput } from "../../ui/search-input.tsx";
-import { Loaded } from "../loaded.tsx";
-import { Page } from "../page.tsx";
-import { Rows } from "../rows.tsx";
-import { usePages } from "../use-pages.ts";
+import { usePages } from "../../use-pages.ts";
 import { AUDIT_KINDS, describeChange } from "./describe-change.ts";
 
 const NO_FILTER = { search: "", kind: "" };

@@ -8,10 +8,10 @@ import { freeKey } from "../../connect/entry-key.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Field, Form, FormError, Select, TextField } from "../../ui/form.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
 import { Checklist } from "../checklist.tsx";
 import { useEntries, useSaveEntry } from "../entries.ts";
 import { useGroupChoices } from "../groups.tsx";
-import { Loaded } from "../loaded.tsx";
 import { canChat, useModels } from "../models/use-models.ts";
 import { BASES } from "./queries.ts";
 

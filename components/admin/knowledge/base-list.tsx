@@ -4,10 +4,10 @@ import { BookOpen, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
+import { Page } from "../../ui/page.tsx";
+import { Row, Rows } from "../../ui/rows.tsx";
 import { GroupsBadge } from "../groups.tsx";
-import { Loaded } from "../loaded.tsx";
-import { Page } from "../page.tsx";
-import { Row, Rows } from "../rows.tsx";
 import { BaseDialog } from "./base-dialog.tsx";
 import { BASES, describeCounts, useBases } from "./queries.ts";
 

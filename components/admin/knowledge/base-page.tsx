@@ -3,10 +3,10 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { Button } from "../../ui/button.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
+import { Page } from "../../ui/page.tsx";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
 import { useGroupName } from "../groups.tsx";
-import { Loaded } from "../loaded.tsx";
-import { Page } from "../page.tsx";
 import { UsedBy } from "../used-by.tsx";
 import { BaseDialog } from "./base-dialog.tsx";
 import { Documents } from "./documents.tsx";

@@ -8,9 +8,9 @@ import { Badge } from "../../ui/badge.tsx";
 import { ConfirmDialog } from "../../ui/dialog.tsx";
 import { FilePicker } from "../../ui/file-picker.tsx";
 import { MenuItem } from "../../ui/menu.tsx";
+import { Row } from "../../ui/rows.tsx";
 import { ActionsMenu } from "../actions-menu.tsx";
 import { useChange } from "../entries.ts";
-import { Row } from "../rows.tsx";
 
 interface DocumentRowProps {
   baseKey: string;

@@ -3,7 +3,7 @@ import type { Page } from "@/lib/core/page.ts";
 import type { BaseView } from "@/lib/knowledge/documents.ts";
 import type { Counts, DocumentView } from "@/lib/knowledge/shapes.ts";
 import { api } from "../../api.ts";
-import { usePages } from "../use-pages.ts";
+import { usePages } from "../../use-pages.ts";
 
 const POLL_MS = 1000;
 

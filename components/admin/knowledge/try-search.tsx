@@ -6,7 +6,7 @@ import { api } from "../../api.ts";
 import { PassageList } from "../../chat/content/passage.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Form, FormError, Input } from "../../ui/form.tsx";
-import { Section } from "../page.tsx";
+import { Section } from "../../ui/page.tsx";
 
 export function TrySearch({ baseKey }: { baseKey: string }): ReactNode {
   const search = useMutation({

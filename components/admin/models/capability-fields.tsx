@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { type Capabilities, PROVIDER_TOOLS, type ProviderToolName } from "@/lib/providers/capabilities.ts";
 import { Checkbox } from "../../ui/choices.tsx";
-import { Section } from "../page.tsx";
+import { Section } from "../../ui/page.tsx";
 
 type Flag = Exclude<keyof Capabilities, "providerTools">;
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Price } from "@/lib/core/price.ts";
 import { TextField } from "../../ui/form.tsx";
-import { Section } from "../page.tsx";
+import { Section } from "../../ui/page.tsx";
 import { amountText, inheritedRate, type PriceName, type TypedPrices } from "./model-form-values.ts";
 
 const LABELS: Record<PriceName, string> = {

@@ -8,10 +8,10 @@ import { Checkbox } from "../../ui/choices.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Form, FormError } from "../../ui/form.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
 import { matchesSearch } from "../../ui/matches-search.ts";
 import { SearchInput } from "../../ui/search-input.tsx";
 import { useChange } from "../entries.ts";
-import { Loaded } from "../loaded.tsx";
 import { usePeople } from "./people.ts";
 
 export function MembersDialog({ group, onClose }: { group: EntryView<"groups">; onClose(): void }): ReactNode {

@@ -5,7 +5,7 @@ import type { UserView } from "@/lib/auth/shapes.ts";
 import { useOverview } from "../../shell/overview.tsx";
 import { Badge } from "../../ui/badge.tsx";
 import { DateTime } from "../../ui/date-time.tsx";
-import { Row } from "../rows.tsx";
+import { Row } from "../../ui/rows.tsx";
 import { stateOf } from "./people.ts";
 import { PersonMenu } from "./person-menu.tsx";
 

@@ -6,11 +6,11 @@ import type { Bodies, EntryView } from "@/lib/catalog/shapes.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
+import { Section } from "../../ui/page.tsx";
+import { Row, Rows } from "../../ui/rows.tsx";
 import { useEntries } from "../entries.ts";
 import { EntryMenu } from "../entry-menu.tsx";
-import { Loaded } from "../loaded.tsx";
-import { Section } from "../page.tsx";
-import { Row, Rows } from "../rows.tsx";
 import { SsoDialog } from "./sso-dialog.tsx";
 
 function whoGetsIn({ allowNewMembers, domains }: Bodies["sso"]): string {

@@ -7,11 +7,11 @@ import type { QueueView } from "@/lib/queue/admin.ts";
 import { api } from "../../api.ts";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Select } from "../../ui/form.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
 import { NextPageButton } from "../../ui/next-page-button.tsx";
 import { Notice } from "../../ui/notice.tsx";
-import { Loaded } from "../loaded.tsx";
-import { Page, Section } from "../page.tsx";
-import { Row, Rows } from "../rows.tsx";
+import { Page, Section } from "../../ui/page.tsx";
+import { Row, Rows } from "../../ui/rows.tsx";
 import { QueuedRun, STATES } from "./queued-run.tsx";
 
 function Workers({ workers, otherJobs }: QueueView): ReactNode {

@@ -4,9 +4,9 @@ import type { QueuedRunView } from "@/lib/queue/admin.ts";
 import { api } from "../../api.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
+import { Row } from "../../ui/rows.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { useChange } from "../entries.ts";
-import { Row } from "../rows.tsx";
 
 export const STATES = {
   queued: { label: "Waiting", tone: "neutral" },

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import type { TriedRoute } from "@/lib/runs/routing/try-route.ts";
 import { formatCost } from "../../chat/content/format-cost.ts";
 import { Badge } from "../../ui/badge.tsx";
-import { Row, Rows } from "../rows.tsx";
+import { Row, Rows } from "../../ui/rows.tsx";
 
 function certaintyOf({ sure, runId, costUsd }: TriedRoute): string {
   if (sure) return "";

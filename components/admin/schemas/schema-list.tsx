@@ -4,10 +4,10 @@ import { Braces, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { LinkButton } from "../../ui/link-button.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
+import { Page } from "../../ui/page.tsx";
+import { Row, Rows } from "../../ui/rows.tsx";
 import { useEntries } from "../entries.ts";
-import { Loaded } from "../loaded.tsx";
-import { Page } from "../page.tsx";
-import { Row, Rows } from "../rows.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { UsedBy } from "../used-by.tsx";
 

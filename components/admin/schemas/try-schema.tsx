@@ -11,11 +11,11 @@ import { RunCost } from "../../chat/content/run-cost.tsx";
 import { StructuredAnswer } from "../../chat/structured/structured-answer.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Field, Form, FormError, Textarea } from "../../ui/form.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
 import { Notice } from "../../ui/notice.tsx";
-import { Loaded } from "../loaded.tsx";
+import { Section } from "../../ui/page.tsx";
 import { ModelSelect } from "../models/model-select.tsx";
 import { useModels } from "../models/use-models.ts";
-import { Section } from "../page.tsx";
 
 const INSTRUCTIONS = "Fill in the schema from the user's text. Use only what the text says.";
 

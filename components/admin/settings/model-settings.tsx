@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import type { Settings } from "@/lib/catalog/settings-shapes.ts";
 import { Checkbox } from "../../ui/choices.tsx";
-import { Loaded } from "../loaded.tsx";
+import { Loaded } from "../../ui/loaded.tsx";
 import { ModelSelect } from "../models/model-select.tsx";
 import { useModels } from "../models/use-models.ts";
 import { SettingsGroup } from "./settings-group.tsx";

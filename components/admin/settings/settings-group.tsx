@@ -5,9 +5,9 @@ import type { Settings } from "@/lib/catalog/settings-shapes.ts";
 import { api } from "../../api.ts";
 import { Button } from "../../ui/button.tsx";
 import { Form, FormError } from "../../ui/form.tsx";
+import { Section } from "../../ui/page.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { useChange } from "../entries.ts";
-import { Section } from "../page.tsx";
 
 interface SettingsGroupProps {
   title: string;

@@ -4,8 +4,8 @@ import { type ReactNode, useState } from "react";
 import { Button } from "../../ui/button.tsx";
 import { Checkbox } from "../../ui/choices.tsx";
 import { matchesSearch } from "../../ui/matches-search.ts";
+import { Rows } from "../../ui/rows.tsx";
 import { SearchInput } from "../../ui/search-input.tsx";
-import { Rows } from "../rows.tsx";
 
 interface Option {
   id: string;

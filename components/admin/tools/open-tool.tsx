@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import type { BuiltInTool } from "@/lib/catalog/tools.ts";
+import { Page } from "../../ui/page.tsx";
 import { useEntry } from "../entries.ts";
-import { Page } from "../page.tsx";
 import { PendingPage } from "../pending-page.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { UsedBy } from "../used-by.tsx";

@@ -8,8 +8,8 @@ import { api } from "../../api.ts";
 import { Button } from "../../ui/button.tsx";
 import { FilePicker } from "../../ui/file-picker.tsx";
 import { Field, Form, FormError, Textarea } from "../../ui/form.tsx";
+import { Page } from "../../ui/page.tsx";
 import { base64Of } from "../base64-of.ts";
-import { Page } from "../page.tsx";
 import { OperationsForm } from "./operations-form.tsx";
 import { TOOLS_PAGE } from "./queries.ts";
 

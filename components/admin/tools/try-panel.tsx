@@ -11,7 +11,7 @@ import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Form, FormError } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
-import { Section } from "../page.tsx";
+import { Section } from "../../ui/page.tsx";
 import { type ArgumentField, argumentFields, readArguments } from "./argument-fields.ts";
 import { ArgumentInput } from "./argument-input.tsx";
 

@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { type ReactNode, useState } from "react";
 import { Badge } from "../../../ui/badge.tsx";
-import { Page } from "../../page.tsx";
+import { Page } from "../../../ui/page.tsx";
 import { SourceBadge } from "../../source-badge.tsx";
 import { useUnsavedWarning } from "../../use-unsaved-warning.ts";
 import { AGENTS, type AgentEntry } from "../agent.ts";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Button } from "../../../ui/button.tsx";
 import { Form } from "../../../ui/form.tsx";
+import { Loaded } from "../../../ui/loaded.tsx";
 import { Notice } from "../../../ui/notice.tsx";
-import { Loaded } from "../../loaded.tsx";
 import { CLEAR_OF_BAR, SaveBar } from "../../save-bar.tsx";
 import { LABELS, useAgentOptions } from "../agent.ts";
 import { AccessSection } from "./access-section.tsx";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { Section } from "../../../ui/page.tsx";
 import { OptionsField } from "../../options-field.tsx";
-import { Section } from "../../page.tsx";
 import { modelChoices, modelOf } from "../model-choices.ts";
 import { ChoiceField, type Choices, NumberField, type SectionProps } from "./fields.tsx";
 import { KeysField } from "./keys-field.tsx";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Section } from "../../page.tsx";
+import { Section } from "../../../ui/page.tsx";
 import { LineField, type SectionProps } from "./fields.tsx";
 import { TextsField } from "./texts-field.tsx";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { ImportPreview } from "@/lib/catalog/transfer/shapes.ts";
 import { Badge } from "../../../ui/badge.tsx";
-import { Rows } from "../../rows.tsx";
+import { Rows } from "../../../ui/rows.tsx";
 import { Diff } from "../diff.tsx";
 
 const BADGES = {

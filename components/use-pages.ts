@@ -1,6 +1,6 @@
 import { keepPreviousData, type UseInfiniteQueryResult, useInfiniteQuery } from "@tanstack/react-query";
 import type { Page } from "@/lib/core/page.ts";
-import { api } from "../api.ts";
+import { api } from "./api.ts";
 import { type Params, toQuery } from "./to-query.ts";
 
 /** The items of the pages read so far. They stay in sight while those for other `params` load. */
