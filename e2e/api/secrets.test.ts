@@ -74,7 +74,7 @@ test("no key is in a log line, trace, export or error, even when it is echoed, a
   shown.thrown = await llm.embed("Apples", "text-embedding-3-small").catch((error: unknown) => inspect(error));
   expect(shown.thrown).toContain("provided: [secret]");
   const logged = () => stderr.mock.calls.map(([line]) => String(line));
-  await expect.poll(() => logged().join()).toContain("The run failed");
+  await expect.poll(() => logged().join()).toContain(failed.id);
   shown.log = logged();
 
   const secrets = [VENDOR_KEY, WRONG_KEY, "toolsecret", String(member.key), String(admin.key)];
@@ -84,7 +84,7 @@ test("no key is in a log line, trace, export or error, even when it is echoed, a
   expect(leaks).toEqual([]);
   expect(logged().flatMap((line) => (line.startsWith("{") ? JSON.parse(line) : []))).toEqual(
     expect.arrayContaining([
-      expect.objectContaining({ runId: worked.id, msg: expect.stringContaining("Could not embed") }),
+      expect.objectContaining({ parentRunId: worked.id, msg: "The run failed", code: "provider_auth" }),
       expect.objectContaining({ runId: failed.id, msg: "The run failed", code: "provider_auth" }),
     ]),
   );

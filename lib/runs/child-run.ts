@@ -3,6 +3,7 @@ import type { Outcome } from "../agents/task.ts";
 import { type Actor, toActor } from "../auth/actor.ts";
 import { sha256 } from "../core/digest.ts";
 import type { RunEvent } from "../core/events.ts";
+import { log as logger } from "../core/log.ts";
 import type { Run } from "../core/run.ts";
 import { releaseHolds } from "../costs/holds.ts";
 import { json } from "../db/client.ts";
@@ -97,6 +98,8 @@ export async function runChild(parent: RunRow, execution: Execution, child: Chil
     if (execution.crashed) await releaseHolds(tx, { id: row.id });
     finished = await storeEnding(tx, row, outcome);
   });
+  if (outcome.status === "failed")
+    logger.warn({ runId: row.id, parentRunId: parent.id, code: outcome.error.code }, "The run failed");
   const event = finished as NonNullable<typeof finished>;
   log.emit(event);
   return event.run;
