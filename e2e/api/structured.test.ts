@@ -177,3 +177,17 @@ test("schemas are stored, listed, checked and deleted", async () => {
     [409, expect.stringContaining("clerk")],
   ]);
 });
+
+test("an id too long for a number is rounded neither for a tool nor in the data", async () => {
+  const id = "1234567890123456789";
+  await admin.put("/tools/lookup", localTool(`${admin.url}/api/health`));
+  await admin.put("/agents/finder", { name: "Finder", instructions: "", model: "chat", tools: ["lookup"] });
+  vendor.reply(
+    { toolCalls: [{ name: "lookup", arguments: `{"id": ${id}}` }] },
+    { text: `{"id": ${id}}` },
+    { text: `{"id": "${id}"}` },
+  );
+  const run = await ask({ agent: "finder", schema: { type: "object" }, schemaMode: "json" });
+  const told = expect.stringContaining(`${id} is too large`);
+  expect([sent(1).results, sent(2).question, run.structured]).toEqual([[told], told, { id }]);
+});

@@ -1,6 +1,7 @@
 import { messageOf } from "../core/errors.ts";
 import type { StepRecord } from "../core/run.ts";
 import { extractJson } from "../schemas/extract-json.ts";
+import { numberProblem } from "../schemas/numbers.ts";
 import { describeIssues, type Validation } from "../schemas/validate.ts";
 import { runInfo, through } from "./middleware.ts";
 import type { OutputPlan } from "./plan-output.ts";
@@ -13,8 +14,10 @@ function failure(message: string): Validation<unknown> {
 function validate(task: Task, text: string, { schema }: Output, plan: OutputPlan): Promise<Validation<unknown>> {
   const context = { ...runInfo(task), schema: schema.jsonSchema, text };
   const check = async (): Promise<Validation<unknown>> => {
-    const value = extractJson(context.text);
-    return value === undefined ? failure("the answer is not valid JSON") : schema.validate(plan.restore(value));
+    const json = extractJson(context.text);
+    if (json === undefined) return failure("the answer is not valid JSON");
+    const problem = numberProblem(json);
+    return problem ? failure(problem) : schema.validate(plan.restore(JSON.parse(json)));
   };
   // A middleware, or a refinement in a Zod schema, is the developer's code and may throw.
   return through(task, "structured", context, check)

@@ -3,6 +3,7 @@ import type { ToolCall } from "../core/messages.ts";
 import { costOf, lacksFee } from "../core/price.ts";
 import type { FinishReason, StepRecord } from "../core/run.ts";
 import { estimatePart, estimateTokens, NO_USAGE, type Usage } from "../core/usage.ts";
+import { numberProblem } from "../schemas/numbers.ts";
 import type { Attempt } from "./attempt.ts";
 import type { Prompt } from "./build-prompt.ts";
 import { claimCallId } from "./call-ids.ts";
@@ -53,7 +54,7 @@ function toolCallsOf(attempt: Attempt, prompt: Prompt, task: Task): ToolCall[] {
     return {
       id: claimCallId(call.id, takenIds),
       name: known?.tool.name ?? call.name,
-      ...(parsed === undefined
+      ...(parsed === undefined || numberProblem(call.arguments)
         ? { arguments: null, rawArguments: call.arguments }
         : { arguments: known ? known.restore(parsed) : parsed }),
     };

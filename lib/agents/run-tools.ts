@@ -1,7 +1,9 @@
 import { messageOf } from "../core/errors.ts";
 import { toolEvent } from "../core/events.ts";
+import { tryParseJson } from "../core/json.ts";
 import { isSettled, type ToolCall } from "../core/messages.ts";
 import { publicStep, type StepRecord } from "../core/run.ts";
+import { numberProblem } from "../schemas/numbers.ts";
 import { describeIssues } from "../schemas/validate.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 import { executeTool, type ToolOutcome } from "./execute-tool.ts";
@@ -17,7 +19,10 @@ async function check(call: ToolCall, tools: readonly RunnableTool[]): Promise<Ch
     const known = tools.map(({ name }) => name).join(", ") || "none";
     return { error: `Unknown tool "${call.name}". The available tools are: ${known}.` };
   }
-  if (call.rawArguments !== undefined) return { error: "Invalid arguments: they are not valid JSON." };
+  if (call.rawArguments !== undefined) {
+    const problem = tryParseJson(call.rawArguments) !== undefined && numberProblem(call.rawArguments);
+    return { error: `Invalid arguments: ${problem || "they are not valid JSON"}.` };
+  }
   try {
     const parsed = await tool.parameters.validate(call.arguments);
     return parsed.ok ? { tool, args: parsed.value } : { error: `Invalid arguments:\n${describeIssues(parsed.issues)}` };

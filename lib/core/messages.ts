@@ -20,7 +20,7 @@ export type Part = TextPart | FilePart;
 export interface ToolCall {
   id: string;
   name: string;
-  /** `null` when the model's text was not JSON; `rawArguments` then holds it. */
+  /** `null` when the model's text was not JSON, or parsing would alter a number; `rawArguments` then holds it. */
   arguments: unknown;
   rawArguments?: string;
   result?: unknown;

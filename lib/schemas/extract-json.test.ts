@@ -10,5 +10,6 @@ test.each([
   ['See [1]: {"a": {"b": 1},}', undefined],
   ["No data.", undefined],
 ])("finds the answer, and never a fragment of it, in %s", (text, value) => {
-  expect(extractJson(text)).toEqual(value);
+  const json = extractJson(text);
+  expect(json && JSON.parse(json)).toEqual(value);
 });

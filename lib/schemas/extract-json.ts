@@ -18,17 +18,13 @@ function bracketedIn(text: string): string[] {
   return found;
 }
 
-/** The JSON in a model's text, which may wrap it in a code fence or a sentence. `undefined` when there is none. */
-export function extractJson(reply: string): unknown {
+/** The part of a model's text that is JSON, which may be in a code fence or a sentence. */
+export function extractJson(reply: string): string | undefined {
   // Some servers leave a model's reasoning, drafts and all, at the start of its text.
   const text = reply.replace(/^\s*<think>[\s\S]*?<\/think>/, "");
   const fenced = text.includes("```")
     ? text.slice(text.indexOf("\n", text.indexOf("```")), text.lastIndexOf("```"))
     : "";
   const longest = bracketedIn(text).reduce((best, next) => (next.length >= best.length ? next : best), "");
-  for (const candidate of [text, fenced, longest]) {
-    const value = tryParseJson(candidate);
-    if (value !== undefined) return value;
-  }
-  return undefined;
+  return [text, fenced, longest].find((candidate) => tryParseJson(candidate) !== undefined);
 }

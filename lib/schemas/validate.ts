@@ -4,6 +4,7 @@ import { z } from "zod";
 import { type FieldIssue, invalid, messageOf, SwitchboardError } from "../core/errors.ts";
 import { isJsonObject, type JsonObject } from "../core/json.ts";
 import { normaliseSchema } from "./normalise.ts";
+import { isMultipleOf } from "./numbers.ts";
 import { withinTime } from "./time-limit.ts";
 import { mapSubschemas } from "./walk.ts";
 
@@ -90,6 +91,13 @@ function compile(schema: JsonObject): CompiledSchema {
   // An instance each: Ajv keeps what it compiles, and two schemas may claim one `$id`.
   const ajv = new Ajv2020({ ...AJV_OPTIONS, meta: false, validateSchema: false, ownProperties: true });
   addFormats(ajv);
+  ajv.removeKeyword("multipleOf").addKeyword({
+    keyword: "multipleOf",
+    type: "number",
+    errors: false,
+    validate: isMultipleOf,
+    error: { message: ({ schema }) => `must be multiple of ${schema}` },
+  });
   const check = ajv.compile(withProtoAsPattern(jsonSchema));
   return {
     jsonSchema,
