@@ -66,6 +66,16 @@ test("a try that outlasts its timeout is cut off", async () => {
   expect(run).toMatchObject({ status: "failed", error: { code: "timeout" }, queue: { attempt: 2 } });
 });
 
+test("the last try keeps what it wrote before its timeout, until an admin tries again", async () => {
+  vendor.reply({ text: ["Half ", gate()] }, { text: "Whole." });
+  const stream = await admin.stream({ input: "Go", queue: { tries: 1, timeoutSeconds: 2 } });
+  const run = await stream.run();
+  expect([run.status, run.error.code, run.text, stream.text]).toEqual(["failed", "timeout", "Half ", "Half "]);
+  await admin.post(`/queue/${run.id}/retry`);
+  const again = await admin.follow(run.id);
+  expect([(await again.run()).text, again.text, (await ledger(run.id)).length]).toEqual(["Whole.", "Whole.", 2]);
+});
+
 test("a run for later holds nothing up and can be cancelled; a refused request leaves no job", async () => {
   vendor.reply({ text: "Now." });
   const later = await admin.run({ input: "Tomorrow", queue: { delaySeconds: 86_400 } });

@@ -9,7 +9,7 @@ import { affordableOutput, quoteOf } from "./quote.ts";
 import { recordStep, wasBilled } from "./record-step.ts";
 import { retryDelay } from "./retry.ts";
 import { addStep, discardAttempt, noteUnbilledFailure } from "./step-log.ts";
-import { DEFAULT_MAX_RETRIES, isHandover, type Task } from "./task.ts";
+import { DEFAULT_MAX_RETRIES, isHandover, type Task, timeoutOf } from "./task.ts";
 import { wrappedAttempt } from "./wrap-attempt.ts";
 
 const RESTARTED = "The server restarted during this call.";
@@ -25,6 +25,14 @@ export async function settleCutOff(task: Task): Promise<void> {
   const attempt = { ...emptyAttempt(prompt), ...output };
   if (task.signal.aborted && !isHandover(task.signal)) await addStep(task, recordStep(attempt, task));
   else await discardAttempt(task, attempt, RESTARTED);
+}
+
+/** A call that is to be made again is discarded. A run whose last try is out of time keeps what it has written. */
+function leaveUnfinished(task: Task, attempt: Attempt): Promise<void> {
+  const { outOfTime: error, fails } = timeoutOf(task.signal) ?? {};
+  if (fails !== task.runId || !(attempt.text || attempt.reasoning))
+    return discardAttempt(task, attempt, error?.message ?? RESTARTED);
+  return addStep(task, { ...recordStep(attempt, task), toolCalls: [], finishReason: "error", error });
 }
 
 async function keep(task: Task, attempt: Attempt, fallbackFrom: Step["fallbackFrom"]): Promise<void> {
@@ -53,7 +61,7 @@ export async function callModel(task: Task): Promise<{ error: RunError; mayPass:
     const next = isOutage(error) && (delay === undefined || delay > PATIENCE_MS) ? fallbacks.shift() : undefined;
 
     if (!finish && isHandover(task.signal)) {
-      await discardAttempt(task, attempt, RESTARTED);
+      await leaveUnfinished(task, attempt);
     } else if (error && next) {
       await discardAttempt(task, attempt, error.message);
       fallbackFrom = { model: prompt.model.key, reason: error.message };

@@ -22,6 +22,13 @@ export const DEFAULT_CORRECTIONS = 2;
 /** Abort with this reason to leave a run for another process, where any other reason stops it. */
 export const HANDOVER = "handover";
 
+/** A reason to abort with when a try runs out of time. It is a handover, so that another try can carry on. */
+export interface OutOfTime {
+  outOfTime: RunError;
+  /** The id of the run that fails with it, when no try is left. */
+  fails?: string;
+}
+
 export interface Decision {
   approved: boolean;
   reason?: string | null;
@@ -133,6 +140,10 @@ export type Ending =
 /** How a pass of the loop ends. After the last two, running the loop again carries on. */
 export type Outcome = Ending | { status: "waiting_approval" } | { status: "handed_over" };
 
+export function timeoutOf({ reason }: AbortSignal): OutOfTime | undefined {
+  return reason?.outOfTime ? reason : undefined;
+}
+
 export function isHandover(signal: AbortSignal): boolean {
-  return signal.reason === HANDOVER;
+  return signal.reason === HANDOVER || timeoutOf(signal) !== undefined;
 }

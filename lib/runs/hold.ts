@@ -1,4 +1,4 @@
-import { type Ending, HANDOVER, type Outcome } from "../agents/task.ts";
+import { type Ending, HANDOVER, type Outcome, type OutOfTime, timeoutOf } from "../agents/task.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { log as logger } from "../core/log.ts";
 import { EMBEDDING_PURPOSE } from "../core/purposes.ts";
@@ -40,21 +40,14 @@ function letGo(run: RunRow, log: LiveLog, outcome: Outcome): Promise<void> {
 }
 
 /** A queued run's try is cut off as a handover is, so that the next try can carry on from its checkpoint. */
-async function withinTimeout(
-  { spec }: RunRow,
-  controller: AbortController,
-  running: Promise<Outcome>,
-): Promise<Outcome> {
-  if (!spec.queue) return running;
-  const { timeoutSeconds } = spec.queue;
-  let timedOut = false;
-  const timer = setTimeout(() => {
-    timedOut = !controller.signal.aborted;
-    controller.abort(HANDOVER);
-  }, timeoutSeconds * 1000);
-  const outcome = await running.finally(() => clearTimeout(timer));
-  if (!timedOut || outcome.status !== "handed_over") return outcome;
+async function withinTimeout(run: RunRow, controller: AbortController, running: Promise<Outcome>): Promise<Outcome> {
+  if (!run.spec.queue) return running;
+  const { timeoutSeconds } = run.spec.queue;
   const error = { code: "timeout", message: `The run took longer than its limit of ${timeoutSeconds} seconds.` };
+  const reason: OutOfTime = { outOfTime: error, fails: hasTriesLeft(run) ? undefined : run.id };
+  const timer = setTimeout(() => controller.abort(reason), timeoutSeconds * 1000);
+  const outcome = await running.finally(() => clearTimeout(timer));
+  if (!timeoutOf(controller.signal) || outcome.status !== "handed_over") return outcome;
   return { status: "failed", finishReason: "error", error, mayPass: true };
 }
 
