@@ -89,3 +89,12 @@ test("signed data is not sent back once a file before it has been left out", () 
     "replay" in (prepareHistory([question, answer, userMessage("Two")], target).messages[1] ?? {});
   expect([replayed(withFile), replayed(userMessage("[a.png]"))]).toEqual([true, false]);
 });
+
+test("what the assistant said before the first user message is kept", () => {
+  const history: Message[] = [{ role: "assistant", text: "Tea or coffee?" }, userMessage("The first")];
+  expect(prepareHistory(history, target).messages).toMatchObject([
+    { role: "user" },
+    { role: "assistant", text: "Tea or coffee?" },
+    { parts: [{ text: "The first" }] },
+  ]);
+});

@@ -28,6 +28,8 @@ interface Turn {
 }
 
 const MESSAGE_OVERHEAD_TOKENS = 4;
+/** Vendors want a user to speak first, but a caller's or an imported history may open with the assistant. */
+const OPENING = "(The conversation begins.)";
 
 function outputOf({ result, error }: ToolCall): string {
   if (error !== undefined) return error || "The tool failed.";
@@ -41,7 +43,9 @@ function groupTurns(history: readonly Message[]): Turn[] {
   for (const message of history) {
     const last = turns.at(-1);
     if (message.role === "assistant") {
-      if (message.text.trim() || message.toolCalls?.length || message.paused) last?.answers.push(message);
+      if (!(message.text.trim() || message.toolCalls?.length || message.paused)) continue;
+      if (last) last.answers.push(message);
+      else turns.push({ parts: [{ type: "text", text: OPENING }], answers: [message] });
       continue;
     }
     const parts = message.parts.filter((part) => part.type !== "text" || part.text.trim());
