@@ -14,10 +14,19 @@ function cut(text: string): string {
   return `${kept}\n[Truncated: the result was longer than ${MAX_RESULT_CHARACTERS} characters.]`;
 }
 
+/** JSON has no big integers, and would write a map, a set or an error as `{}`. */
+function asJson(_key: string, item: unknown): unknown {
+  if (typeof item === "bigint") return item.toString();
+  if (item instanceof Set) return [...item];
+  if (item instanceof Error) return { ...item, name: item.name, message: item.message };
+  if (!(item instanceof Map)) return item;
+  return [...item.keys()].every((key) => typeof key === "string") ? Object.fromEntries(item) : [...item];
+}
+
 /** The value as it will read after being stored, so that a resumed run sees what this one saw. */
 function asResult(value: unknown): unknown {
   if (typeof value === "string") return cut(value);
-  const json = JSON.stringify(value, (_, item) => (typeof item === "bigint" ? item.toString() : item)) ?? "null";
+  const json = JSON.stringify(value, asJson) ?? "null";
   return json.length > MAX_RESULT_CHARACTERS ? cut(json) : JSON.parse(json);
 }
 

@@ -30,6 +30,7 @@ export const Media = {
 };
 
 export async function messageWith(text: string, media: readonly MediaSource[] = []): Promise<UserMessage> {
+  if (typeof text !== "string") throw new SwitchboardError("invalid", "The message must be a string.");
   if (!text.trim() && media.length === 0) throw new SwitchboardError("invalid", "The message is empty.");
   const files = await Promise.all(media.map((source) => (typeof source === "function" ? source() : source)));
   return { role: "user", parts: [...files, { type: "text", text }] };

@@ -174,3 +174,17 @@ test("JSON mode with no schema gives any object, and sends back what is not one"
   const { request } = scripted("Hello", '{"greeting": "Hello"}');
   expect((await request.usingJsonMode().asStructured()).structured).toEqual({ greeting: "Hello" });
 });
+
+test("a message that only plain JavaScript can pass is refused, not misread", async () => {
+  const { llm, request } = scripted();
+  expect(() => request.withMessages([{ role: "system", content: "Be brief." }] as never)).toThrow("instructions()");
+  expect(() => request.withMessages([{ role: "user", content: [] }] as never)).toThrow("must be a string");
+  await expect(llm.chat("test").ask(undefined as never)).rejects.toThrow("must be a string");
+});
+
+test("maps, sets and errors in a tool's result keep their content", async () => {
+  const { request } = scripted({ toolCalls: [{ name: "stock" }] }, "Done");
+  const execute = () => [new Map([["desk", new Set([1n])]]), new Map([[1, 2]]), new Error("Closed")];
+  const { toolCalls } = await request.withTools([{ name: "stock", description: "Stock", execute }]).asText();
+  expect(toolCalls[0]?.result).toEqual([{ desk: ["1"] }, [[1, 2]], { name: "Error", message: "Closed" }]);
+});

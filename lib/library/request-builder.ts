@@ -23,7 +23,15 @@ interface Request extends Definition {
 }
 
 function toMessage(message: HistoryMessage): Message {
+  // Plain JavaScript can pass any role, and a system message must not be taken for the assistant's.
+  const role: string = message.role;
+  if (role !== "user" && role !== "assistant") {
+    const help = "A system message goes in instructions().";
+    throw new SwitchboardError("invalid", `withMessages() takes the roles user and assistant, not "${role}". ${help}`);
+  }
   if (!("content" in message)) return message;
+  if (typeof message.content !== "string")
+    throw new SwitchboardError("invalid", "In withMessages(), a message's content must be a string.");
   return message.role === "user" ? userMessage(message.content) : { role: "assistant", text: message.content };
 }
 
