@@ -33,6 +33,19 @@ test("every route file serves the contract of its path, and every contract is se
   for (const { method, path } of ROUTES) expect(paths[path][method.toLowerCase()].summary).toBeTruthy();
 });
 
+test("a wrong path or method is an error in the shape of its API", async () => {
+  const wrongMethod = await admin.fetch("POST", "/agents/default?x=1", {});
+  expect([wrongMethod.status, wrongMethod.headers.get("allow")?.split(", ").sort()]).toEqual([
+    405,
+    ["DELETE", "GET", "PUT"],
+  ]);
+  expect(await wrongMethod.json()).toMatchObject({ error: { code: "method_not_allowed" } });
+  expect(await admin.send("POST", "/../../v1/responses", {})).toMatchObject({
+    status: 404,
+    body: { error: { type: "invalid_request_error", message: expect.stringContaining("no route /v1/responses") } },
+  });
+});
+
 test("exactly the owner and public routes have a case in access-cases.ts", () => {
   const needCase = ALL_CONTRACTS.filter(({ access }) => access === "owner" || access === "public");
   expect(Object.keys(CASES).sort()).toEqual(needCase.map(name).sort());

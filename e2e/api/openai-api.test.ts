@@ -114,3 +114,18 @@ test("errors have OpenAI's shape", async () => {
     code: "budget_exceeded",
   });
 });
+
+test("one agent is retrieved as a model, unless it is closed to the caller", async () => {
+  const { models } = clientOf(member.key);
+  expect(await models.retrieve("helper")).toMatchObject({ id: "helper", object: "model" });
+  await expect(models.retrieve("closed")).rejects.toMatchObject({ status: 404, code: "not_found" });
+});
+
+test("a model that cannot be forced to call a tool is told to", async () => {
+  await admin.put("/models/unforced", { provider: "openai-compatible", name: "unknown-1" });
+  await admin.put("/agents/unforced", { name: "Unforced", instructions: "", model: "unforced" });
+  vendor.reply({ toolCalls: [{ name: "weather" }] });
+  const tools = [{ type: "function" as const, function: { name: "weather" } }];
+  await clientOf(admin.key).chat.completions.create({ ...ask, model: "unforced", tools, tool_choice: "required" });
+  expect(vendor.requests[0]?.system).toContain("calling a tool");
+});

@@ -64,6 +64,7 @@ test("after kill -9 the next start takes over the database and finishes the answ
   const first = start(args);
   const admin = new Client(await first.ready(), ADMIN.key);
   expect((await fetch(`${admin.url}/api/health`)).status).toBe(200);
+  expect(await admin.send("GET", "/agent")).toMatchObject({ status: 404, body: { error: { code: "not_found" } } });
   expect(await failure(args)).toContain("Another Switchboard is using");
   await connectModels(admin, vendor);
   const reset = launch(["reset-password", ADMIN.email, ...args], {}, folder);

@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { RouteHandler } from "../../lib/api/route.ts";
+import { refuseUnknownRoute } from "../../lib/api/unknown-route.ts";
 
 const modules = import.meta.glob<Record<string, RouteHandler>>(["../../app/**/route.ts", "!../../app/api/auth/**"], {
   eager: true,
@@ -17,6 +18,7 @@ export const ROUTES = Object.entries(modules).flatMap(([file, exports]) => {
 
 /** Serves the app's real route handlers over HTTP without a Next build, which keeps these tests quick. */
 export async function dispatch(incoming: IncomingMessage, outgoing: ServerResponse) {
+  if (refuseUnknownRoute(incoming, outgoing)) return;
   const url = new URL(incoming.url ?? "", `http://${incoming.headers.host}`);
   const route = ROUTES.find(({ method, pattern }) => method === incoming.method && pattern.test(url.pathname));
   if (!route) return void outgoing.writeHead(404).end("No such route");

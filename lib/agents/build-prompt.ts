@@ -22,6 +22,8 @@ export interface Prompt {
 /** Token counts are estimates, so history is given only this share of the room that seems to be left. */
 const SAFE_SHARE = 0.85;
 const USUAL_ANSWER_TOKENS = 8192;
+/** For a model that cannot be forced to. */
+const CALL_A_TOOL = "Answer this turn by calling a tool, and not with text.";
 
 export function roomForHistory(
   { contextWindow }: Model,
@@ -63,7 +65,8 @@ export function buildPrompt(task: Task, model: Model): Prompt {
   }));
   if (output?.answerTool) specs.push(output.answerTool);
 
-  const instructions = [task.instructions, output?.instructions].filter(Boolean).join("\n\n");
+  const demand = task.requireTool && !capabilities.forcedTool && CALL_A_TOOL;
+  const instructions = [task.instructions, output?.instructions, demand].filter(Boolean).join("\n\n");
   const providerTools = task.providerTools ?? [];
   const limits = [task.maxTokens, model.maxOutputTokens].filter((limit) => limit !== undefined);
   const maxTokens = limits.length > 0 ? Math.min(...limits) : undefined;

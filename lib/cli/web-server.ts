@@ -1,5 +1,6 @@
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
+import { refuseUnknownRoute } from "../api/unknown-route.ts";
 import { messageOf } from "../core/errors.ts";
 import { PACKAGE_ROOT } from "./open-runtime.ts";
 import { addSecurityHeaders } from "./security-headers.ts";
@@ -48,7 +49,7 @@ export async function listen(host: string, wantedPort: number): Promise<WebServe
       const handleInApp = app.getRequestHandler();
       handle = (request, response) => {
         addSecurityHeaders(request, response, dev);
-        return handleInApp(request, response);
+        return refuseUnknownRoute(request, response) || handleInApp(request, response);
       };
     },
     stopListening() {

@@ -2,6 +2,7 @@ import { sseResponse } from "../api/event-stream.ts";
 import type { Actor } from "../auth/actor.ts";
 import { usableAgents } from "../catalog/agent-access.ts";
 import { loadCatalog } from "../catalog/catalog.ts";
+import { notFound } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
 import { log } from "../core/log.ts";
 import { textOf } from "../core/messages.ts";
@@ -14,18 +15,24 @@ import { readMessages, readTools } from "./read-request.ts";
 import type { CompletionRequest } from "./shapes.ts";
 import { completionChunks } from "./stream-completion.ts";
 
+async function agentsAsModels(user: Actor): Promise<JsonObject[]> {
+  return usableAgents(await loadCatalog(), user).map(({ key, body }) => ({
+    id: key,
+    object: "model",
+    created: 0,
+    owned_by: "switchboard",
+    name: body.name,
+  }));
+}
+
 export async function listAgentsAsModels(user: Actor): Promise<JsonObject> {
-  const agents = usableAgents(await loadCatalog(), user);
-  return {
-    object: "list",
-    data: agents.map(({ key, body }) => ({
-      id: key,
-      object: "model",
-      created: 0,
-      owned_by: "switchboard",
-      name: body.name,
-    })),
-  };
+  return { object: "list", data: await agentsAsModels(user) };
+}
+
+export async function viewAgentAsModel(user: Actor, key: string): Promise<JsonObject> {
+  const model = (await agentsAsModels(user)).find(({ id }) => id === key);
+  if (!model) throw notFound(`The agent "${key}"`);
+  return model;
 }
 
 function schemaOf({ response_format: format }: CompletionRequest): JsonObject | undefined {

@@ -10,6 +10,12 @@ export const openaiContracts = {
     path: "/v1/models",
     summary: "The agents that you may use, as OpenAI's list of models",
   }),
+  model: contract({
+    ...protocol,
+    method: "GET",
+    path: "/v1/models/{key}",
+    summary: "One of those agents, as OpenAI's model",
+  }),
   complete: contract({
     ...protocol,
     method: "POST",
