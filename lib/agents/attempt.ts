@@ -1,7 +1,9 @@
 import { untilAborted } from "../core/abort.ts";
 import { isSwitchboardError, messageOf, SwitchboardError } from "../core/errors.ts";
 import type { DeltaEvent } from "../core/events.ts";
+import { costOf } from "../core/price.ts";
 import type { Annotation, ProviderToolCall } from "../core/run.ts";
+import { NO_USAGE, totalTokens } from "../core/usage.ts";
 import type { ProviderEvent } from "../providers/provider.ts";
 import { ProviderError } from "../providers/provider-error.ts";
 import type { Prompt } from "./build-prompt.ts";
@@ -63,6 +65,12 @@ function absorb(attempt: Attempt, event: ProviderEvent, onDelta: (event: DeltaEv
   }
 }
 
+/** Some gateways fill the counts with zeros. Believing them would let a priced model answer for free, past any budget. */
+function hasBlankReport({ report, text, reasoning, calls, prompt }: Attempt): boolean {
+  if (!report || totalTokens(report.usage) > 0 || !(text || reasoning || calls.length > 0)) return false;
+  return costOf(prompt.model.price, { ...NO_USAGE, inputTokens: 1, outputTokens: 1 }) !== 0n;
+}
+
 /** An answer given through the answer tool is text to everything downstream, and streams as text does. */
 async function* answerAsText(events: AsyncIterable<ProviderEvent>): AsyncGenerator<ProviderEvent> {
   let streamed = false;
@@ -114,6 +122,7 @@ export async function attemptCall(
     } else if (isSwitchboardError(error)) attempt.error = error;
     else attempt.error = new SwitchboardError("provider_error", messageOf(error), { cause: error });
   } finally {
+    if (hasBlankReport(attempt)) attempt.report = undefined;
     clearTimeout(silence);
     stop.removeEventListener("abort", close);
     close();

@@ -1,11 +1,15 @@
 import { createParser } from "eventsource-parser";
 import { messageOf, rootCause } from "../core/errors.ts";
-import { tryParseJson } from "../core/json.ts";
+import { isJsonObject, type JsonObject, tryParseJson } from "../core/json.ts";
 import { ProviderError } from "./provider-error.ts";
 import { vendorError } from "./vendor-errors.ts";
 
 /** What `readEvents` yields for the `[DONE]` that ends some streams. */
 export const DONE = Symbol("done");
+
+/** Events that only keep a connection open, and whose data need not be JSON. */
+const KEEP_ALIVE = /^(ping|keep-?alive|heartbeat)$/i;
+const MAX_STRAY_CHARACTERS = 4_000_000;
 
 function broke(error: unknown): never {
   throw new ProviderError("stream_interrupted", `The connection broke in mid-answer: ${messageOf(rootCause(error))}`);
@@ -14,14 +18,20 @@ function broke(error: unknown): never {
 /**
  * The JSON payloads of a server-sent event stream. The SDKs make the request but do not read the stream:
  * their readers throw at an error event, and so lose the usage that comes with it or after it.
+ * `fromWhole` makes one event of the JSON with which a server that cannot stream has answered, if that is an answer.
  */
-export async function* readEvents<Event>(response: Response): AsyncGenerator<Event | typeof DONE> {
+export async function* readEvents<Event>(
+  response: Response,
+  fromWhole?: (body: JsonObject) => Event | undefined,
+): AsyncGenerator<Event | typeof DONE> {
   const payloads: string[] = [];
   let strayText = "";
   const parser = createParser({
-    onEvent: ({ data }) => payloads.push(data),
+    onEvent: ({ event, data }) => {
+      if (!event || !KEEP_ALIVE.test(event) || tryParseJson(data) !== undefined) payloads.push(data);
+    },
     onError: ({ line }) => {
-      if (strayText.length < 10_000) strayText += line ?? "";
+      if (strayText.length < MAX_STRAY_CHARACTERS) strayText += line ?? "";
     },
   });
   let count = 0;
@@ -41,9 +51,11 @@ export async function* readEvents<Event>(response: Response): AsyncGenerator<Eve
       if (event) yield event as Event | typeof DONE;
     }
   }
-  const stray = tryParseJson(strayText) as { error?: unknown } | undefined;
-  if (stray?.error) throw vendorError({ body: stray });
-  if (count === 0 && strayText) {
+  const stray = tryParseJson(strayText);
+  if (isJsonObject(stray) && stray.error) throw vendorError({ body: stray });
+  const whole = count === 0 && isJsonObject(stray) && fromWhole?.(stray);
+  if (whole) yield* [whole, DONE] as const;
+  else if (count === 0 && strayText) {
     throw new ProviderError(
       "provider_rejected",
       `${response.url} did not answer with an event stream. Check the base URL.`,

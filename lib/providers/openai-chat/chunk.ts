@@ -44,6 +44,12 @@ export interface Chunk {
   error?: unknown;
 }
 
+/** A whole completion as one chunk, for a server that ignores `stream`. */
+export function chunkOfCompletion({ choices, ...completion }: JsonObject): Chunk | undefined {
+  const choice = Array.isArray(choices) ? choices[0] : undefined;
+  return choice?.message ? { ...completion, choices: [{ ...choice, delta: choice.message }] } : undefined;
+}
+
 function textIn(content: Content): string {
   return typeof content === "string" ? content : (content ?? []).map((part) => part.text ?? "").join("");
 }

@@ -5,8 +5,11 @@ import { readStream } from "./stream.ts";
 
 const delta = (fields: object, finish_reason?: string) => ({ choices: [{ delta: fields, finish_reason }] });
 
-async function read(...chunks: object[]) {
-  const body = `${chunks.map((chunk) => `data: ${JSON.stringify(chunk)}\n\n`).join("")}data: [DONE]\n\n`;
+function read(...chunks: object[]) {
+  return readBody(`${chunks.map((chunk) => `data: ${JSON.stringify(chunk)}\n\n`).join("")}data: [DONE]\n\n`);
+}
+
+async function readBody(body: string) {
   const events: ProviderEvent[] = [];
   for await (const event of readStream(new Response(body))) if (event.type !== "progress") events.push(event);
   return events;
@@ -68,4 +71,24 @@ test("a tool that Groq reports twice counts once", async () => {
 
 test("a stream that finishes with the reason `error` has failed", async () => {
   await expect(read(delta({ content: "Half" }, "error"))).rejects.toMatchObject({ code: "provider_unavailable" });
+});
+
+test("a keep-alive event need not be JSON", async () => {
+  const body = `event: ping\r\ndata: 2026-01-31 09:00:00\r\n\r\ndata: ${JSON.stringify(delta({ content: "Hi" }, "stop"))}`;
+  expect(await readBody(body)).toMatchObject([{ text: "Hi" }, { type: "finish" }]);
+});
+
+test.each([0, 2])("a server that ignores `stream` is still read, with its JSON indented by %i", async (indent) => {
+  const content = "Long. ".repeat(5000);
+  const tool_calls = ["a", "b"].map((id) => ({ id, function: { name: "f", arguments: "{}" } }));
+  const completion = { choices: [{ message: { content, tool_calls } }], usage: { prompt_tokens: 5 } };
+  const events = await readBody(JSON.stringify(completion, null, indent));
+  expect(events.filter(({ type }) => type !== "tool_input")).toMatchObject([
+    { text: content },
+    { usage: { inputTokens: 5 } },
+    { id: "a" },
+    { id: "b" },
+    { type: "finish" },
+  ]);
+  await expect(readBody('{"status": "ok"}')).rejects.toThrow("Check the base URL");
 });

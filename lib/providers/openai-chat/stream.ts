@@ -3,7 +3,7 @@ import type { ProviderEvent } from "../provider.ts";
 import type { ProviderError } from "../provider-error.ts";
 import { DONE, readEvents } from "../read-events.ts";
 import { vendorError } from "../vendor-errors.ts";
-import { type Chunk, reasoningOfDelta, textOfDelta, usageEvent } from "./chunk.ts";
+import { type Chunk, chunkOfCompletion, reasoningOfDelta, textOfDelta, usageEvent } from "./chunk.ts";
 import { addDelta, emptyTurn, executedEvents, replayOf } from "./turn.ts";
 
 const REASONS: Record<string, "length" | "content_filter"> = {
@@ -20,7 +20,7 @@ export async function* readStream(response: Response): AsyncGenerator<ProviderEv
   let refused = false;
   let failure: ProviderError | undefined;
 
-  for await (const chunk of readEvents<Chunk>(response)) {
+  for await (const chunk of readEvents<Chunk>(response, chunkOfCompletion)) {
     if (chunk === DONE) {
       // Some servers never send a finish reason.
       vendorReason ??= "stop";
