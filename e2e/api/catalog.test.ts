@@ -116,3 +116,11 @@ test.each([
   const { body } = await admin.send("PATCH", "/settings", { [path]: value });
   expect(body.error?.details).toEqual([{ path, message: expect.stringContaining(cause) }]);
 });
+
+test("money that is given as a number reads back as a decimal string", async () => {
+  const price = { input: 1e-7, output: 0.1 + 0.2, cacheRead: "1.50" };
+  await admin.put("/models/priced", { provider: "anthropic", name: "any", price });
+  expect((await admin.get("/models/priced")).price).toEqual({ input: "0.0000001", output: "0.3", cacheRead: "1.50" });
+  for (const costLimitUsd of [-1, 1e30])
+    expect((await admin.send("PUT", "/agents/priced", { ...agent, costLimitUsd })).status).toBe(400);
+});

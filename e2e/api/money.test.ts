@@ -22,15 +22,22 @@ test.each(MODEL_KEYS)("Stop before %s reports usage leaves one estimated row abo
   expect(Number(run.costUsd)).toBeGreaterThan(0);
 });
 
+test.each(MODEL_KEYS)("an answer for which %s reports no tokens at all is estimated, not free", async (model) => {
+  vendor.reply({ text: "An answer.", usage: { input: 0, output: 0 } });
+  const run = await admin.run({ input: "Go", model });
+  expect(await ledger(run.id)).toMatchObject([{ estimated: true, outputTokens: 3 }]);
+  expect(Number(run.costUsd)).toBeGreaterThan(0);
+});
+
 test("Anthropic's cache writes are counted as input and priced at their own rate", async () => {
   await admin.put("/models/listed", { provider: "anthropic", name: "claude-sonnet-4-5" });
   for (const model of ["claude", "listed"]) {
     vendor.reply({ text: "Hi", usage: { input: 12_307, cacheWrite: 12_304, output: 550 } });
     const run = await admin.run({ input: "Go", model });
     expect(run).toMatchObject({ costUsd: "0.054399", usage: { inputTokens: 12_307, cacheWriteTokens: 12_304 } });
-    expect(await ledger(run.id)).toMatchObject([
-      { costNano: "54399000", estimated: false, pricing: { price: { cacheWrite: 3.75 } } },
-    ]);
+    const rows = await ledger(run.id);
+    expect(rows).toMatchObject([{ costNano: "54399000", estimated: false }]);
+    expect(Number(rows[0].pricing.price.cacheWrite)).toBe(3.75);
   }
 });
 

@@ -84,7 +84,7 @@ test("a trace shows retries, tools, approvals and children, and adds up to the r
   ]);
   expect(lines).toContain("  tool Tool not run failed");
   expect(trace.root.children[0]).toMatchObject({ billed: false, costUsd: "0" });
-  expect(trace.root.children[1]).toMatchObject({ costUsd: "0.00045", rates: { input: 3, output: 15 } });
+  expect(trace.root.children[1]).toMatchObject({ costUsd: "0.00045", rates: { input: "3", output: "15" } });
   expect(flatten(trace.root).find(({ kind }) => kind === "approval").decidedBy).toBe("Member");
   expect(planted(trace)).toEqual(ALL_TEXT);
   const [{ replay }] = await sql(`SELECT replay FROM "Step" WHERE "runId" = $1 AND index = 0`, run.children[0]);

@@ -33,10 +33,8 @@ describe("a vendor's own tools", () => {
       expect(JSON.stringify(lastBody().tools)).toContain("web_search");
       expect(run).toMatchObject({ status: "completed", costUsd: "0.0245" });
       expect(run.steps).toMatchObject([{ annotations: [source], estimated: false }]);
-      expect((await ledger(run.id))[0].pricing).toMatchObject({
-        price: { webSearches: 10 },
-        extras: { webSearches: 2 },
-      });
+      const { price, extras } = (await ledger(run.id))[0].pricing;
+      expect([Number(price.webSearches), extras.webSearches]).toEqual([10, 2]);
     },
   );
 

@@ -1,5 +1,6 @@
 // Fields that several kinds of entry, and requests, have in common.
 import { z } from "zod";
+import { formatUsd, parseUsd } from "../core/money.ts";
 import { ALL } from "./keys.ts";
 
 export const keyShape = z.string().regex(/^[a-z0-9_-]{1,64}$/, "Use 1 to 64 of a-z, 0-9, _ and -.");
@@ -7,10 +8,16 @@ export const keys = z.array(keyShape).max(500);
 export const keysOrAll = z.array(z.union([z.literal(ALL), keyShape])).max(500);
 
 const USD_HELP = "Enter an amount of dollars, such as 2.50.";
-export const usdShape = z.union(
-  [z.number().min(0, USD_HELP).max(1e9, USD_HELP), z.string().regex(/^\d{1,9}(\.\d{1,9})?$/, USD_HELP)],
-  USD_HELP,
-);
+const MAX_USD = 999_999_999;
+/** A number is accepted, and kept as the decimal string that money is everywhere else. */
+export const usdShape = z
+  .union(
+    [z.number().min(0, USD_HELP).max(MAX_USD, USD_HELP), z.string().regex(/^\d{1,9}(\.\d{1,9})?$/, USD_HELP)],
+    USD_HELP,
+  )
+  .overwrite((amount) =>
+    typeof amount === "number" && amount >= 0 && amount <= MAX_USD ? formatUsd(parseUsd(amount)) : amount,
+  );
 
 export const tokensShape = z.int().min(1).max(100_000_000);
 export const maxStepsShape = z.int().min(1).max(1000);

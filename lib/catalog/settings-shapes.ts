@@ -4,7 +4,7 @@ import { keyShape } from "./field-shapes.ts";
 /** A name has no dot, so that it cannot stand in for `user.email` and the like. */
 export const variablesShape = z.record(
   z.string().regex(/^[A-Za-z_]\w{0,63}$/, "Use letters, digits and _, starting with a letter."),
-  z.union([z.string().max(20_000), z.number(), z.boolean()]),
+  z.union([z.string().max(20_000), z.number(), z.boolean()], "Give text, a number, or true or false."),
 );
 
 /** An abbreviation will not do: to JavaScript and to PostgreSQL, IST or CET is not the same zone. */

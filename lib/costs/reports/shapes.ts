@@ -5,14 +5,15 @@ import { DIMENSIONS, NONE } from "./dimensions.ts";
 
 const MAX_DAYS = 3660;
 
+const YEAR_HELP = "Give a year from 1970 to 8999.";
 const inRange = (text: string): boolean => text >= "1970" && text < "9000";
-const day = z.iso.date("Give a day, as in 2026-01-31.").refine(inRange, "Give a year from 1970 on.");
+const day = z.iso.date("Give a day, as in 2026-01-31.").refine(inRange, YEAR_HELP);
 const moment = z
   .union(
     [z.iso.date(), z.iso.datetime({ offset: true })],
     "Give a day, as in 2026-01-31, or an instant, as in 2026-01-31T09:00:00Z.",
   )
-  .refine(inRange, "Give a year from 1970 on.");
+  .refine(inRange, YEAR_HELP);
 
 /** An empty parameter is one that was not given. */
 function optional<Shape extends z.ZodType>(shape: Shape): z.ZodOptional<z.ZodType<z.output<Shape> | undefined>> {
