@@ -17,12 +17,14 @@ const THUMBS = [
 
 interface CommentDialogProps {
   comment: Rating["comment"];
+  /** The rating's, so that the comment is saved after it. */
+  scope: { id: string };
   onSave(comment: string | undefined): Promise<unknown>;
   onClose(): void;
 }
 
-function CommentDialog({ comment, onSave, onClose }: CommentDialogProps): ReactNode {
-  const save = useMutation({ mutationFn: onSave, onSuccess: () => onClose() });
+function CommentDialog({ comment, scope, onSave, onClose }: CommentDialogProps): ReactNode {
+  const save = useMutation({ mutationFn: onSave, scope, onSuccess: () => onClose() });
   const hint = useOverview().adminsReadMessages
     ? "Admins see your rating, and can read this comment."
     : "Admins see your rating. This comment is as private as your messages.";
@@ -50,10 +52,11 @@ export function RatingButtons({ runId, stored }: { runId: string; stored?: Ratin
     await (next ? api.put(path, next) : api.delete(path));
     client.setQueryData(queryKey, next);
   };
+  // Quick changes reach the server in their order.
+  const scope = { id: path };
   const rate = useMutation({
     mutationFn: save,
-    // Quick clicks reach the server in their order.
-    scope: { id: path },
+    scope,
     onError: (error) => toast(`The rating was not saved. ${error.message}`),
   });
   const [commenting, setCommenting] = useState(false);
@@ -79,6 +82,7 @@ export function RatingButtons({ runId, stored }: { runId: string; stored?: Ratin
       {rating && commenting && (
         <CommentDialog
           comment={rating.comment}
+          scope={scope}
           onSave={(comment) => save({ ...rating, comment })}
           onClose={() => setCommenting(false)}
         />

@@ -1,4 +1,5 @@
 import { ADMIN } from "../support/client.ts";
+import { gate } from "../support/serve.ts";
 import { chatOn } from "./chat-page.ts";
 import { expect, expectAccessible, signIn, test } from "./fixtures.ts";
 
@@ -28,10 +29,14 @@ test("a member rates and traces an answer, which an admin reads only once that i
   await button("Good answer").click();
   await button("Good answer").click();
   await expect(button("Add a comment")).toBeHidden();
+  // The comment must not overtake a rating that is slow to arrive.
+  const slow = gate();
+  await page.route("**/rating", (route) => slow.then(() => route.continue()), { times: 1 });
   await button("Bad answer").click();
   await button("Add a comment").click();
   await page.getByRole("textbox", { name: "Comment" }).fill("Use digits");
   await page.getByRole("button", { name: "Save" }).click();
+  slow.open();
   await expect(button("Edit your comment")).toBeVisible();
   await page.reload();
   await expect(button("Bad answer")).toHaveAttribute("aria-pressed", "true");
