@@ -5,6 +5,7 @@ import { Download, Upload } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import type { ImportReport } from "@/lib/conversations/import/shapes.ts";
 import { Button, buttonClass } from "../ui/button.tsx";
+import { FilePicker } from "../ui/file-picker.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Section } from "../ui/page.tsx";
 import { importFile } from "./import-file.ts";
@@ -44,15 +45,10 @@ export function DataSection(): ReactNode {
           <Button icon={Upload} busy={isPending} onClick={() => picker.current?.click()}>
             Import chats
           </Button>
-          <input
+          <FilePicker
             ref={picker}
-            type="file"
-            hidden
             accept=".json,.jsonl,.zip"
-            onChange={({ target }) => {
-              if (target.files?.[0]) attempt.mutate(target.files[0]);
-              target.value = "";
-            }}
+            onFiles={([picked]) => picked && attempt.mutate(picked)}
           />
         </div>
         {isPending && <progress aria-label="Import" value={report?.progress} className="h-2 w-full accent-accent" />}

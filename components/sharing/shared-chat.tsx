@@ -1,7 +1,7 @@
 "use client";
 
 import { Paperclip } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
 import type { SharedConversation, SharedMessage } from "@/lib/sharing/shapes.ts";
 import { Sources } from "../chat/content/sources.tsx";
 import { ValueView } from "../chat/structured/value-view.tsx";
@@ -11,6 +11,7 @@ import { SidebarToggle } from "../shell/sidebar-toggle.tsx";
 import { Badge } from "../ui/badge.tsx";
 import { CopyButton } from "../ui/copy-button.tsx";
 import { DateTime } from "../ui/date-time.tsx";
+import { useHydrated } from "../ui/use-hydrated.ts";
 
 function Message({ message, author }: { message: SharedMessage; author: string }): ReactNode {
   if (message.role === "user") {
@@ -48,8 +49,7 @@ export function SharedChat({
   share: SharedConversation;
 }): ReactNode {
   // The date is in the reader's time zone, which the server does not know.
-  const [inBrowser, setInBrowser] = useState(false);
-  useEffect(() => setInBrowser(true), []);
+  const inBrowser = useHydrated();
   return (
     <>
       <header className="flex h-13 shrink-0 items-center px-2.5">

@@ -1,28 +1,16 @@
 import { Paperclip } from "lucide-react";
-import {
-  type ChangeEvent,
-  type ClipboardEvent,
-  type ReactNode,
-  useEffect,
-  useEffectEvent,
-  useRef,
-  useState,
-} from "react";
+import { type ClipboardEvent, type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { IconButton } from "../../ui/button.tsx";
+import { FilePicker } from "../../ui/file-picker.tsx";
 
 type OnFiles = (files: Iterable<File>) => void;
 
 /** The picker filters nothing, since text and code come with any extension or none. */
 export function AttachButton({ onFiles }: { onFiles: OnFiles }): ReactNode {
   const picker = useRef<HTMLInputElement>(null);
-  function onChange({ target }: ChangeEvent<HTMLInputElement>): void {
-    onFiles(target.files ?? []);
-    // Otherwise picking the same file again would be no change.
-    target.value = "";
-  }
   return (
     <>
-      <input ref={picker} type="file" hidden multiple onChange={onChange} />
+      <FilePicker ref={picker} multiple onFiles={onFiles} />
       <IconButton
         icon={Paperclip}
         label="Attach files"
