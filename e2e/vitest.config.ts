@@ -16,6 +16,7 @@ export default defineConfig({
     // Limits for a hang, not for speed.
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    teardownTimeout: 60_000,
     expect: { poll: { timeout: 20_000 } },
   },
 });

@@ -34,10 +34,15 @@ export async function signIn(page: Page, { email, password }: { email: string; p
   });
 }
 
-export async function expectAccessible(page: Page) {
+async function seriousViolations(page: Page) {
   const { violations } = await new AxeBuilder({ page }).analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`)).toEqual([]);
+  return serious.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`);
+}
+
+/** Waits for the page to settle, since axe misjudges the contrast of a control that is changing its colour. */
+export async function expectAccessible(page: Page) {
+  await expect.poll(() => seriousViolations(page), { timeout: 60_000 }).toEqual([]);
 }
 
 /** Makes `goto` and `reload` also wait for the page's script, before which a key or a chosen file does nothing. */
@@ -51,6 +56,9 @@ export function waitingForScript(page: Page) {
     };
   return Object.assign(page, { goto: waiting(page.goto), reload: waiting(page.reload) });
 }
+
+/** What the browser and Next log when a test makes a request fail, or stops a server under a page that is still loading. */
+const FAILED_REQUEST = /^(Failed to load resource|ChunkLoadError|Failed to fetch RSC payload)/;
 
 let members = 0;
 
@@ -104,12 +112,9 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
     async ({ context, vendor }, use) => {
       vendor.reply({ text: "Hello." });
       const errors: string[] = [];
-      context.on("weberror", (event) => errors.push(String(event.error().stack)));
-      // A request that a test makes fail on purpose is logged by the browser itself.
-      context.on("console", (message) => {
-        const isComplaint = message.type() === "error" || message.type() === "warning";
-        if (isComplaint && !message.text().startsWith("Failed to load resource")) errors.push(message.text());
-      });
+      const note = (text: string) => FAILED_REQUEST.test(text) || errors.push(text);
+      context.on("weberror", (event) => note(String(event.error().stack)));
+      context.on("console", (message) => ["error", "warning"].includes(message.type()) && note(message.text()));
       await use(undefined);
       expect([...errors, ...vendor.rejections.splice(0)]).toEqual([]);
     },
