@@ -1,7 +1,8 @@
 import { z } from "zod";
 import type { Middleware } from "../agents/middleware.ts";
 import type { AgentClass } from "../library/agent.ts";
-import type { CustomProvider, LLM } from "../library/llm.ts";
+import type { LLM } from "../library/llm.ts";
+import type { CustomProvider } from "../library/provider-source.ts";
 import type { ToolSource } from "../library/tool.ts";
 import { queueDefaultsShape } from "../queue/shapes.ts";
 import { keyShape } from "./field-shapes.ts";
