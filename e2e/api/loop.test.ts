@@ -1,6 +1,7 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { gate, serve } from "../support/serve.ts";
 import { startTestApp } from "../support/test-app.ts";
+import { manualLimit } from "../support/timers.ts";
 import { localTool, MODEL_KEYS } from "../support/workspace.ts";
 
 const { admin, vendor, ledger } = await startTestApp();
@@ -187,11 +188,14 @@ test("stops at 20 steps, and says so", async () => {
 });
 
 test("gives up on a vendor that goes silent, and closes its connection", async () => {
-  await admin.put("/providers/slow", { ...vendor.provider("anthropic"), options: { timeoutMs: 1000 } });
+  const limit = manualLimit();
+  await admin.put("/providers/slow", { ...vendor.provider("anthropic"), options: { timeoutMs: limit.ms } });
   await admin.put("/models/slow", { provider: "slow", name: "claude-sonnet-4-5" });
   vendor.reply({ text: ["Hello", gate()] });
-  const run = await admin.run({ input: "Go", model: "slow", maxRetries: 0 });
-  expect(run).toMatchObject({ status: "failed", error: { code: "provider_timeout" } });
+  const stream = await admin.stream({ input: "Go", model: "slow", maxRetries: 0 });
+  await stream.untilText("Hello");
+  limit.pass();
+  expect(await stream.run()).toMatchObject({ status: "failed", text: "Hello", error: { code: "provider_timeout" } });
   expect(await vendor.requests[0]?.abandoned).toBe(true);
 });
 

@@ -3,6 +3,7 @@ import { afterAll, expect, test } from "vitest";
 import { queueRun } from "../../lib/server.ts";
 import { bodyOf, gate, serve } from "../support/serve.ts";
 import { startTestApp } from "../support/test-app.ts";
+import { manualLimit } from "../support/timers.ts";
 import { localTool } from "../support/workspace.ts";
 
 const { admin, vendor, sql, ledger } = await startTestApp({ config: { queue: { backoffSeconds: 0 } } });
@@ -68,7 +69,10 @@ test("a try that outlasts its timeout is cut off", async () => {
 
 test("the last try keeps what it wrote before its timeout, until an admin tries again", async () => {
   vendor.reply({ text: ["Half ", gate()] }, { text: "Whole." });
-  const stream = await admin.stream({ input: "Go", queue: { tries: 1, timeoutSeconds: 2 } });
+  const limit = manualLimit();
+  const stream = await admin.stream({ input: "Go", queue: { tries: 1, timeoutSeconds: limit.ms / 1000 } });
+  await stream.untilText("Half ");
+  limit.pass();
   const run = await stream.run();
   expect([run.status, run.error.code, run.text, stream.text]).toEqual(["failed", "timeout", "Half ", "Half "]);
   await admin.post(`/queue/${run.id}/retry`);

@@ -11,7 +11,11 @@ const KILLS = Number(process.env.KILLS ?? 3);
 const databaseUrl = await createDatabase();
 const sql = (text: string, ...values: unknown[]) => query(databaseUrl, text, values);
 const vendor = await startSimulator();
-const nodes = await Promise.all([0, 1].map(() => serverNode(databaseUrl, ["--queues", "default"]).start()));
+// A shorter lease would let one node take over from the other on a machine that merely stalls.
+const LEASE_SECONDS = 5;
+const nodes = await Promise.all(
+  [0, 1].map(() => serverNode(databaseUrl, ["--queues", "default"], LEASE_SECONDS).start()),
+);
 const [first, second] = nodes as [(typeof nodes)[0], (typeof nodes)[0]];
 
 /** Called at each point where a run can be cut off. It may kill a node before the vendor or the tool goes on. */
