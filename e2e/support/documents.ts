@@ -43,20 +43,24 @@ export function docxWith(blocks: (string | string[][])[]): Buffer {
   const body = blocks.map((block) =>
     Array.isArray(block) ? `<w:tbl>${block.map(row).join("")}</w:tbl>` : paragraph(block),
   );
+  return docxOf({ document: `<w:body>${body.join("")}</w:body>` });
+}
+
+/** A Word document from the XML inside each of its parts, such as `document` and `styles`. */
+export function docxOf(parts: Record<string, string>): Buffer {
   const schemas = "http://schemas.openxmlformats.org";
-  return Buffer.from(
-    zipSync({
-      "[Content_Types].xml": strToU8(`<Types xmlns="${schemas}/package/2006/content-types"/>`),
-      "word/document.xml": strToU8(
-        `<w:document xmlns:w="${schemas}/wordprocessingml/2006/main"><w:body>${body.join("")}</w:body></w:document>`,
-      ),
-    }),
-  );
+  const files = Object.entries(parts).map(([name, xml]) => [
+    `word/${name}.xml`,
+    strToU8(`<w:${name} xmlns:w="${schemas}/wordprocessingml/2006/main">${xml}</w:${name}>`),
+  ]);
+  const types = strToU8(`<Types xmlns="${schemas}/package/2006/content-types"/>`);
+  return Buffer.from(zipSync({ "[Content_Types].xml": types, ...Object.fromEntries(files) }));
 }
 
 /** A workbook, by sheet name. A cell is a value, or a number with its format: `{ t: "n", v: 0.25, z: "0%" }`. */
-export function xlsxWith(sheets: Record<string, unknown[][]>): Buffer {
+export function xlsxWith(sheets: Record<string, unknown[][]>, merged: string[] = []): Buffer {
   const book = utils.book_new();
-  for (const [name, rows] of Object.entries(sheets)) utils.book_append_sheet(book, utils.aoa_to_sheet(rows), name);
+  for (const [name, rows] of Object.entries(sheets))
+    utils.book_append_sheet(book, { ...utils.aoa_to_sheet(rows), "!merges": merged.map(utils.decode_range) }, name);
   return write(book, { type: "buffer", compression: true });
 }

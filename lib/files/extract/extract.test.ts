@@ -2,10 +2,11 @@ import { deflateSync } from "node:zlib";
 import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { docxWith, lockedPdf, pdfWith, xlsxWith } from "../../../e2e/support/documents.ts";
+import { docxOf, docxWith, lockedPdf, pdfWith, xlsxWith } from "../../../e2e/support/documents.ts";
 import { MAX_PASSAGE_CHARACTERS } from "../../knowledge/chunk.ts";
 import { MAX_FILE_BYTES, MAX_READING_BYTES, MAX_TEXT_CHARACTERS, MAX_UNPACKED_BYTES } from "../limits.ts";
 import { extractSections } from "./index.ts";
+import { pageText } from "./page-text.ts";
 import { readerPool } from "./reader-pool.ts";
 
 const textsOf = async (name: string, content: string | Uint8Array) =>
@@ -100,6 +101,66 @@ test("a workbook gives every sheet, with dates and numbers as shown", async () =
     "Sheet: Sales\n2024-03-15 | 15 Mar 2024 | 25% | 1,234.50 | 4006381333931",
     "Sheet: 備考\nDone",
   ]);
+});
+
+test("a workbook keeps dotted dates, formulas without a result, and a merged cell in each of its rows", async () => {
+  const rows = [
+    ["Area", "Opened", "Sum"],
+    ["North", { t: "n", v: 45366, z: "dd.mm.yyyy" }, { t: "n", v: 3, f: "1+2" }],
+    [null, { t: "n", v: 45367.5625, z: "d.m.yy hh:mm" }, { t: "n", f: "C2*2" }],
+  ];
+  expect(await textsOf("a.xlsx", xlsxWith({ Shops: rows }, ["A2:A1000"]))).toEqual([
+    "Sheet: Shops\nArea | Opened | Sum\nNorth | 2024-03-15 | 3\nNorth | 2024-03-16 13:30:00 | =C2*2",
+  ]);
+});
+
+test("a Word document's paragraphs have the numbers that Word shows", async () => {
+  const value = (name: string, content: string | number) => `<w:${name} w:val="${content}"/>`;
+  const list = (id: number, depth = 0) => `<w:numPr>${value("ilvl", depth)}${value("numId", id)}</w:numPr>`;
+  const levels = ["decimal %1.", "decimal %1.%2", "lowerLetter (%3)", "upperRoman %4.", "bullet o"].map((level, at) => {
+    const [format = "", text = ""] = level.split(" ");
+    const start = value("start", at === 3 ? 49 : 1);
+    return `<w:lvl w:ilvl="${at}">${start}${value("numFmt", format)}${value("lvlText", text)}</w:lvl>`;
+  });
+  const restart = `<w:lvlOverride w:ilvl="0">${value("startOverride", 1)}</w:lvlOverride>`;
+  const instances = ["", restart].map(
+    (override, at) => `<w:num w:numId="${at + 1}">${value("abstractNumId", 0)}${override}</w:num>`,
+  );
+  const heading = value("pStyle", "Heading1");
+  const paragraphs = [heading, list(1, 1), "", list(1, 1), list(1, 2), list(1, 3), heading, list(1, 1)]
+    .concat(heading + list(0), list(2), list(2))
+    .map((properties) => `<w:p><w:pPr>${properties}</w:pPr><w:r><w:t>x</w:t></w:r></w:p>`);
+  const content = docxOf({
+    document: `<w:body>${paragraphs.join("")}</w:body>`,
+    numbering: `<w:abstractNum w:abstractNumId="0">${levels.join("")}</w:abstractNum>${instances.join("")}`,
+    styles: `<w:style w:type="paragraph" w:styleId="Heading1"><w:pPr>${list(1)}</w:pPr></w:style>`,
+  });
+  expect((await textsOf("a.docx", content)).join().replaceAll("\n\n", ", ")).toBe(
+    "# 1. x, 1.1 x, x, 1.2 x, (a) x, XLIX. x, # 2. x, 2.1 x, # x, 1. x, 2. x",
+  );
+});
+
+test("exponents, struck text and tick boxes keep their meaning, also in a table", async () => {
+  const line =
+    '10<sup>3</sup> on the 1<sup>st</sup>, <s>free</s> <input type="checkbox" checked>a <input type="checkbox">b';
+  const read = "10^3 on the 1st, ~~free~~ ☒a ☐b";
+  expect(await textsOf("a.html", `<p>${line}<table><tr><td>Terms<tr><td>${line}</table>`)).toEqual([
+    `${read}\n\nTerms\n${read}`,
+  ]);
+});
+
+test.each([
+  ["drawn from the left", 1, ["ימים", " ", "Pro", " ", "20", " ", "חופשה"], "חופשה Pro 20 ימים"],
+  ["with signs", 1, [".15/03-", "ב", " ", "(", "שנתית", ")", " ", "חופשה"], "חופשה (שנתית) ב-15/03."],
+  ["drawn from the right", -1, ["חופשה", " ", "20", " ", "ימים"], "חופשה 20 ימים"],
+  ["in an English line", 1, ["The greeting is", " ", "עולם", " ", "שלום", "."], "The greeting is שלום עולם."],
+  ["in joined shapes", 1, ["\uFE8E", "\uFEE3", "\uFEEE", "\uFEF3"], "يوما"],
+])("a PDF's right-to-left text, %s, is in reading order", (_, step, texts, read) => {
+  const pieces = texts.map((str, at) => {
+    const dir = /[\p{sc=Hebrew}\p{sc=Arabic}]/u.test(str) ? "rtl" : "ltr";
+    return { str, dir, transform: [1, 0, 0, 1, at * step, 0], hasEOL: at === texts.length - 1 };
+  });
+  expect(pageText(pieces)).toBe(`${read}\n`);
 });
 
 test("HTML follows its declared charset and leaves out scripts, and JSON keeps its numbers", async () => {

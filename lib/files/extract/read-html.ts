@@ -9,10 +9,19 @@ function within(node: DomNode, names: string[]): DomNode[] {
   return (node.children ?? []).flatMap((child) => (names.includes(child.name ?? "") ? child : within(child, names)));
 }
 
+/** Formatting that changes what the text says, as the marks that go before and after it. */
+function marksOf({ name, attribs }: DomNode, text: string): [string, string] {
+  if (name === "s" || name === "del" || name === "strike") return ["~~", "~~"];
+  if (name === "sup" && /^[-+−]?\d/.test(text)) return ["^", ""];
+  if (name === "input" && attribs?.type === "checkbox") return [attribs.checked === undefined ? "☐" : "☒", ""];
+  return ["", ""];
+}
+
 function textOf(node: DomNode): string {
   if (node.type === "text") return node.data ?? "";
   if (node.type !== "tag") return "";
-  const text = node.children.map(textOf).join("");
+  const inner = node.children.map(textOf).join("");
+  const text = marksOf(node, inner).join(inner);
   return /^(br|p|div|li|h\d)$/.test(node.name ?? "") ? ` ${text} ` : text;
 }
 
@@ -40,6 +49,13 @@ const heading: FormatCallback = (element, walk, builder) => {
   builder.closeBlock(BLOCK);
 };
 
+const marked: FormatCallback = (element, walk, builder) => {
+  const [before, after] = marksOf(element, element.children.map(textOf).join(""));
+  builder.addInline(before);
+  walk(element.children, builder);
+  builder.addInline(after);
+};
+
 const table: FormatCallback = (element, walk, builder) => {
   const grid = within(element, ["table", "h1", "h2"]).length > 0 ? [] : gridOf(element);
   builder.openBlock({ ...BLOCK, isPre: grid.length > 1 });
@@ -57,6 +73,7 @@ const SELECTORS: SelectorDefinition[] = [
   ...["title", "h1", "h2", "h3", "h4", "h5", "h6"].map((selector) => ({ selector, format: "markedHeading" })),
   ...["img", "svg", "script", "style", "template", "noscript"].map((selector) => ({ selector, format: "skip" })),
   ...["tr", "td", "th", "dt", "dd"].map((selector) => ({ selector, format: "block" })),
+  ...["s", "del", "strike", "sup", "input"].map((selector) => ({ selector, format: "marked" })),
   { selector: "a", options: { hideLinkHrefIfSameAsText: true, noAnchorUrl: true } },
   { selector: "table", format: "rows" },
 ];
@@ -67,7 +84,7 @@ export function readHtml(html: string): Section[] {
     wordwrap: false,
     baseElements: { selectors: [], returnDomByDefault: true },
     limits: { maxInputLength: html.length + 1 },
-    formatters: { markedHeading: heading, rows: table },
+    formatters: { markedHeading: heading, marked, rows: table },
     selectors: SELECTORS,
   });
   // A form feed marks where a long table was divided.

@@ -1,12 +1,12 @@
-import type { WorkSheet } from "@e965/xlsx";
 import { unzipSync } from "fflate";
 import { DOCX, XLSX } from "../../core/media-types.ts";
 import type { Section } from "../../knowledge/chunk.ts";
 import { MAX_UNPACKED_BYTES } from "../limits.ts";
 import { READABLE } from "./detect-format.ts";
 import { type ReadDocument, unreadable } from "./document.ts";
+import { withTypedNumbers } from "./docx-numbers.ts";
 import { readHtml } from "./read-html.ts";
-import { tableSections } from "./table-sections.ts";
+import { readXlsx } from "./read-xlsx.ts";
 
 /** Unpacks nothing. An archive that understates its sizes runs into the reader's memory limit instead. */
 function entryNames(name: string, content: Uint8Array): string[] {
@@ -27,27 +27,8 @@ function entryNames(name: string, content: Uint8Array): string[] {
 async function readDocx(content: Uint8Array): Promise<Section[]> {
   const { default: mammoth } = await import("mammoth");
   const convertImage = mammoth.images.imgElement(async () => ({ src: "" }));
-  const { value } = await mammoth.convertToHtml({ buffer: Buffer.from(content) }, { convertImage });
+  const { value } = await mammoth.convertToHtml({ buffer: Buffer.from(withTypedNumbers(content)) }, { convertImage });
   return readHtml(value);
-}
-
-/** Goes by the cells that exist, since a sheet may claim a million empty rows. */
-function cellsOf(sheet: WorkSheet | undefined): string[][] {
-  return Object.values(sheet?.["!data"] ?? []).map((row) =>
-    Array.from(row, (cell) => {
-      // Without a format, a long number would be cut to the exponent form of a narrow column.
-      if (typeof cell?.v === "number" && cell.t === "n" && (cell.z ?? "General") === "General")
-        return String(Number.isInteger(cell.v) ? cell.v : Number(cell.v.toPrecision(15)));
-      return cell?.w ?? String(cell?.v ?? (cell?.f ? `=${cell.f}` : ""));
-    }),
-  );
-}
-
-async function readXlsx(content: Uint8Array): Promise<Section[]> {
-  const { read } = await import("@e965/xlsx");
-  // The built-in short date looks different in every country, so it is given in the form that is clear in all.
-  const { SheetNames, Sheets } = read(content, { dense: true, cellNF: true, cellHTML: false, dateNF: "yyyy-mm-dd" });
-  return SheetNames.flatMap((sheet) => tableSections(cellsOf(Sheets[sheet]), `Sheet: ${sheet}`));
 }
 
 export async function readOffice(name: string, content: Uint8Array): Promise<ReadDocument> {

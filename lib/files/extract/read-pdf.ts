@@ -1,6 +1,7 @@
 import { getDocumentProxy } from "unpdf";
 import type { Section } from "../../knowledge/chunk.ts";
 import { checkLength, unreadable } from "./document.ts";
+import { pageText } from "./page-text.ts";
 
 export async function readPdf(name: string, content: Uint8Array): Promise<Section[]> {
   // PDF.js refuses a Buffer, and takes over the memory that it is given.
@@ -14,7 +15,7 @@ export async function readPdf(name: string, content: Uint8Array): Promise<Sectio
     for (let number = 1; number <= pdf.numPages; number++) {
       const page = await pdf.getPage(number);
       const { items } = await page.getTextContent();
-      const text = items.map((item) => ("str" in item ? item.str + (item.hasEOL ? "\n" : "") : "")).join("");
+      const text = pageText(items.filter((item) => "str" in item));
       page.cleanup();
       characters += text.length;
       checkLength(name, characters);
