@@ -1,4 +1,5 @@
 import type { Nodes, RootContent } from "mdast";
+import { CJK } from "./cjk-syntax.ts";
 import { MATH_CLOSERS } from "./math-delimiters.ts";
 import { endOf, flatten, startOf } from "./parse.ts";
 
@@ -7,6 +8,11 @@ const UNDECIDED_LINE = /(^|\n)(?:[ \t>#*+=_~`$\\|:-]*(?:\d{1,3}[.)]? ?|\[[ xX]?\
 /** A table is a paragraph until the row under its header is whole. */
 const TABLE_START = /(^|\n)[ \t>]*\|.*(?:\n[ \t>|:-]*)?$/;
 const MARKER = /\\[\s\S]|\\$|\$\$|`+|\*+|_+|~{2,}|!?\[|\]\(?/g;
+
+/** A marker inside a word is more likely a sign or part of a name, except where words have no spaces between them. */
+function mayOpen(marker: string, before: string): boolean {
+  return !/[\p{L}\p{N}]$/u.test(before) || (marker === "**" && CJK.test(before.slice(-1)));
+}
 
 /** Finds the markers that the parser left as text, and closes them or leaves out what cannot be shown yet. */
 function closeInline(source: string, block: Nodes): string {
@@ -28,7 +34,7 @@ function closeInline(source: string, block: Nodes): string {
       } else if (marker.startsWith("]")) bracket = after === "" ? bracket : undefined;
       else if (after === "" && !/^\\./.test(marker)) return close(before);
       else if (marker.startsWith("`")) return close(source.replace(/`+$/, "") + marker);
-      else if (/^[*_~]/.test(marker) && /^\S/.test(after) && !/[\p{L}\p{N}]$/u.test(before)) open.push(marker);
+      else if (/^[*_~]/.test(marker) && /^\S/.test(after) && mayOpen(marker, before)) open.push(marker);
     }
   }
   if (bracket === undefined) return close(source);

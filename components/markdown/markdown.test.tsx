@@ -42,6 +42,17 @@ test("code keeps its tabs, trailing spaces and inner fences", () => {
   expect(values(`\`\`\`\`md\n${code}\n\`\`\`\``, /^code/)).toEqual([code]);
 });
 
+test.each([
+  ["これは**「重要」**です。**注意：**必ず", "これは<strong>「重要」</strong>です。<strong>注意：</strong>必ず"],
+  ["**50%**입니다", "<strong>50%</strong>입니다"],
+  ["**甲**、**乙**，*丙，**丁**。*", "<strong>甲</strong>、<strong>乙</strong>，<em>丙，<strong>丁</strong>。</em>"],
+  ["长 * 宽 * 高, a**(b)**c", "长 * 宽 * 高, a**(b)**c"],
+  ["见https://example.com/文。次に", ">https://example.com/文</a>。次に"],
+  ["<https://example.com/a（b）>", ">https://example.com/a（b）</a>"],
+])("emphasis and addresses end where they should without spaces: %s", (text, expected) => {
+  expect(html(text)).toContain(expected);
+});
+
 describe("untrusted content", () => {
   test("HTML is text, except a line break in a table cell", () => {
     expect(html("<script>\n**a**</script><!-- b --><br>")).toContain(
@@ -87,6 +98,7 @@ describe("while streaming", () => {
   test.each([
     "Some **bold and *nested* words**, ~~gone~~ and `code`.",
     "See **[the docs](https://example.com/a_b)** and ![](https://example.com/a.png) now",
+    "これは**「重要」**です",
     "Title\n\n## Next\n- [x] one\n- **two**\n\n---\n\nEnd",
     "| a | b |\n|---|--:|\n| **c** | d |\n",
     "```js\nlet a\n```\n\nWith \\(x\\) and $$y$$.",

@@ -2,12 +2,13 @@ import type { Nodes, RootContent } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { gfmFromMarkdown } from "mdast-util-gfm";
 import { gfm } from "micromark-extension-gfm";
+import { cjkSyntax, cjkTree } from "./cjk-syntax.ts";
 import { mathSyntax, mathTree } from "./math-syntax.ts";
 
 const OPTIONS = {
   // One tilde means "about". Without HTML blocks, the Markdown that follows a tag still works.
-  extensions: [gfm({ singleTilde: false }), mathSyntax, { disable: { null: ["htmlFlow"] } }],
-  mdastExtensions: [gfmFromMarkdown(), mathTree],
+  extensions: [gfm({ singleTilde: false }), mathSyntax, cjkSyntax, { disable: { null: ["htmlFlow"] } }],
+  mdastExtensions: [gfmFromMarkdown(), mathTree, cjkTree],
 };
 
 export function parse(source: string): RootContent[] {
