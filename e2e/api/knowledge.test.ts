@@ -164,6 +164,10 @@ test("a passage keeps its number through a conversation, and a run's query is bo
   ];
   expect(steps[0].toolCalls[0].result.passages).toMatchObject(found);
   expect((await member.get(`/conversations/${conversationId}/passages`)).data).toMatchObject(found.toReversed());
+  vendor.reply({ text: "Both [2, 1], and not [9]." });
+  await member.run({ input: "Which?", conversationId });
+  const exported = await member.get(`/conversations/${conversationId}/export?format=markdown`);
+  expect(exported).toContain("not [9].\n\nSources:\n\n- [2] b.txt\n- [1] a.txt\n");
   expect((await admin.send("DELETE", "/knowledge/cited")).status).toBe(409);
 });
 

@@ -1,6 +1,6 @@
 // How answers cite passages. The browser reads this too.
 import type { ToolCall } from "../core/messages.ts";
-import type { Citable } from "./shapes.ts";
+import type { Citable, PassageView } from "./shapes.ts";
 
 export const SEARCH_TOOL = "search_knowledge";
 
@@ -9,6 +9,10 @@ export const CITATION = /(\[\d{1,6}(?:, ?\d{1,6})*\])/g;
 
 export function citedIn(text: string): number[] {
   return [...new Set(text.match(CITATION)?.join("").match(/\d+/g)?.map(Number))];
+}
+
+export function placeOf({ document, page }: PassageView): string {
+  return page === null ? document : `${document}, page ${page}`;
 }
 
 /** Middleware can change a result, and an imported chat can hold anything. */

@@ -2,12 +2,12 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useMemo, useState } from "react";
 import type { Page } from "@/lib/core/page.ts";
 import { hasEnded, joinSteps, type Run } from "@/lib/core/run.ts";
-import { citedIn, passagesOf } from "@/lib/knowledge/citations.ts";
+import { citedIn, passagesOf, placeOf } from "@/lib/knowledge/citations.ts";
 import type { Citable } from "@/lib/knowledge/shapes.ts";
 import { api } from "../../api.ts";
 import { CitationTargets } from "../../markdown/citation.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
-import { PassageText, placeOf } from "./passage.tsx";
+import { PassageText } from "./passage.tsx";
 import { CHIP } from "./sources.tsx";
 
 /** The passages that a run cites. Those that an earlier turn or a delegate found are fetched once it has ended. */

@@ -1,9 +1,6 @@
 import type { ReactNode } from "react";
+import { placeOf } from "@/lib/knowledge/citations.ts";
 import type { PassageView } from "@/lib/knowledge/shapes.ts";
-
-export function placeOf({ document, page }: PassageView): string {
-  return page === null ? document : `${document}, page ${page}`;
-}
 
 export function PassageText({ text }: { text: string }): ReactNode {
   return (

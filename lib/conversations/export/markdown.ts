@@ -1,5 +1,6 @@
 import { joinSteps } from "../../core/run.ts";
 import type { Conversation } from "../../db/generated/client.ts";
+import { citedIn, passagesOf, placeOf } from "../../knowledge/citations.ts";
 import { type MessageRow, pathTo } from "../tree.ts";
 import type { ExportedRun } from "./format.ts";
 import { exportRuns } from "./runs.ts";
@@ -7,10 +8,14 @@ import { exportRuns } from "./runs.ts";
 const BATCH = 50;
 const WHOLE_BRANCH = 2 ** 31 - 1;
 
-function answerBlocks({ steps, jsonSchema, status, error }: ExportedRun): string[] {
+/** Where each passage that the branch has found is from, by the number that cites it. */
+type Places = Map<number, string>;
+
+function answerBlocks({ steps, jsonSchema, status, error }: ExportedRun, places: Places): string[] {
   const kept = steps.filter((step) => !step.discarded);
   const tools = new Set(kept.flatMap((step) => [...step.providerToolCalls, ...step.toolCalls].map(({ name }) => name)));
   const sources = new Set(kept.flatMap((step) => step.annotations.flatMap(({ url, title }) => url ?? title ?? [])));
+  for (const ref of citedIn(joinSteps(kept, "text"))) if (places.has(ref)) sources.add(`[${ref}] ${places.get(ref)}`);
   const structured = jsonSchema && kept.at(-1)?.structured;
   return [
     tools.size > 0 ? `*Used: ${[...tools].map((name) => `\`${name}\``).join(", ")}*` : "",
@@ -21,10 +26,13 @@ function answerBlocks({ steps, jsonSchema, status, error }: ExportedRun): string
   ];
 }
 
-function section({ role, parts }: MessageRow, run: ExportedRun | undefined): string {
+function section({ role, parts }: MessageRow, tree: ExportedRun[], places: Places): string {
+  const [run] = tree;
+  const calls = tree.flatMap(({ steps }) => steps.flatMap(({ toolCalls }) => toolCalls));
+  for (const passage of passagesOf(calls)) places.set(passage.ref, placeOf(passage));
   const author = role === "user" ? "You" : (run?.agentName ?? "Assistant");
   const blocks = run
-    ? answerBlocks(run)
+    ? answerBlocks(run, places)
     : parts.map((part) => (part.type === "text" ? part.text : `*Attached: ${part.name}*`));
   return `\n## ${author}\n\n${blocks.filter(Boolean).join("\n\n")}\n`;
 }
@@ -33,9 +41,10 @@ function section({ role, parts }: MessageRow, run: ExportedRun | undefined): str
 export async function* exportMarkdown({ id, title, leafId }: Conversation): AsyncGenerator<string> {
   yield `# ${title}\n`;
   const path = leafId ? await pathTo(id, leafId, WHOLE_BRANCH) : [];
+  const places: Places = new Map();
   for (let start = 0; start < path.length; start += BATCH) {
     const messages = path.slice(start, start + BATCH);
     const trees = await exportRuns(messages.flatMap(({ runId }) => runId ?? []));
-    yield messages.map((message) => section(message, trees.get(message.runId ?? "")?.[0])).join("");
+    yield messages.map((message) => section(message, trees.get(message.runId ?? "") ?? [], places)).join("");
   }
 }
