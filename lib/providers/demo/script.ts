@@ -34,7 +34,7 @@ For real answers, an admin can connect a model.`;
 
 function arithmeticIn(question: string): string | undefined {
   const candidates = question.match(/[\d(][\d\s.+\-*/^%()×÷]*/g) ?? [];
-  return candidates.map((text) => text.replace(/[\s.]+$/, "")).find((text) => /[\d)] *[-+*/^%×÷]/.test(text));
+  return candidates.map((text) => text.replace(/[\s.]+$/, "")).find((text) => /[\d)] *[-+*/^%×÷]\D*\d/.test(text));
 }
 
 /** The built-in tools have patterns of their own. */
