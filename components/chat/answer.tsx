@@ -6,6 +6,7 @@ import { hasEnded } from "@/lib/core/run.ts";
 import { Markdown } from "../markdown/markdown.tsx";
 import { Badge } from "../ui/badge.tsx";
 import { IconButton } from "../ui/button.tsx";
+import { onFirstClick } from "../ui/clicks.ts";
 import { CopyButton } from "../ui/copy-button.tsx";
 import { BranchSwitcher } from "./branch-switcher.tsx";
 import { Ending } from "./content/ending.tsx";
@@ -42,7 +43,9 @@ export const Answer = memo(function Answer({ message, isLast }: { message: Messa
         <BranchSwitcher message={message} />
         {!live && text && <CopyButton text={text} />}
         {!live && run?.id && <RatingButtons key={run.id} runId={run.id} stored={message.rating} />}
-        {!live && <IconButton icon={RefreshCw} label="Regenerate" disabled={!again} onClick={again} />}
+        {!live && (
+          <IconButton icon={RefreshCw} label="Regenerate" disabled={!again} onClick={again && onFirstClick(again)} />
+        )}
         {run?.status === "running" && <Working />}
         {run && <RunCost run={run} />}
       </div>

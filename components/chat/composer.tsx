@@ -2,6 +2,7 @@ import { ArrowUp, Square } from "lucide-react";
 import { type MouseEvent, type ReactNode, useEffect, useRef } from "react";
 import type { FileReference } from "@/lib/files/shapes.ts";
 import type { QueueOptions } from "@/lib/queue/shapes.ts";
+import { onFirstClick } from "../ui/clicks.ts";
 import { AttachmentTray } from "./attachments/attachment-tray.tsx";
 import { AttachButton, DropTarget, pasteFiles } from "./attachments/file-inputs.tsx";
 import { useAttachments } from "./attachments/use-attachments.ts";
@@ -60,10 +61,8 @@ export function Composer({
     focus();
   }
 
-  function onClick({ detail: clicks }: MouseEvent): void {
-    // Send turns into Stop under the pointer, so a double click would stop what it has just sent.
-    if (!busy) send();
-    else if (clicks < 2) onStop();
+  function onClick(event: MouseEvent): void {
+    onFirstClick(busy ? onStop : send)(event);
     focus();
   }
 

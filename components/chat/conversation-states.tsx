@@ -3,9 +3,11 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import type { AgentChoice } from "@/lib/catalog/overview.ts";
 import { Button, buttonClass } from "../ui/button.tsx";
+import { CopyButton } from "../ui/copy-button.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { Logo } from "../ui/logo.tsx";
 import { Skeleton } from "../ui/skeleton.tsx";
+import { readDraft } from "./draft-storage.ts";
 import { isGone } from "./thread/state.ts";
 
 export function Greeting({ agent }: { agent: AgentChoice | undefined }): ReactNode {
@@ -34,14 +36,33 @@ export function LoadingMessages(): ReactNode {
   );
 }
 
-export function LoadFailure({ error, onRetry }: { error: Error; onRetry(): void }): ReactNode {
+/** What was typed for a conversation that has been deleted elsewhere. */
+function UnsentText({ text }: { text: string }): ReactNode {
+  if (!text) return null;
+  return (
+    <div className="mx-4 flex max-w-xl items-start gap-2 rounded-2xl border py-2 pr-2 pl-4">
+      <p dir="auto" className="wrap-anywhere line-clamp-6 flex-1 whitespace-pre-wrap pt-1">
+        {text}
+      </p>
+      <CopyButton text={text} label="Copy your unsent text" />
+    </div>
+  );
+}
+
+interface LoadFailureProps {
+  error: Error;
+  draftKey: string;
+  onRetry(): void;
+}
+
+export function LoadFailure({ error, draftKey, onRetry }: LoadFailureProps): ReactNode {
   const newChat = (
     <Link href="/" className={buttonClass({ variant: "primary" })}>
       Start a new chat
     </Link>
   );
   return (
-    <div role="alert" className="grid flex-1 place-items-center">
+    <div role="alert" className="flex flex-1 flex-col items-center justify-center">
       {isGone(error) ? (
         <EmptyState icon={MessageSquareOff} title="Conversation not found" action={newChat}>
           It may have been deleted, or it belongs to someone else.
@@ -55,6 +76,7 @@ export function LoadFailure({ error, onRetry }: { error: Error; onRetry(): void 
           {error.message}
         </EmptyState>
       )}
+      {isGone(error) && <UnsentText text={readDraft(draftKey)} />}
     </div>
   );
 }

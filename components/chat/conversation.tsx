@@ -44,6 +44,7 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
   const title = useConversation(id).data?.title;
   const [chosen, setChosen] = useState<string>();
   const agent = pickAgent(agents, chosen ?? lastAgent);
+  const draftKey = `${user.id}:${id ?? "new"}`;
   const isNew = !id && !hasMessages;
 
   useThreadSync(thread);
@@ -68,7 +69,7 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
 
   function content(): ReactNode {
     if (hasMessages) return <MessageList thread={thread} />;
-    if (loadError) return <LoadFailure error={loadError} onRetry={() => thread.reload()} />;
+    if (loadError) return <LoadFailure error={loadError} draftKey={draftKey} onRetry={() => thread.reload()} />;
     return loaded ? <Greeting agent={agent} /> : <LoadingMessages />;
   }
 
@@ -77,7 +78,11 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
       <header className="flex h-13 shrink-0 items-center gap-1 px-2.5">
         <SidebarToggle />
         {agent && loaded && <AgentPicker agents={agents} agent={agent} onChange={setChosen} />}
-        {!isNew && title && <h1 className="ml-auto min-w-0 truncate px-2 text-muted max-sm:sr-only">{title}</h1>}
+        {!isNew && title && (
+          <h1 dir="auto" className="ml-auto min-w-0 truncate px-2 text-muted max-sm:sr-only">
+            {title}
+          </h1>
+        )}
         {id && hasMessages && <ShareButton conversationId={id} className={title ? "max-sm:ml-auto" : "ml-auto"} />}
       </header>
       <BudgetAlerts className="mx-auto w-full max-w-200 px-3 pb-2 sm:px-4" />
@@ -86,7 +91,7 @@ export function Conversation({ thread }: { thread: Thread }): ReactNode {
         <div className={clsx("mx-auto w-full max-w-200 px-3 pb-3 sm:px-4 sm:pb-4", isNew && "sm:flex-[1.3]")}>
           <ComposerNotices thread={thread} agentKey={agent?.key} />
           <Composer
-            draftKey={`${user.id}:${id ?? "new"}`}
+            draftKey={draftKey}
             agentName={agent?.name}
             busy={busy}
             canQueue

@@ -1,5 +1,5 @@
 import { Pencil } from "lucide-react";
-import { memo, type ReactNode, useRef, useState } from "react";
+import { memo, type ReactNode, useRef } from "react";
 import { flushSync } from "react-dom";
 import type { MessageView } from "@/lib/conversations/shapes.ts";
 import { textOf } from "@/lib/core/messages.ts";
@@ -9,6 +9,7 @@ import { SentFiles } from "./attachments/sent-files.tsx";
 import { BranchSwitcher } from "./branch-switcher.tsx";
 import { EditBox } from "./edit-box.tsx";
 import { useThreadActions } from "./thread/use-thread.ts";
+import { useEdit } from "./use-edit.ts";
 
 export function Bubble({ text }: { text: string }): ReactNode {
   return (
@@ -20,25 +21,31 @@ export function Bubble({ text }: { text: string }): ReactNode {
 
 export const UserMessage = memo(function UserMessage({ message }: { message: MessageView }): ReactNode {
   const { send } = useThreadActions();
-  const [edited, setEdited] = useState<string>();
+  const edit = useEdit(message.id);
   const editButton = useRef<HTMLButtonElement>(null);
   const text = textOf(message.parts);
   const files = message.parts.filter((part) => part.type === "file");
 
   function close(): void {
-    flushSync(() => setEdited(undefined));
+    flushSync(() => edit.show(undefined));
     editButton.current?.focus({ preventScroll: true });
   }
 
   async function submit(input: string): Promise<void> {
     close();
-    if (!(await send({ input, files, parentId: message.parentId }))) setEdited(input);
+    if (await send({ input, files, parentId: message.parentId })) edit.forget();
+    else edit.show(input);
+  }
+
+  function cancel(): void {
+    edit.forget();
+    close();
   }
 
   return (
     <article aria-label="Your message" className="group flex flex-col items-end gap-0.5">
       <SentFiles files={files} />
-      {edited === undefined ? (
+      {edit.text === undefined ? (
         <>
           {text && <Bubble text={text} />}
           <div className="flex items-center">
@@ -49,14 +56,21 @@ export const UserMessage = memo(function UserMessage({ message }: { message: Mes
                 icon={Pencil}
                 label="Edit"
                 data-holds-still
-                onClick={() => setEdited(text)}
+                onClick={() => edit.show(text)}
               />
             </div>
             <BranchSwitcher message={message} />
           </div>
         </>
       ) : (
-        <EditBox text={edited} mayBeEmpty={files.length > 0} onChange={setEdited} onSubmit={submit} onCancel={close} />
+        <EditBox
+          text={edit.text}
+          takesFocus={!edit.restored}
+          mayBeEmpty={files.length > 0}
+          onChange={edit.change}
+          onSubmit={submit}
+          onCancel={cancel}
+        />
       )}
     </article>
   );

@@ -106,7 +106,9 @@ test("Stop closes the vendor's connection before the run has an id, and after a 
   await expect(chat.answer).toContainText("Half an answer");
   await page.reload();
   await chat.composer.fill("Three");
-  await chat.button("Stop").click();
+  await chat.button("Stop").dblclick();
+  await expect(chat.answer).toContainText("Stopped.");
+  await expect(chat.composer).toHaveValue("Three");
   await page.keyboard.press("Enter");
   expect(await vendor.requests[0]?.abandoned).toBe(true);
   await expect(chat.answers).toHaveText([/Stopped/, /Half an answer.*Stopped.*estimated/s, /A whole answer/]);

@@ -16,9 +16,11 @@ test("edits and regenerated answers become versions to switch between", async ({
   await chat.answer.getByRole("button", { name: "Regenerate" }).click();
   await expect(chat.answer).toContainText(/Reply 3 to milk.*2 \/ 2/s);
 
-  await chat.button("Edit").first().click();
+  await chat.button("Edit").first().dblclick();
   await page.getByLabel("Edited text").fill("coffee");
-  await page.keyboard.press("Enter");
+  await page.reload();
+  await expect(page.getByLabel("Edited text")).toHaveValue("coffee");
+  await page.getByLabel("Edited text").press("Enter");
   await expect(chat.answers).toHaveText([/Reply 4 to coffee/]);
   await expect(chat.questions).toHaveText([/coffee.*2 \/ 2/s]);
   expect(vendor.requests[3]?.turns).toEqual([{ role: "user", text: "coffee" }]);
@@ -26,6 +28,7 @@ test("edits and regenerated answers become versions to switch between", async ({
   await chat.button("Previous version").click();
   await expect(chat.answers).toHaveText([/Reply 1 to tea/, /Reply 3 to milk/]);
   await expect(chat.button("Previous version").first()).toBeFocused();
+  await expect(chat.questions).toHaveText([/^tea/, /^milk/]);
   await chat.button("Previous version").last().click();
   await expect(chat.answer).toContainText("Reply 2 to milk");
   await page.reload();
@@ -97,6 +100,8 @@ test("the picked agent's calls wait for approval, and its work and cost open on 
   await expectAccessible(page);
 
   await chat.send("Again");
+  // The second click of a double click was meant for the approval before this one.
+  await chat.button("Approve").dispatchEvent("click", { detail: 2 });
   await chat.button("Deny").click();
   await expect(chat.answer).toContainText(/Did not run notify.*Done/s);
   expect(calls).toBe(1);
@@ -134,6 +139,10 @@ test("a draft survives a reload and a failed send, which is stored once when tri
   await expect(chat.composer).toHaveValue("");
   await page.goBack();
   await expect(chat.composer).toHaveValue("For this chat only");
+
+  await member.delete(`/conversations/${page.url().split("/").at(-1)}`);
+  await page.reload();
+  await expect(page.getByRole("main").getByRole("alert")).toContainText(/Conversation not found.*For this chat only/s);
 });
 
 test("the Enter of an input method submits neither the composer nor an edit", async ({ page, vendor, member }) => {
@@ -163,8 +172,8 @@ test.describe("on a phone with no model connected", () => {
       await page.goto(bare.url);
       await expect(page.getByText("a scripted demo answers. It is not AI.")).toBeVisible();
       await expect(page.getByRole("main").getByRole("link", { name: "Connect" })).toHaveAttribute("href", "/connect");
-      await chat.send("What is 6 * 7?");
-      await expect(chat.composer).toHaveValue("What is 6 * 7?\n");
+      await chat.send("At 5% off, what is 6 * 7?");
+      await expect(chat.composer).toHaveValue("At 5% off, what is 6 * 7?\n");
       await chat.button("Send").tap();
       await expect(chat.answer).toContainText(/^Scripted demo, not AI.*Used calculator.*42.*tokens/s);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);

@@ -7,6 +7,7 @@ import type { ToolCall } from "@/lib/core/messages.ts";
 import { hasEnded, type Run } from "@/lib/core/run.ts";
 import { api } from "../../api.ts";
 import { Button } from "../../ui/button.tsx";
+import { onFirstClick } from "../../ui/clicks.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { flattenTree } from "../thread/run-tree.ts";
 import { ToolArguments } from "./tool-value.tsx";
@@ -62,10 +63,15 @@ export function Approval({ runId, call, agentName }: ApprovalProps): ReactNode {
       <AskedArguments call={call} />
       {error && <Notice tone="danger">{error.message}</Notice>}
       <div className="flex gap-2">
-        <Button variant="primary" disabled={decided} busy={decided && variables} onClick={() => mutate(true)}>
+        <Button
+          variant="primary"
+          disabled={decided}
+          busy={decided && variables}
+          onClick={onFirstClick(() => mutate(true))}
+        >
           Approve
         </Button>
-        <Button disabled={decided} busy={decided && !variables} onClick={() => mutate(false)}>
+        <Button disabled={decided} busy={decided && !variables} onClick={onFirstClick(() => mutate(false))}>
           Deny
         </Button>
       </div>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Run } from "@/lib/core/run.ts";
 import { Button } from "../../ui/button.tsx";
+import { onFirstClick } from "../../ui/clicks.ts";
 import { Notice } from "../../ui/notice.tsx";
 
 interface EndingProps {
@@ -12,7 +13,7 @@ interface EndingProps {
 function offer(label: string, action: (() => void) | undefined): ReactNode {
   return (
     action && (
-      <Button size="sm" onClick={action}>
+      <Button size="sm" onClick={onFirstClick(action)}>
         {label}
       </Button>
     )

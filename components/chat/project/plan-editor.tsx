@@ -6,6 +6,7 @@ import { MAX_SUBTASKS, type Plan, RUN_TOOL, type Subtask } from "@/lib/agents/pr
 import { tryParseJson } from "@/lib/core/json.ts";
 import { api, fieldIssues } from "../../api.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
+import { onFirstClick } from "../../ui/clicks.ts";
 import { Form } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { readDraft, writeDraft } from "../draft-storage.ts";
@@ -89,7 +90,7 @@ export function PlanEditor({ runId, proposed }: { runId: string; proposed: Plan 
                     icon={Trash2}
                     label={`Remove subtask ${index + 1}`}
                     disabled={subtasks.length === 1}
-                    onClick={() => remove(id)}
+                    onClick={onFirstClick(() => remove(id))}
                   />
                 </div>
                 {isOpen ? (
