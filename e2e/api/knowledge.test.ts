@@ -52,7 +52,9 @@ test("words are found whatever their accents, script or ending", async () => {
     "a.txt": "Crème brûlée recipes",
     "規則.txt": "東京の事務所は月曜日に休みです",
     "c.md": "Running costs were reimbursed",
+    "d.txt": "An inter-\nnational and long-\nterm lease",
   });
+  for (const query of ["international", "term"]) expect(await names("words", query)).toEqual(["d.txt"]);
   expect(await names("words", "CREME brulee")).toEqual(["a.txt"]);
   expect(await names("words", "事務所")).toEqual(["規則.txt"]);
   expect(await names("words", "reimbursing a run")).toEqual(["c.md"]);

@@ -30,6 +30,8 @@ export type Language = (typeof LANGUAGES)[number];
 const OPTIONAL_MARKS = /(?<=[\p{sc=Latin}\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}])\p{M}+/gu;
 const UNMARKED: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ё: "е" };
 const UNSPACED = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]+/gu;
+/** A hyphen at the end of a line may have cut one word or joined two, so both readings are kept. */
+const BROKEN_WORD = /[-\u2010\u00ad]\n(?<=(\p{L}{2,40}).\n)(\p{Ll}{2,40})/gu;
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]{0,79}/gu;
 
 export function fold(text: string): string {
@@ -54,6 +56,6 @@ function pairsOf(run: string): string {
 
 /** Folded words with single spaces between them. No punctuation is left to be read as an operator or an address. */
 export function searchableText(text: string): string {
-  const words = fold(text).match(WORD) ?? [];
+  const words = fold(text).replace(BROKEN_WORD, " $2 $1$2").match(WORD) ?? [];
   return words.join(" ").replace(UNSPACED, pairsOf);
 }
