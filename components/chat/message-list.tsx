@@ -5,6 +5,7 @@ import { Button, IconButton } from "../ui/button.tsx";
 import { Answer } from "./answer.tsx";
 import type { Thread } from "./thread/thread.ts";
 import { useThreadState } from "./thread/use-thread.ts";
+import { useFocusRescue } from "./use-focus-rescue.ts";
 import { useScrollFollow } from "./use-scroll-follow.ts";
 import { UserMessage } from "./user-message.tsx";
 
@@ -19,6 +20,7 @@ export function MessageList({ thread }: { thread: Thread }): ReactNode {
   // Each turn that is sent brings the end into view.
   useLayoutEffect(jumpToEnd, [turns]);
   useFoundMessage(thread, rows, jumpToEnd);
+  useFocusRescue(scroller);
 
   function onScroll({ currentTarget }: UIEvent): void {
     if (earlier === "idle" && currentTarget.scrollTop < LOAD_AHEAD) void thread.loadEarlier();

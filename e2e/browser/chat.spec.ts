@@ -15,6 +15,7 @@ test("edits and regenerated answers become versions to switch between", async ({
   await expect(chat.answer).toContainText(/Reply 2 to milk.*tokens/s);
   await chat.answer.getByRole("button", { name: "Regenerate" }).click();
   await expect(chat.answer).toContainText(/Reply 3 to milk.*2 \/ 2/s);
+  await expect(chat.composer).toBeFocused();
 
   await chat.button("Edit").first().dblclick();
   await page.getByLabel("Edited text").fill("coffee");
