@@ -1,16 +1,15 @@
-// What a call may cost under its limits.
+// What a call may cost under the stored budgets.
+import { type Allowance, allowanceUnder } from "../agents/allowance.ts";
 import { dearerTier } from "../agents/option-costs.ts";
-import { affordableOutput, costBound, MIN_OUTPUT_TOKENS, type Quote } from "../agents/quote.ts";
+import { costBound, type Quote } from "../agents/quote.ts";
 import type { Catalog } from "../catalog/catalog.ts";
 import { SwitchboardError } from "../core/errors.ts";
-import { formatUsd, type Nano } from "../core/money.ts";
+import { formatUsd } from "../core/money.ts";
 import type { Price } from "../core/price.ts";
 import type { Transaction } from "../db/client.ts";
 import { describeStanding, type Limit, limitsFor, type Spender, type Standing, standingsOf } from "./limits.ts";
 
-export const leftOf = ({ amount, spent }: Standing): Nano => amount - spent;
-
-export function exceeded(lead: string, standing: Standing, timeZone: string): SwitchboardError {
+function exceeded(lead: string, standing: Standing, timeZone: string): SwitchboardError {
   const { key, scope, subject, period, amount, spent, resetsAt } = standing;
   const details = {
     budget: key,
@@ -34,18 +33,8 @@ function priceOf({ models }: Catalog, { model, tier }: Quote, [limit]: Limit[]):
   throw new SwitchboardError("budget_exceeded", message);
 }
 
-/** How much output the tightest limit pays for, other calls' holds aside. Throws when that is next to none. */
-export function allowance(
-  quote: Quote,
-  price: Price,
-  standings: Standing[],
-  timeZone: string,
-): { tokens: number; tightest: Standing } {
-  const tightest = standings.reduce((least, standing) => (leftOf(standing) < leftOf(least) ? standing : least));
-  const tokens = affordableOutput(quote, price, leftOf(tightest));
-  if (tokens < Math.min(MIN_OUTPUT_TOKENS, quote.outputTokens))
-    throw exceeded("Too little is left for this call in", tightest, timeZone);
-  return { tokens, tightest };
+export function allowance(quote: Quote, price: Price, standings: Standing[], timeZone: string): Allowance<Standing> {
+  return allowanceUnder(standings, quote, price, (lead, standing) => exceeded(lead, standing, timeZone));
 }
 
 export interface Terms {

@@ -1,5 +1,6 @@
 // Money set aside for calls in flight.
-import { costBound, type Quote } from "../agents/quote.ts";
+import { leftOf } from "../agents/allowance.ts";
+import type { Quote } from "../agents/quote.ts";
 import type { Grant } from "../agents/task.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import type { Nano } from "../core/money.ts";
@@ -7,7 +8,7 @@ import type { Transaction } from "../db/client.ts";
 import { Prisma } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
 import { CHANNEL } from "../db/signals.ts";
-import { allowance, exceeded, leftOf, type Terms } from "./allowance.ts";
+import { allowance, type Terms } from "./allowance.ts";
 import { type Spender, standingsOf, subjectsOf } from "./limits.ts";
 
 const BUDGET_LOCK = 72_707_371;
@@ -46,21 +47,13 @@ export function tryToHold(
       SELECT pg_advisory_xact_lock(${BUDGET_LOCK}) WHERE ${stillLeased(lease)}`;
     if (leased === 0) throw new SwitchboardError("cancelled", "Another process has taken the run over.");
     const standings = await standingsOf(tx, limits, timeZone);
-    const { tokens, tightest } = allowance(quote, price, standings, timeZone);
-    const amount = costBound(quote, price, tokens);
+    const { grant, bound: amount, tightest } = allowance(quote, price, standings, timeZone);
     if (standings.some((standing) => leftOf(standing) - standing.held < amount)) return undefined;
     const expiresAt = expiresAfterMs ? new Date(Date.now() + expiresAfterMs) : undefined;
     await tx.budgetHold.createMany({
       data: { id, rootId: lease?.rootId, expiresAt, amount, subjects: subjectsOf(spender) },
     });
-    const cutOff = (cost: Nano): SwitchboardError =>
-      exceeded("The answer was cut off by", { ...tightest, spent: tightest.spent + cost }, timeZone);
-    return {
-      maxTokens: tokens,
-      maxToolUses: quote.toolUses || undefined,
-      tightest: tightest.key,
-      cutOff: tokens < quote.outputTokens ? cutOff : undefined,
-    };
+    return { ...grant, tightest: tightest.key };
   });
 }
 

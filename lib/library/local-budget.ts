@@ -1,4 +1,5 @@
-import { affordableOutput, costBound, MIN_OUTPUT_TOKENS, type Quote } from "../agents/quote.ts";
+import { allowanceUnder, type Balance, leftOf } from "../agents/allowance.ts";
+import type { Quote } from "../agents/quote.ts";
 import type { Budget, Journal } from "../agents/task.ts";
 import { untilAborted } from "../core/abort.ts";
 import { SwitchboardError } from "../core/errors.ts";
@@ -6,9 +7,7 @@ import { formatUsd, type Nano, parseUsd } from "../core/money.ts";
 import type { Price } from "../core/price.ts";
 
 /** The cost limit of one run in a script, which its children share. */
-export interface CostLimit {
-  amount: Nano;
-  spent: Nano;
+export interface CostLimit extends Balance {
   /** The calls in flight, each with what is set aside for it. */
   holds: Set<{ amount: Nano; released: Promise<void> }>;
 }
@@ -17,9 +16,7 @@ export function costLimit(usd: number | string): CostLimit {
   return { amount: parseUsd(usd), spent: 0n, holds: new Set() };
 }
 
-const leftOf = ({ amount, spent }: CostLimit): Nano => amount - spent;
-
-function exceeded(lead: string, { amount }: CostLimit, spent: Nano): SwitchboardError {
+function exceeded(lead: string, { amount, spent }: CostLimit): SwitchboardError {
   const standing = `$${formatUsd(spent)} of $${formatUsd(amount)} is spent.`;
   return new SwitchboardError("budget_exceeded", `${lead} the run's cost limit: ${standing}`);
 }
@@ -41,11 +38,7 @@ export function withinLimits(journal: Journal, limits: CostLimit[]): Journal {
       const quote = makeQuote();
       const price = priceOf(quote);
       for (;;) {
-        const tightest = limits.reduce((least, limit) => (leftOf(limit) < leftOf(least) ? limit : least));
-        const tokens = affordableOutput(quote, price, leftOf(tightest));
-        if (tokens < Math.min(MIN_OUTPUT_TOKENS, quote.outputTokens))
-          throw exceeded("Too little is left for this call in", tightest, tightest.spent);
-        const amount = costBound(quote, price, tokens);
+        const { grant, bound: amount } = allowanceUnder(limits, quote, price, exceeded);
         const full = limits.find(
           (limit) => [...limit.holds].reduce((sum, hold) => sum + hold.amount, amount) > leftOf(limit),
         );
@@ -63,13 +56,7 @@ export function withinLimits(journal: Journal, limits: CostLimit[]): Journal {
         });
         const hold = { amount, released };
         for (const { holds } of limits) holds.add(hold);
-        const cutOff = (cost: Nano): SwitchboardError =>
-          exceeded("The answer was cut off by", tightest, tightest.spent + cost);
-        return {
-          maxTokens: tokens,
-          maxToolUses: quote.toolUses || undefined,
-          cutOff: tokens < quote.outputTokens ? cutOff : undefined,
-        };
+        return grant;
       }
     },
     release: async () => release(),
