@@ -195,7 +195,7 @@ test("a query's embedding is part of its run: in the cost, in the trace and unde
   expect((await member.get(`/runs/${limited.children[0]}`)).error.code).toBe("budget_exceeded");
 });
 
-test.for(["a restart", "Stop"])(
+test.for(["a restart", "a crash", "Stop"])(
   "an embedding cut off by %s is billed as an estimate, and leaves no hold",
   async (cause, { onTestFinished }) => {
     const reached = gate();
@@ -218,6 +218,7 @@ test.for(["a restart", "Stop"])(
     const { runId } = await stream.until("run.started");
     await reached;
     hangs = false;
+    if (cause === "a crash") await sql(`UPDATE "Run" SET fence = fence + 1, "leaseUntil" = now() WHERE id = $1`, runId);
     await (cause === "Stop" ? member.post(`/runs/${runId}/cancel`) : restartRuns());
     expect((await stream.run()).status).toBe(cause === "Stop" ? "cancelled" : "completed");
     const calls = (await embeddingCalls()).filter(({ rootRunId }) => rootRunId === runId);

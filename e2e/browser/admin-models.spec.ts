@@ -88,6 +88,10 @@ test("a provider, its models and the settings made in the admin area reach the v
   const saveGroup = (name: string) => page.getByRole("form", { name }).getByRole("button", { name: "Save" }).click();
   await expect(field("Default model")).toHaveValue("gpt-4o");
   await expect(field("Title model")).not.toContainText("gpt-5");
+  await field("Summarise long conversations").uncheck();
+  await saveGroup("Models");
+  await expect(page.getByText("Models saved.")).toBeVisible();
+  expect((await admin.get("/settings")).noSummaries).toBe(true);
   await field("Time zone").fill("Mars/Olympus");
   await saveGroup("Date and time");
   await expect(field("Time zone")).toHaveAccessibleDescription(/Europe\/Paris/);
