@@ -3,7 +3,7 @@ import { type ReactNode, useRef } from "react";
 import type { AgentChoice } from "@/lib/catalog/overview.ts";
 import type { Run } from "@/lib/core/run.ts";
 import { Menu, MenuChoices } from "../ui/menu.tsx";
-import { isTouchDevice } from "./message-input.tsx";
+import { catchLostFocus } from "./composer-focus.ts";
 
 const AUTO: AgentChoice = {
   key: "auto",
@@ -50,10 +50,7 @@ export function AgentPicker({ agents, agent, onChange }: AgentPickerProps): Reac
   const hasPicked = useRef(false);
 
   function goOnToComposer(event: Event): void {
-    if (hasPicked.current && !isTouchDevice() && document.activeElement === document.body) {
-      event.preventDefault();
-      document.getElementById("composer")?.focus();
-    }
+    if (hasPicked.current && catchLostFocus()) event.preventDefault();
     hasPicked.current = false;
   }
 

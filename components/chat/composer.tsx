@@ -6,6 +6,7 @@ import { onFirstClick } from "../ui/clicks.ts";
 import { AttachmentTray } from "./attachments/attachment-tray.tsx";
 import { AttachButton, DropTarget, pasteFiles } from "./attachments/file-inputs.tsx";
 import { useAttachments } from "./attachments/use-attachments.ts";
+import { COMPOSER_ID } from "./composer-focus.ts";
 import { isTouchDevice, MessageInput } from "./message-input.tsx";
 import { ProjectHint } from "./project/project-hint.tsx";
 import { SendOptions } from "./send-options.tsx";
@@ -75,7 +76,7 @@ export function Composer({
         <AttachButton onFiles={attach} />
         <MessageInput
           ref={input}
-          id="composer"
+          id={COMPOSER_ID}
           aria-label="Message"
           placeholder={agentName && `Message ${agentName}`}
           readOnly={text === undefined}

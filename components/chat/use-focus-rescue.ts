@@ -1,11 +1,11 @@
 import { type RefObject, useEffect } from "react";
-import { isTouchDevice } from "./message-input.tsx";
+import { catchLostFocus } from "./composer-focus.ts";
 
 /** Regenerate, Retry and Approve vanish when used. The focus then goes to the composer, and not to the top of the page. */
 export function useFocusRescue(area: RefObject<HTMLElement | null>): void {
   useEffect(() => {
     const element = area.current;
-    if (!element || isTouchDevice()) return;
+    if (!element) return;
     let focused: Element | null = null;
     const remember = (): void => {
       focused = document.activeElement;
@@ -13,7 +13,7 @@ export function useFocusRescue(area: RefObject<HTMLElement | null>): void {
     const removals = new MutationObserver(() => {
       if (!focused || focused.isConnected) return;
       focused = null;
-      if (document.activeElement === document.body) document.getElementById("composer")?.focus();
+      catchLostFocus();
     });
     removals.observe(element, { childList: true, subtree: true });
     element.addEventListener("focusin", remember);

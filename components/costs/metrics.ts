@@ -1,3 +1,4 @@
+import { totalTokens } from "@/lib/core/usage.ts";
 import type { Figures } from "@/lib/costs/reports/shapes.ts";
 import { formatCost } from "../chat/content/format-cost.ts";
 import { formatDuration } from "../traces/format-duration.ts";
@@ -24,7 +25,7 @@ export const SPEND: Metric = {
 export const OTHER_METRICS: Metric[] = [
   {
     name: "Tokens",
-    value: ({ inputTokens, outputTokens }) => inputTokens + outputTokens,
+    value: totalTokens,
     format: formatCount,
     runs: {},
   },

@@ -2,6 +2,7 @@
 
 import { keepPreviousData, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
+import { EMBEDDING_PURPOSE } from "@/lib/core/purposes.ts";
 import { todayIn } from "@/lib/costs/reports/days.ts";
 import { DIMENSIONS, type Dimension, type Filters } from "@/lib/costs/reports/dimensions.ts";
 import type { Dashboard } from "@/lib/costs/reports/shapes.ts";
@@ -45,7 +46,9 @@ export function useView({ own, timeZone }: ViewProps): View {
     ...{ own, timeZone, params, range, filters, dimensions, paths, query, ledgerHref },
     // Most embeddings belong to no run.
     runsHref: (changes) =>
-      (changes?.purpose ?? filters.purpose) === "embedding" ? ledgerHref(changes) : `${paths.runs}?${query(changes)}`,
+      (changes?.purpose ?? filters.purpose) === EMBEDDING_PURPOSE
+        ? ledgerHref(changes)
+        : `${paths.runs}?${query(changes)}`,
     change: (changes) =>
       history.pushState(
         null,

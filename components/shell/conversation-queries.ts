@@ -11,6 +11,7 @@ import { useEffect } from "react";
 import type { ConversationChanges, ConversationView } from "@/lib/conversations/shapes.ts";
 import type { Page } from "@/lib/core/page.ts";
 import { api } from "../api.ts";
+import { joinPages } from "../use-pages.ts";
 
 /** The prefix of every list of conversations, and of every single one. */
 export const conversationsKey = ["conversations"];
@@ -28,11 +29,6 @@ export function useConversation(id: string | undefined): UseQueryResult<Conversa
     queryFn: () => api.get<ConversationView>(`/conversations/${id}`),
     enabled: id !== undefined,
   });
-}
-
-/** A conversation that moved between two requests can be on both pages. */
-function joinPages({ pages }: { pages: Page<ConversationView>[] }): ConversationView[] {
-  return [...new Map(pages.flatMap(({ data }) => data).map((item) => [item.id, item])).values()];
 }
 
 export function useConversationList(archived: boolean): UseInfiniteQueryResult<ConversationView[]> {

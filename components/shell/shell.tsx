@@ -3,6 +3,7 @@
 import clsx from "clsx";
 import { usePathname, useRouter } from "next/navigation";
 import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
+import { COMPOSER_ID } from "../chat/composer-focus.ts";
 import { buttonClass } from "../ui/button.tsx";
 import { Modal, ModalTitle } from "../ui/dialog.tsx";
 import { useLateTitles } from "./conversation-queries.ts";
@@ -13,7 +14,7 @@ import { SidebarContext, useSidebarState } from "./sidebar-state.ts";
 const SearchPalette = lazy(() => import("../history/search-palette.tsx"));
 
 function focusComposer(): void {
-  (document.getElementById("composer") ?? document.querySelector<HTMLElement>("main :is(a, button)"))?.focus();
+  (document.getElementById(COMPOSER_ID) ?? document.querySelector<HTMLElement>("main :is(a, button)"))?.focus();
 }
 
 /** What surrounds every chat: the sidebar, beside the page or as a drawer over it, and the shortcuts. */

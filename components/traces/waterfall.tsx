@@ -1,6 +1,7 @@
 import clsx from "clsx";
 import { Bot, Cpu, Hand, Wrench } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { totalTokens } from "@/lib/core/usage.ts";
 import type { Span, SpanStatus } from "@/lib/traces/shapes.ts";
 import { formatCost, formatTokens } from "../chat/content/format-cost.ts";
 import { Badge } from "../ui/badge.tsx";
@@ -74,9 +75,7 @@ function SpanRow({ span, depth, timeline }: { span: Span; depth: number; timelin
         </span>
         <span className="flex whitespace-nowrap text-right text-muted text-xs tabular-nums">
           <span className="w-16">{formatDuration(duration)}</span>
-          <span className="@md:block hidden w-26">
-            {bill && formatTokens(bill.usage.inputTokens + bill.usage.outputTokens)}
-          </span>
+          <span className="@md:block hidden w-26">{bill && formatTokens(totalTokens(bill.usage))}</span>
           <span className="w-22 text-ink">{bill && formatCost(bill.costUsd)}</span>
         </span>
       </button>

@@ -1,8 +1,10 @@
 // A run, as OpenAI's protocol tells it.
+
 import { SwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
 import { isSettled } from "../core/messages.ts";
 import type { Run } from "../core/run.ts";
+import { totalTokens } from "../core/usage.ts";
 
 export function envelope(runId: string, model: string, object: string): JsonObject {
   return { id: `chatcmpl-${runId}`, object, created: Math.floor(Date.now() / 1000), model };
@@ -33,7 +35,7 @@ export function usageOfRun({ usage, costUsd }: Run): JsonObject {
   return {
     prompt_tokens: usage.inputTokens,
     completion_tokens: usage.outputTokens,
-    total_tokens: usage.inputTokens + usage.outputTokens,
+    total_tokens: totalTokens(usage),
     prompt_tokens_details: { cached_tokens: usage.cachedTokens },
     completion_tokens_details: { reasoning_tokens: usage.reasoningTokens },
     cost_usd: costUsd,

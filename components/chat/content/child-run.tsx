@@ -1,6 +1,7 @@
 import { Bot, CircleAlert, CircleStop, type LucideIcon } from "lucide-react";
 import { memo, type ReactNode, use } from "react";
 import { hasEnded, type Run, type RunStatus } from "@/lib/core/run.ts";
+import { totalTokens } from "@/lib/core/usage.ts";
 import { useHidesDelegation } from "../../shell/overview.tsx";
 import { ApprovalsShownAbove, TreeApprovals } from "./approval.tsx";
 import { Ending } from "./ending.tsx";
@@ -30,7 +31,7 @@ export const ChildRun = memo(function ChildRun({ run, label }: ChildRunProps): R
   if (hidden) return approvals;
 
   const { icon, note } = STATES[run.status];
-  const isBilled = run.usage.inputTokens + run.usage.outputTokens > 0;
+  const isBilled = totalTokens(run.usage) > 0;
   const line = (
     <>
       {label ?? (

@@ -3,6 +3,7 @@ import { type Catalog, loadCatalog } from "../../catalog/catalog.ts";
 import { chatModelKeys, resolveModel } from "../../catalog/resolve.ts";
 import { formatUsd } from "../../core/money.ts";
 import { costOf } from "../../core/price.ts";
+import { EMBEDDING_PURPOSE } from "../../core/purposes.ts";
 import { addDays, daysBetween, monthOf, todayIn } from "./days.ts";
 import { findDearestRuns } from "./dearest-runs.ts";
 import { DIMENSIONS } from "./dimensions.ts";
@@ -44,7 +45,9 @@ async function projectMonth(scope: Scope): Promise<Dashboard["month"]> {
 }
 
 function reprice(catalog: Catalog, purposes: Map<string, Sums>): Dashboard["repriced"] {
-  const used = figuresOf(addSums([...purposes].map(([purpose, sums]) => (purpose === "embedding" ? undefined : sums))));
+  const used = figuresOf(
+    addSums([...purposes].map(([purpose, sums]) => (purpose === EMBEDDING_PURPOSE ? undefined : sums))),
+  );
   const models = chatModelKeys(catalog).map((key) => {
     const { price } = resolveModel(catalog, key);
     // A tier goes by the size of one call, which a sum does not tell.
