@@ -1,8 +1,8 @@
 import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import type { Actor } from "@/lib/auth/actor.ts";
-import { authenticate } from "@/lib/auth/authenticate.ts";
+import type { Actor } from "@/lib/access/actor.ts";
+import { authenticate } from "@/lib/access/authenticate.ts";
 
 /** Who is looking at the page, read once for each request. */
 export const viewer = cache(async (): Promise<Actor | undefined> => authenticate(await headers()));

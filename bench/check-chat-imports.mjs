@@ -10,8 +10,8 @@ import { jiti, withWorkspace } from "./with-workspace.mjs";
 
 /** @type {typeof import("../lib/db/runtime.ts")} */
 const { db } = await jiti.import("../lib/db/runtime.ts");
-/** @type {typeof import("../lib/conversations/import/import-chats.ts")} */
-const { importChats } = await jiti.import("../lib/conversations/import/import-chats.ts");
+/** @type {typeof import("../lib/history/import/import-chats.ts")} */
+const { importChats } = await jiti.import("../lib/history/import/import-chats.ts");
 
 /** @typedef {{ role: string, text: string, at: number, shown: boolean, children: Expected[] }} Expected */
 

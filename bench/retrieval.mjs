@@ -16,8 +16,8 @@ const DEPTH = 10;
 const SCALE = 10;
 const BASE = "corpus";
 
-/** @type {typeof import("../lib/queue/worker.ts")} */
-const { startWorker } = await jiti.import("../lib/queue/worker.ts");
+/** @type {typeof import("../lib/worker/job-worker.ts")} */
+const { startWorker } = await jiti.import("../lib/worker/job-worker.ts");
 /** @type {typeof import("../lib/catalog/entries.ts")} */
 const { putEntry } = await jiti.import("../lib/catalog/entries.ts");
 /** @type {typeof import("../lib/knowledge/documents.ts")} */

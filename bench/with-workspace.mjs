@@ -10,7 +10,7 @@ const { startEmbeddedDatabase } = await jiti.import("../lib/db/embedded/server.t
 /** @type {typeof import("../lib/cli/open-runtime.ts")} */
 const { openRuntime } = await jiti.import("../lib/cli/open-runtime.ts");
 
-/** @type {import("../lib/auth/actor.ts").Actor} */
+/** @type {import("../lib/access/actor.ts").Actor} */
 export const admin = { id: "admin", email: "admin@example.com", name: "Admin", role: "admin", groups: [] };
 
 /** Migrates a database and makes it the current one. Gives the function that disconnects. @param {string} url */

@@ -2,7 +2,7 @@
 
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useState } from "react";
-import { isWorthRetrying } from "./api.ts";
+import { isWorthRetrying } from "./api/request.ts";
 import { Toaster } from "./ui/toast.tsx";
 
 function createQueryClient(): QueryClient {

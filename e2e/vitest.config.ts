@@ -9,7 +9,9 @@ export default defineConfig({
   test: {
     include: ["{lib,components,e2e}/**/*.test.{ts,tsx}"],
     globalSetup: "e2e/support/postgres.ts",
-    setupFiles: "e2e/support/seed.ts",
+    setupFiles: ["e2e/support/seed.ts", "e2e/support/server-log.ts"],
+    // What a test prints, the server's log included, is shown only if it fails.
+    silent: "passed-only",
     maxWorkers: 2,
     // Loading the app takes seconds, so the files of a worker share its modules. Each still has its own database.
     isolate: false,

@@ -10,8 +10,8 @@ export type {
   ToolCallContext,
 } from "./agents/middleware.ts";
 export { SchemaSelfCorrection } from "./agents/middleware.ts";
+export type { Result } from "./agents/result.ts";
 export type { Candidate } from "./agents/routing/score.ts";
-export type { Result } from "./agents/summary.ts";
 export { type Config, defineConfig } from "./catalog/config.ts";
 export { isSwitchboardError, SwitchboardError } from "./core/errors.ts";
 export type { Message, ToolCall } from "./core/messages.ts";

@@ -1,24 +1,25 @@
 // The entry `switchboard/server`: agents in code, on the app's own database.
+
 import type { Config } from "./catalog/config.ts";
 import { openWorkspace } from "./cli/open-workspace.ts";
 import { readSettings } from "./cli/settings.ts";
+import { SwitchboardError } from "./core/errors.ts";
+import { isRunning, setRuntime } from "./db/runtime.ts";
+import { type AgentClass, definitionOf, type InputsOf, type StructuredOf } from "./library/agent.ts";
+import { type Definition, mergeDefinitions } from "./library/definition.ts";
+import { keepLeases } from "./runs/execute/leases.ts";
+import { startFeatures } from "./runs/feature.ts";
+import { type RunRequest, runRequestShape } from "./runs/plan/shapes.ts";
+import { startRun } from "./runs/start/start.ts";
+import { compileSchema, type SchemaSource } from "./schemas/compile-schema.ts";
+import { parse } from "./schemas/validate.ts";
+import { PendingRun } from "./server-library/pending-run.ts";
 import {
   createStoredConversation,
   loadStoredConversation,
   ownerNamed,
   type StoredConversation,
-} from "./conversations/stored-conversation.ts";
-import { SwitchboardError } from "./core/errors.ts";
-import { isRunning, setRuntime } from "./db/runtime.ts";
-import { type AgentClass, definitionOf, type InputsOf, type StructuredOf } from "./library/agent.ts";
-import { type Definition, mergeDefinitions } from "./library/definition.ts";
-import { PendingRun } from "./queue/pending-run.ts";
-import { keepLeases } from "./runs/leases.ts";
-import { type RunRequest, runRequestShape } from "./runs/shapes.ts";
-import { startRun } from "./runs/start.ts";
-import { compileSchema, type SchemaSource } from "./schemas/compile-schema.ts";
-import { parse } from "./schemas/validate.ts";
-import { startTraceExport } from "./traces/otel/start-export.ts";
+} from "./server-library/stored-conversation.ts";
 
 export type { PendingRun, StoredConversation };
 
@@ -62,7 +63,7 @@ export async function connect({
   try {
     undos.push(() => setRuntime(undefined));
     await openWorkspace({ settings, dataDir, config, onExit: (undo) => undos.push(undo) }, { exclusive: false });
-    undos.push(await startTraceExport());
+    undos.push(await startFeatures());
     undos.push(keepLeases({ takesOver: false }));
     connection = new AbortController();
     undos.push(() => connection.abort());

@@ -1,11 +1,11 @@
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
 import { viewer } from "@/app/viewer.ts";
-import { OverviewProvider } from "@/components/shell/overview.tsx";
+import { OverviewProvider } from "@/components/data/overview.tsx";
+import { SIDEBAR_COOKIE } from "@/components/frame/sidebar-cookie.ts";
 import { Shell } from "@/components/shell/shell.tsx";
-import { SIDEBAR_COOKIE } from "@/components/shell/sidebar-cookie.ts";
 import { SignInFirst } from "@/components/shell/sign-in-first.tsx";
-import { overviewFor } from "@/lib/catalog/overview.ts";
+import { overviewFor } from "@/lib/people/overview.ts";
 
 export default async function ChatLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const user = await viewer();

@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { viewer } from "@/app/viewer.ts";
 import { AdminNav } from "@/components/admin/admin-nav.tsx";
 import { BudgetAlerts } from "@/components/budgets/budget-alerts.tsx";
-import { OverviewProvider } from "@/components/shell/overview.tsx";
+import { OverviewProvider } from "@/components/data/overview.tsx";
 import { SignInFirst } from "@/components/shell/sign-in-first.tsx";
-import { overviewFor } from "@/lib/catalog/overview.ts";
+import { overviewFor } from "@/lib/people/overview.ts";
 
 export const metadata: Metadata = { title: { default: "Admin", template: "%s · Switchboard admin" } };
 

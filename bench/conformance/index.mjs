@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from "node:util";
 import { buildLibrary } from "../../bin/prepare.mjs";
 import { readRecording, serveInPieces } from "./recording.mjs";
 
-/** @type {Record<string, import("../../lib/providers/presets.ts").ProviderKind>} */
+/** @type {Record<string, import("../../lib/providers/vendors/presets.ts").ProviderKind>} */
 const KINDS = {
   anthropic: "anthropic",
   gemini: "gemini",

@@ -9,12 +9,12 @@ const { buildPrompt } = await compiled("agents/build-prompt");
 const { recordStep } = await compiled("agents/record-step");
 /** @type {typeof import("../../lib/providers/capabilities.ts")} */
 const { BASIC_CAPABILITIES } = await compiled("providers/capabilities");
-/** @type {typeof import("../../lib/providers/create-provider.ts")} */
+/** @type {typeof import("../../lib/providers/vendors/create-provider.ts")} */
 const { createProvider } = await compiled("providers/create-provider");
 
 /**
  * Makes one model call as the loop does, and gives its step in the terms of a recording's `expected`.
- * @param {import("../../lib/providers/presets.ts").ProviderKind} kind
+ * @param {import("../../lib/providers/vendors/presets.ts").ProviderKind} kind
  * @param {string} baseUrl
  * @param {string} name
  * @returns {Promise<Record<string, unknown>>}
@@ -24,7 +24,13 @@ export async function observeCall(kind, baseUrl, name) {
   const model = { key: name, name, providerKey: kind, provider, price: null, capabilities: BASIC_CAPABILITIES };
   /** @type {import("../../lib/agents/task.ts").Task} */
   const task = {
-    ...{ runId: "replay", agentKey: null, model, instructions: "", tools: [], steps: [], metadata: {} },
+    runId: "replay",
+    agentKey: null,
+    model,
+    instructions: "",
+    tools: [],
+    steps: [],
+    metadata: {},
     history: [{ role: "user", parts: [{ type: "text", text: "Hello" }] }],
     journal: { emit() {}, async checkpoint() {}, decisionOn: async () => undefined },
     signal: AbortSignal.timeout(30_000),

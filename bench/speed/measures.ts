@@ -62,8 +62,12 @@ async function streaming({ ours, baseline }: Rig): Promise<Figures> {
     async (side) => (await stream(side, 5, 0)).firstMs,
   );
   return {
-    ...{ cpuPerTokenUs: cpu, baselineCpuPerTokenUs: baseCpu, cpuPerTokenRatio: cpu / baseCpu },
-    ...{ firstTokenMs: first, baselineFirstTokenMs: baseFirst, firstTokenRatio: first / baseFirst },
+    cpuPerTokenUs: cpu,
+    baselineCpuPerTokenUs: baseCpu,
+    cpuPerTokenRatio: cpu / baseCpu,
+    firstTokenMs: first,
+    baselineFirstTokenMs: baseFirst,
+    firstTokenRatio: first / baseFirst,
   };
 }
 

@@ -2,7 +2,8 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { leave, request } from "../api.ts";
+import { api } from "../api/client.ts";
+import { leave } from "../api/request.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Form, FormError, TextField } from "../ui/form.tsx";
@@ -10,7 +11,7 @@ import { Section } from "../ui/page.tsx";
 
 function DeleteDialog({ email, onClose }: { email: string; onClose(): void }): ReactNode {
   const remove = useMutation({
-    mutationFn: (body: Record<string, string>) => leave(() => request("DELETE", "/me", { body })),
+    mutationFn: ({ email = "" }: Record<string, string>) => leave(() => api.delete("/me", { body: { email } })),
   });
   return (
     <Dialog

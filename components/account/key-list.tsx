@@ -3,10 +3,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { KeyRound } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { ApiKeyView } from "@/lib/auth/api-keys.ts";
-import type { Page } from "@/lib/core/page.ts";
-import { useChange } from "../admin/entries.ts";
-import { api } from "../api.ts";
+import type { ApiKeyView } from "@/lib/people/api-keys.ts";
+import { api } from "../api/client.ts";
+import { useChange } from "../data/entries.ts";
 import { Button } from "../ui/button.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { ConfirmDialog } from "../ui/dialog.tsx";
@@ -16,9 +15,13 @@ import { Row, Rows } from "../ui/rows.tsx";
 
 /** One user's API keys, for that user or for an admin. */
 export function KeyList({ userId, emptyHint }: { userId: string; emptyHint: string }): ReactNode {
-  const path = `/users/${userId}/keys`;
-  const keys = useQuery({ queryKey: ["keys", userId], queryFn: () => api.get<Page<ApiKeyView>>(path) });
-  const revoke = useChange((id: string) => api.delete(`${path}/${id}`));
+  const keys = useQuery({
+    queryKey: ["keys", userId],
+    queryFn: () => api.get("/users/{id}/keys", { params: { id: userId } }),
+  });
+  const revoke = useChange((keyId: string) =>
+    api.delete("/users/{id}/keys/{keyId}", { params: { id: userId, keyId } }),
+  );
   const [revoking, setRevoking] = useState<ApiKeyView>();
   return (
     <>

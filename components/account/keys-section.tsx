@@ -2,8 +2,8 @@
 
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { useChange } from "../admin/entries.ts";
-import { api } from "../api.ts";
+import { api } from "../api/client.ts";
+import { useChange } from "../data/entries.ts";
 import { Button } from "../ui/button.tsx";
 import { CopyField } from "../ui/copy-field.tsx";
 import { Dialog } from "../ui/dialog.tsx";
@@ -13,8 +13,8 @@ import { Section } from "../ui/page.tsx";
 import { KeyList } from "./key-list.tsx";
 
 function NewKeyDialog({ userId, onClose }: { userId: string; onClose(): void }): ReactNode {
-  const create = useChange((values: Record<string, string>) =>
-    api.post<{ key: string }>(`/users/${userId}/keys`, values),
+  const create = useChange(({ name = "" }: Record<string, string>) =>
+    api.post("/users/{id}/keys", { params: { id: userId }, body: { name } }),
   );
   return (
     <Dialog title={create.data ? "Copy your key" : "Create an API key"} onClose={onClose}>

@@ -3,9 +3,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { Brain, Pencil, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useId, useState } from "react";
-import type { Fact, MemoryList } from "@/lib/memory/shapes.ts";
-import { useChange } from "../admin/entries.ts";
-import { api } from "../api.ts";
+import type { Fact } from "@/lib/memory/shapes.ts";
+import { api } from "../api/client.ts";
+import { useChange } from "../data/entries.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Switch } from "../ui/choices.tsx";
 import { ConfirmDialog, Dialog } from "../ui/dialog.tsx";
@@ -18,8 +18,8 @@ import { Section } from "../ui/page.tsx";
 import { Rows } from "../ui/rows.tsx";
 
 function MemoryDialog({ memory: { id, text }, onClose }: { memory: Partial<Fact>; onClose(): void }): ReactNode {
-  const save = useChange((values: Record<string, string>) =>
-    id ? api.put(`/memories/${id}`, values) : api.post("/memories", values),
+  const save = useChange(({ text = "" }: Record<string, string>) =>
+    id ? api.put("/memories/{id}", { params: { id }, body: { text } }) : api.post("/memories", { body: { text } }),
   );
   return (
     <Dialog title={id ? "Edit memory" : "Add a memory"} onClose={onClose}>
@@ -40,7 +40,7 @@ function MemoryDialog({ memory: { id, text }, onClose }: { memory: Partial<Fact>
 
 function MemorySwitch({ on }: { on: boolean }): ReactNode {
   const id = useId();
-  const turn = useChange((on: boolean) => api.patch("/memories", { on }));
+  const turn = useChange((on: boolean) => api.patch("/memories", { body: { on } }));
   return (
     <>
       <div className="flex items-center gap-3">
@@ -56,11 +56,13 @@ function MemorySwitch({ on }: { on: boolean }): ReactNode {
 export function MemorySection(): ReactNode {
   const memories = useQuery({
     queryKey: ["memories"],
-    queryFn: () => api.get<MemoryList>("/memories"),
+    queryFn: () => api.get("/memories"),
     // Agents change them from the chat.
     staleTime: 0,
   });
-  const remove = useChange((what: Fact | "all") => api.delete(what === "all" ? "/memories" : `/memories/${what.id}`));
+  const remove = useChange((what: Fact | "all") =>
+    what === "all" ? api.delete("/memories") : api.delete("/memories/{id}", { params: { id: what.id } }),
+  );
   const [editing, setEditing] = useState<Partial<Fact>>();
   const [deleting, setDeleting] = useState<Fact | "all">();
   const actions = (

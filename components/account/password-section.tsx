@@ -2,7 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { api } from "../api.ts";
+import { api } from "../api/client.ts";
 import { NewPasswordField } from "../auth/new-password-field.tsx";
 import { signInWithPassword } from "../auth/sign-in.ts";
 import { Button } from "../ui/button.tsx";
@@ -13,8 +13,8 @@ import { toast } from "../ui/toast.tsx";
 export function PasswordSection({ email, hasPassword }: { email: string; hasPassword: boolean }): ReactNode {
   const [changes, setChanges] = useState(0);
   const change = useMutation({
-    async mutationFn({ current, password }: Record<string, string>) {
-      await api.put("/me/password", { current, password });
+    async mutationFn({ current = "", password = "" }: Record<string, string>) {
+      await api.put("/me/password", { body: { current, password } });
       // The change ends every sign-in, this one too.
       await signInWithPassword(email, password);
     },

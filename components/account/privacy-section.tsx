@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { useOverview } from "../shell/overview.tsx";
+import { useOverview } from "../data/overview.tsx";
 import { buttonClass } from "../ui/button.tsx";
 import { Section } from "../ui/page.tsx";
 

@@ -2,15 +2,15 @@
 
 import { useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { Kind } from "@/lib/catalog/shapes.ts";
-import { api } from "../api.ts";
+import type { Dependant, Kind } from "@/lib/catalog/shapes.ts";
+import { api } from "../api/client.ts";
 import { Button } from "../ui/button.tsx";
 import { ConfirmDialog, Dialog } from "../ui/dialog.tsx";
-import { useNamedUsers } from "./used-by.tsx";
+import { useDependantNames } from "./used-by.tsx";
 
 interface DeleteEntryProps {
   kind: Kind;
-  entry: { key: string; usedBy: string[]; hidesEnvironment?: boolean };
+  entry: { key: string; dependants: Dependant[]; hidesEnvironment?: boolean };
   /** What the admin calls it. */
   name: string;
   description?: string;
@@ -18,8 +18,16 @@ interface DeleteEntryProps {
   onDeleted?(): void;
 }
 
-export function InUseDialog({ name, usedBy, onClose }: { name: string; usedBy: string[]; onClose(): void }): ReactNode {
-  const users = useNamedUsers(usedBy);
+export function InUseDialog({
+  name,
+  dependants,
+  onClose,
+}: {
+  name: string;
+  dependants: Dependant[];
+  onClose(): void;
+}): ReactNode {
+  const users = useDependantNames(dependants);
   return (
     <Dialog title={`${name} is in use`} description="It can be deleted once these no longer use it:" onClose={onClose}>
       <ul className="mb-4 list-disc space-y-1 pl-5">
@@ -46,11 +54,11 @@ export function DeleteEntryDialog({
   onDeleted,
 }: DeleteEntryProps): ReactNode {
   const client = useQueryClient();
-  if (entry.usedBy.length > 0 && !entry.hidesEnvironment) {
-    return <InUseDialog name={name} usedBy={entry.usedBy} onClose={onClose} />;
+  if (entry.dependants.length > 0 && !entry.hidesEnvironment) {
+    return <InUseDialog name={name} dependants={entry.dependants} onClose={onClose} />;
   }
   const remove = async (): Promise<void> => {
-    await api.delete(`/${kind}/${entry.key}`);
+    await api.delete(`/${kind}/{key}`, { params: { key: entry.key } });
     onDeleted?.();
     void client.invalidateQueries({ predicate: ({ queryKey }) => queryKey[2] !== entry.key });
   };

@@ -1,8 +1,8 @@
 // The groups that an agent or a knowledge base is limited to.
 import type { ReactNode } from "react";
+import { useEntries } from "../data/entries.ts";
 import { Badge } from "../ui/badge.tsx";
 import type { ChecklistProps } from "./checklist.tsx";
-import { useEntries } from "./entries.ts";
 
 export function useGroupName(): (key: string) => string {
   const groups = useEntries("groups").data;

@@ -2,7 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { api } from "../api.ts";
+import { api } from "../api/client.ts";
 import { Button } from "../ui/button.tsx";
 import { Form, FormError } from "../ui/form.tsx";
 import { NewPasswordField } from "./new-password-field.tsx";
@@ -10,8 +10,8 @@ import { signInWithPassword } from "./sign-in.ts";
 
 export function PasswordForm({ token, email }: { token: string; email: string }): ReactNode {
   const attempt = useMutation({
-    async mutationFn({ password }: Record<string, string>) {
-      await api.post("/passwords", { token, password });
+    async mutationFn({ password = "" }: Record<string, string>) {
+      await api.post("/passwords", { body: { token, password } });
       await signInWithPassword(email, password, "/");
     },
   });

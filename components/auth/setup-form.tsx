@@ -2,15 +2,16 @@
 
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { api } from "../api.ts";
+import { api } from "../api/client.ts";
 import { Button } from "../ui/button.tsx";
 import { Form, FormError, TextField } from "../ui/form.tsx";
 import { signInWithPassword } from "./sign-in.ts";
 
 export function SetupForm({ token, destination }: { token: string; destination: string }): ReactNode {
   const attempt = useMutation({
-    async mutationFn(admin: Record<string, string>) {
-      await api.post("/setup", { ...admin, token });
+    async mutationFn({ name = "", email = "", password = "" }: Record<string, string>) {
+      const admin = { name, email, password };
+      await api.post("/setup", { body: { ...admin, token } });
       await signInWithPassword(admin.email, admin.password, destination);
     },
   });

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { SsoRefusal } from "@/lib/auth/sso/user-of-identity.ts";
+import type { SsoRefusal } from "@/lib/people/sign-in/user-of-identity.ts";
 import { Notice } from "../ui/notice.tsx";
 
 const REASONS: Record<SsoRefusal | "OAuthCallbackError", string> = {

@@ -3,7 +3,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { signIn } from "next-auth/react";
 import type { ReactNode } from "react";
-import type { SsoChoice } from "@/lib/auth/sso/providers.ts";
+import type { SsoChoice } from "@/lib/people/sign-in/sso-providers.ts";
 import { Button } from "../ui/button.tsx";
 import { SignInRefusal } from "./sign-in-refusal.tsx";
 

@@ -3,10 +3,10 @@
 import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
-import { api } from "../api.ts";
-import { formatCost } from "../chat/content/format-cost.ts";
-import { useOverview } from "../shell/overview.tsx";
+import { api } from "../api/client.ts";
+import { useOverview } from "../data/overview.tsx";
 import { Button } from "../ui/button.tsx";
+import { formatCost } from "../ui/format-cost.ts";
 import { LinkButton } from "../ui/link-button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { toast } from "../ui/toast.tsx";
@@ -21,7 +21,8 @@ export function BudgetAlerts({ className }: { className?: string }): ReactNode {
   const pathname = usePathname();
   const [alert, ...others] = useBudgetAlerts(useOverview().user.role === "admin").data ?? [];
   const dismiss = useMutation({
-    mutationFn: (ids: string[]) => Promise.all(ids.map((id) => api.post(`/budget-alerts/${id}/dismiss`))),
+    mutationFn: (ids: string[]) =>
+      Promise.all(ids.map((id) => api.post("/budget-alerts/{id}/dismiss", { params: { id } }))),
     onError: (error) => toast(error.message),
     onSettled: () => client.invalidateQueries({ queryKey: budgetsKey }),
   });

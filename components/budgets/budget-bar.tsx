@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { BudgetUse } from "@/lib/costs/budget-shapes.ts";
-import { formatCost } from "../chat/content/format-cost.ts";
+import { formatCost } from "../ui/format-cost.ts";
 import { Meter } from "./meter.tsx";
 import { budgetTitle, resetTime } from "./words.ts";
 

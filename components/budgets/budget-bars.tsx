@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { formatCost } from "../chat/content/format-cost.ts";
+import { formatCost } from "../ui/format-cost.ts";
 import { Loaded } from "../ui/loaded.tsx";
 import { Bar, BudgetBar } from "./budget-bar.tsx";
 import { useBudgetUse, useMyBudgets } from "./queries.ts";

@@ -1,5 +1,5 @@
 import type { BudgetUse, MyBudget } from "@/lib/costs/budget-shapes.ts";
-import { formatCost } from "../chat/content/format-cost.ts";
+import { formatCost } from "../ui/format-cost.ts";
 
 export const WARNING_PERCENT = 80;
 export const PERIODS = { day: "daily", week: "weekly", month: "monthly" };

@@ -1,9 +1,9 @@
 import { ChevronDown } from "lucide-react";
 import { type ReactNode, useRef } from "react";
-import type { AgentChoice } from "@/lib/catalog/overview.ts";
 import type { Run } from "@/lib/core/run.ts";
+import type { AgentChoice } from "@/lib/people/overview.ts";
+import { catchLostFocus } from "../frame/composer-focus.ts";
 import { Menu, MenuChoices } from "../ui/menu.tsx";
-import { catchLostFocus } from "./composer-focus.ts";
 
 const AUTO: AgentChoice = {
   key: "auto",

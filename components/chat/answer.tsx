@@ -1,8 +1,8 @@
 import { RefreshCw } from "lucide-react";
 import { memo, type ReactNode } from "react";
-import type { MessageView } from "@/lib/conversations/shapes.ts";
 import { textOf } from "@/lib/core/messages.ts";
 import { hasEnded } from "@/lib/core/run.ts";
+import type { MessageView } from "@/lib/history/messages.ts";
 import { Markdown } from "../markdown/markdown.tsx";
 import { Badge } from "../ui/badge.tsx";
 import { IconButton } from "../ui/button.tsx";

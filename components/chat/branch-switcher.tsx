@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
-import type { MessageView } from "@/lib/conversations/shapes.ts";
+import type { MessageView } from "@/lib/history/messages.ts";
 import { IconButton } from "../ui/button.tsx";
 import { useThreadActions } from "./thread/use-thread.ts";
 

@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { LowBudget } from "../budgets/budget-left.tsx";
-import { useOverview } from "../shell/overview.tsx";
+import { useOverview } from "../data/overview.tsx";
 import { Button, buttonClass, Spinner } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { isBusy } from "./thread/state.ts";

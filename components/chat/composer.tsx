@@ -1,13 +1,14 @@
 import { ArrowUp, Square } from "lucide-react";
 import { type MouseEvent, type ReactNode, useEffect, useRef } from "react";
 import type { FileReference } from "@/lib/files/shapes.ts";
-import type { QueueOptions } from "@/lib/queue/shapes.ts";
+import type { QueueOptions } from "@/lib/jobs/shapes.ts";
+import { COMPOSER_ID } from "../frame/composer-focus.ts";
 import { onFirstClick } from "../ui/clicks.ts";
+import { isTouchDevice } from "../ui/touch.ts";
 import { AttachmentTray } from "./attachments/attachment-tray.tsx";
 import { AttachButton, DropTarget, pasteFiles } from "./attachments/file-inputs.tsx";
 import { useAttachments } from "./attachments/use-attachments.ts";
-import { COMPOSER_ID } from "./composer-focus.ts";
-import { isTouchDevice, MessageInput } from "./message-input.tsx";
+import { MessageInput } from "./message-input.tsx";
 import { ProjectHint } from "./project/project-hint.tsx";
 import { SendOptions } from "./send-options.tsx";
 import { useDraft } from "./use-draft.ts";

@@ -1,13 +1,13 @@
 import { CircleAlert, MessageSquareOff } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { AgentChoice } from "@/lib/catalog/overview.ts";
+import type { AgentChoice } from "@/lib/people/overview.ts";
 import { Button, buttonClass } from "../ui/button.tsx";
 import { CopyButton } from "../ui/copy-button.tsx";
+import { readDraft } from "../ui/draft-storage.ts";
 import { EmptyState } from "../ui/empty-state.tsx";
 import { Logo } from "../ui/logo.tsx";
 import { Skeleton } from "../ui/skeleton.tsx";
-import { readDraft } from "./draft-storage.ts";
 import { isGone } from "./thread/state.ts";
 
 export function Greeting({ agent }: { agent: AgentChoice | undefined }): ReactNode {

@@ -1,12 +1,12 @@
 import { useQueryClient } from "@tanstack/react-query";
 import clsx from "clsx";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
-import { AddSample } from "../admin/agents/sample/add-sample.tsx";
 import { BudgetAlerts } from "../budgets/budget-alerts.tsx";
+import { conversationsKey, useConversation } from "../data/conversation-queries.ts";
+import { useOverview } from "../data/overview.tsx";
+import { SidebarToggle } from "../frame/sidebar-toggle.tsx";
 import { ShareButton } from "../sharing/share-button.tsx";
-import { conversationsKey, useConversation } from "../shell/conversation-queries.ts";
-import { useOverview } from "../shell/overview.tsx";
-import { SidebarToggle } from "../shell/sidebar-toggle.tsx";
+import { AddSample } from "./add-sample.tsx";
 import { AgentPicker, pickAgent, pickOf, withAuto } from "./agent-picker.tsx";
 import { Announcer } from "./announcer.tsx";
 import { Composer } from "./composer.tsx";

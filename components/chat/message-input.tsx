@@ -1,10 +1,6 @@
 import type { ComponentProps, KeyboardEvent, ReactNode } from "react";
 import { isComposing } from "../ui/keys.ts";
-
-/** A keyboard on a screen has no Shift+Enter, and covers half the page. */
-export function isTouchDevice(): boolean {
-  return matchMedia("(pointer: coarse)").matches;
-}
+import { isTouchDevice } from "../ui/touch.ts";
 
 interface MessageInputProps extends Omit<ComponentProps<"textarea">, "onChange" | "onSubmit"> {
   value: string;

@@ -1,11 +1,11 @@
 import { ArrowDown } from "lucide-react";
 import { type ReactNode, type UIEvent, useLayoutEffect } from "react";
-import { useFoundMessage } from "../history/use-found-message.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Answer } from "./answer.tsx";
 import type { Thread } from "./thread/thread.ts";
 import { useThreadState } from "./thread/use-thread.ts";
 import { useFocusRescue } from "./use-focus-rescue.ts";
+import { useFoundMessage } from "./use-found-message.ts";
 import { useScrollFollow } from "./use-scroll-follow.ts";
 import { UserMessage } from "./user-message.tsx";
 

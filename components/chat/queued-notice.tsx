@@ -2,8 +2,8 @@ import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import { Clock } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import type { Run } from "@/lib/core/run.ts";
-import { api } from "../api.ts";
-import { conversationsKey } from "../shell/conversation-queries.ts";
+import { api } from "../api/client.ts";
+import { conversationsKey } from "../data/conversation-queries.ts";
 import { Button } from "../ui/button.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { toast } from "../ui/toast.tsx";
@@ -29,12 +29,12 @@ export function QueuedNotice({ run: shown }: { run: Run }): ReactNode {
   const queries = useQueryClient();
   const { data: run = shown, dataUpdatedAt } = useQuery({
     queryKey: ["queued-run", shown.id],
-    queryFn: () => api.get<Run>(`/runs/${shown.id}`),
+    queryFn: () => api.get("/runs/{id}", { params: { id: shown.id } }),
     refetchInterval: ({ state }) => Math.min(Math.max(msUntilDue(state.data ?? shown), 1000), 15_000),
     gcTime: 0,
   });
   const cancel = useMutation({
-    mutationFn: () => api.post(`/runs/${shown.id}/cancel`),
+    mutationFn: () => api.post("/runs/{id}/cancel", { params: { id: shown.id } }),
     onSuccess: () => reload(),
     onError: (error) => toast(`The answer was not cancelled. ${error.message}`),
   });

@@ -2,8 +2,8 @@ import { skipToken, useMutation, useQuery, useQueryClient } from "@tanstack/reac
 import { MessageSquareText, ThumbsDown, ThumbsUp } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Rating } from "@/lib/traces/shapes.ts";
-import { api } from "../api.ts";
-import { useOverview } from "../shell/overview.tsx";
+import { api } from "../api/client.ts";
+import { useOverview } from "../data/overview.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { DialogButtons } from "../ui/dialog-buttons.tsx";
@@ -47,13 +47,13 @@ export function RatingButtons({ runId, stored }: { runId: string; stored?: Ratin
   const queryKey = ["rating", runId];
   // Kept outside the component, which is unmounted when its answer scrolls away or another branch is shown.
   const { data: saved = stored } = useQuery<Rating | null>({ queryKey, queryFn: skipToken, gcTime: Infinity });
-  const path = `/runs/${runId}/rating`;
+  const params = { id: runId };
   const save = async (next: Rating | null): Promise<void> => {
-    await (next ? api.put(path, next) : api.delete(path));
+    await (next ? api.put("/runs/{id}/rating", { params, body: next }) : api.delete("/runs/{id}/rating", { params }));
     client.setQueryData(queryKey, next);
   };
   // Quick changes reach the server in their order.
-  const scope = { id: path };
+  const scope = { id: `rating:${runId}` };
   const rate = useMutation({
     mutationFn: save,
     scope,

@@ -1,7 +1,7 @@
 import { ChevronDown, Route } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Routing, Run } from "@/lib/core/run.ts";
-import { useOverview } from "../shell/overview.tsx";
+import { useOverview } from "../data/overview.tsx";
 import { Menu, MenuItem, MenuLabel } from "../ui/menu.tsx";
 import { UNSAVED } from "./thread/branch.ts";
 import { useThreadActions } from "./thread/use-thread.ts";

@@ -1,6 +1,6 @@
 import { CalendarClock, Clock, ListEnd } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { QueueOptions } from "@/lib/queue/shapes.ts";
+import type { QueueOptions } from "@/lib/jobs/shapes.ts";
 import { IconButton } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { DialogButtons } from "../ui/dialog-buttons.tsx";

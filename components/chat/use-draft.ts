@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-import { readDraft, writeDraft } from "./draft-storage.ts";
+import { readDraft, writeDraft } from "../ui/draft-storage.ts";
 
 function join(texts: string[]): string {
   return texts.filter(Boolean).join("\n\n");

@@ -1,5 +1,5 @@
 import { type RefObject, useEffect } from "react";
-import { catchLostFocus } from "./composer-focus.ts";
+import { catchLostFocus } from "../frame/composer-focus.ts";
 
 /** Regenerate, Retry and Approve vanish when used. The focus then goes to the composer, and not to the top of the page. */
 export function useFocusRescue(area: RefObject<HTMLElement | null>): void {

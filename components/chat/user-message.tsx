@@ -1,8 +1,8 @@
 import { Pencil } from "lucide-react";
 import { memo, type ReactNode, useRef } from "react";
 import { flushSync } from "react-dom";
-import type { MessageView } from "@/lib/conversations/shapes.ts";
-import { textOf } from "@/lib/core/messages.ts";
+import { filesIn, textOf } from "@/lib/core/messages.ts";
+import type { MessageView } from "@/lib/history/messages.ts";
 import { IconButton } from "../ui/button.tsx";
 import { CopyButton } from "../ui/copy-button.tsx";
 import { SentFiles } from "./attachments/sent-files.tsx";
@@ -24,7 +24,7 @@ export const UserMessage = memo(function UserMessage({ message }: { message: Mes
   const edit = useEdit(message.id);
   const editButton = useRef<HTMLButtonElement>(null);
   const text = textOf(message.parts);
-  const files = message.parts.filter((part) => part.type === "file");
+  const files = filesIn(message.parts);
 
   function close(): void {
     flushSync(() => edit.show(undefined));

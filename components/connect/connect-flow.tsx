@@ -4,7 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { CircleCheck } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Settings } from "@/lib/catalog/settings-shapes.ts";
-import { PRESET_NAMES, PRESETS, type Preset } from "@/lib/providers/presets.ts";
+import { PRESET_NAMES, PRESETS, type Preset } from "@/lib/providers/vendors/presets.ts";
 import { Button } from "../ui/button.tsx";
 import { Form, FormError } from "../ui/form.tsx";
 import { Notice } from "../ui/notice.tsx";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { keyShape } from "../../lib/catalog/field-shapes.ts";
+import { keyShape } from "../../lib/schemas/field-shapes.ts";
 import { freeKey } from "./entry-key.ts";
 
 test("a key resembles its name, and avoids the reserved ones", () => {

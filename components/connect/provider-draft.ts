@@ -1,9 +1,9 @@
 import type { DiscoveredModel } from "@/lib/catalog/discover-models.ts";
 import type { Bodies } from "@/lib/catalog/shapes.ts";
-import type { Page } from "@/lib/core/page.ts";
 import type { OciOptions } from "@/lib/providers/oci/options.ts";
-import { PRESETS, type Preset, type PresetName, presetOf } from "@/lib/providers/presets.ts";
-import { ApiError, api, fieldIssues } from "../api.ts";
+import { PRESETS, type Preset, type PresetName, presetOf } from "@/lib/providers/vendors/presets.ts";
+import { api } from "../api/client.ts";
+import { ApiError, fieldIssues } from "../api/request.ts";
 import { refuseFields } from "../ui/refuse-fields.ts";
 
 export type OciDraft = { [Name in keyof OciOptions]?: string };
@@ -44,7 +44,7 @@ export function requireKey(provider: Bodies["providers"]): void {
 export async function testProvider(provider: Bodies["providers"], key?: string): Promise<DiscoveredModel[]> {
   requireKey(provider);
   try {
-    return (await api.post<Page<DiscoveredModel>>("/provider-tests", { provider, key })).data;
+    return (await api.post("/provider-tests", { body: { provider, key } })).data;
   } catch (error) {
     refuseFields(fieldIssues(error).map((issue) => ({ ...issue, path: issue.path.replace(/^provider\./, "") })));
     throw error;

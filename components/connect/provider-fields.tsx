@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { PRESET_NAMES, PRESETS, type Preset } from "@/lib/providers/presets.ts";
+import { PRESET_NAMES, PRESETS, type Preset } from "@/lib/providers/vendors/presets.ts";
 import { TextField } from "../ui/form.tsx";
 import { SECRET_INPUT } from "../ui/secret-input.ts";
 import { VERBATIM } from "../ui/verbatim.ts";

@@ -1,7 +1,8 @@
 import type { Settings } from "@/lib/catalog/settings-shapes.ts";
 import type { EntryView, Kind } from "@/lib/catalog/shapes.ts";
-import type { Page } from "@/lib/core/page.ts";
-import { ApiError, api } from "../api.ts";
+import { api } from "../api/client.ts";
+import { ApiError } from "../api/request.ts";
+import { listEntries } from "../data/entries.ts";
 import { freeKey } from "./entry-key.ts";
 import { type ModelChoice, typedPrice } from "./model-choice.ts";
 import { type ProviderDraft, providerBody } from "./provider-draft.ts";
@@ -19,7 +20,7 @@ export interface Progress {
 }
 
 async function list<K extends Kind>(kind: K): Promise<EntryView<K>[]> {
-  return (await api.get<Page<EntryView<K>>>(`/${kind}`)).data;
+  return listEntries(kind);
 }
 
 async function saveProvider(draft: ProviderDraft, progress: Progress): Promise<string> {
@@ -30,10 +31,12 @@ async function saveProvider(draft: ProviderDraft, progress: Progress): Promise<s
   const key = own?.key ?? freeKey(draft.preset, taken);
   // Noted first, since a request may succeed although its answer is lost.
   progress.providerKey = key;
-  await api.put(`/providers/${key}`, { ...body, version: own?.version ?? 0 }).catch((error: unknown) => {
-    if (error instanceof ApiError && error.code === "conflict") progress.providerKey = undefined;
-    throw error;
-  });
+  await api
+    .put("/providers/{key}", { params: { key }, body: { ...body, version: own?.version ?? 0 } })
+    .catch((error: unknown) => {
+      if (error instanceof ApiError && error.code === "conflict") progress.providerKey = undefined;
+      throw error;
+    });
   return key;
 }
 
@@ -47,9 +50,12 @@ export async function saveConnection({ draft, models, settings }: Connection, pr
     const { name } = choice;
     const own = savedBefore.find((model) => model.name === name);
     const key = own?.key ?? freeKey(name, [...existing.map((model) => model.key), ...keys.values()]);
-    await api.put(`/models/${key}`, { provider, name, price: typedPrice(choice), version: own?.version ?? 0 });
+    await api.put("/models/{key}", {
+      params: { key },
+      body: { provider, name, price: typedPrice(choice), version: own?.version ?? 0 },
+    });
     keys.set(name, key);
   }
-  await api.patch("/settings", settings(keys));
-  for (const { key, name } of savedBefore) if (!keys.has(name)) await api.delete(`/models/${key}`);
+  await api.patch("/settings", { body: settings(keys) });
+  for (const { key, name } of savedBefore) if (!keys.has(name)) await api.delete("/models/{key}", { params: { key } });
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { NONE } from "@/lib/costs/reports/dimensions.ts";
 import type { Dashboard } from "@/lib/costs/reports/shapes.ts";
+import { routeUrl } from "../api/client.ts";
 import { Badge } from "../ui/badge.tsx";
 import { Button } from "../ui/button.tsx";
 import { Section } from "../ui/page.tsx";
@@ -43,7 +44,10 @@ export function Breakdown({ view, data }: { view: View; data: Dashboard }): Reac
   const rows = data.breakdowns[by];
   const total = Number(data.current.total.costUsd);
   return (
-    <Section title="Breakdown" actions={<ExportLink path={`/usage.csv?${view.query({ groupBy: by })}`} />}>
+    <Section
+      title="Breakdown"
+      actions={<ExportLink href={routeUrl("GET", "/usage.csv", { query: view.query({ groupBy: by }) })} />}
+    >
       <div className="-mt-2 flex flex-wrap gap-1">
         {view.dimensions.map((name) => (
           <Button

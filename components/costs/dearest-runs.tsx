@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { DearRun } from "@/lib/costs/reports/shapes.ts";
-import { formatCost } from "../chat/content/format-cost.ts";
 import { DateTime } from "../ui/date-time.tsx";
+import { formatCost } from "../ui/format-cost.ts";
 import { Card, FigureLink } from "./card.tsx";
 import type { View } from "./use-view.ts";
 

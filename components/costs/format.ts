@@ -1,6 +1,6 @@
 import type { Dimension } from "@/lib/costs/reports/dimensions.ts";
 import type { Figures } from "@/lib/costs/reports/shapes.ts";
-import { formatCost } from "../chat/content/format-cost.ts";
+import { formatCost } from "../ui/format-cost.ts";
 
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumFractionDigits: 1 });
 const PERCENT = new Intl.NumberFormat("en-US", { style: "percent", maximumFractionDigits: 1 });

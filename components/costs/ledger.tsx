@@ -3,16 +3,18 @@
 import { ReceiptText } from "lucide-react";
 import type { ReactNode } from "react";
 import type { LedgerRow } from "@/lib/costs/reports/shapes.ts";
-import { formatCost } from "../chat/content/format-cost.ts";
+import { api, routeUrl } from "../api/client.ts";
+import { toQuery } from "../api/to-query.ts";
+import { usePages } from "../api/use-pages.ts";
 import { Badge } from "../ui/badge.tsx";
 import { Button } from "../ui/button.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
+import { formatCost } from "../ui/format-cost.ts";
 import { Loaded } from "../ui/loaded.tsx";
 import { NextPageButton } from "../ui/next-page-button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Page } from "../ui/page.tsx";
-import { usePages } from "../use-pages.ts";
 import { FigureLink } from "./card.tsx";
 import { ExportLink } from "./export-link.tsx";
 import { FilterBar } from "./filter-bar.tsx";
@@ -85,15 +87,15 @@ export function Ledger(props: ViewProps): ReactNode {
   const view = useView(props);
   const [unpriced, run] = [view.params.get("unpriced") === "true", view.params.get("run") ?? ""];
   // A run's calls are shown whole, whichever filters led to it.
-  const query = run ? String(new URLSearchParams({ run })) : view.query({ unpriced: unpriced ? "true" : "" });
-  const calls = usePages<LedgerRow>(["ledger"], "/ledger", Object.fromEntries(new URLSearchParams(query)));
+  const query = run ? { run } : view.query({ unpriced: unpriced ? "true" : "" });
+  const calls = usePages(["ledger", query], (cursor) => api.get("/ledger", { query: { ...query, cursor } }));
   return (
     <Page
       wide
       title="Ledger"
       description="Every paid call, including embeddings and those of deleted conversations."
-      back={{ href: `${view.paths.home}?${view.query()}`, label: view.own ? "Your usage" : "Costs" }}
-      actions={<ExportLink path={`/ledger.csv?${query}`} />}
+      back={{ href: `${view.paths.home}?${toQuery(view.query())}`, label: view.own ? "Your usage" : "Costs" }}
+      actions={<ExportLink href={routeUrl("GET", "/ledger.csv", { query })} />}
     >
       {run ? (
         <Notice

@@ -1,7 +1,7 @@
 import { totalTokens } from "@/lib/core/usage.ts";
 import type { Figures } from "@/lib/costs/reports/shapes.ts";
-import { formatCost } from "../chat/content/format-cost.ts";
-import { formatDuration } from "../traces/format-duration.ts";
+import { formatCost } from "../ui/format-cost.ts";
+import { formatDuration } from "../ui/format-duration.ts";
 import { formatCount, formatPercent, formatSpend } from "./format.ts";
 
 export type Measured = Omit<Figures, "costUsd"> & { costUsd: string | null };

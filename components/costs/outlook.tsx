@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Dashboard } from "@/lib/costs/reports/shapes.ts";
-import { formatCost } from "../chat/content/format-cost.ts";
+import { formatCost } from "../ui/format-cost.ts";
 import { Card, FigureLink, Headline } from "./card.tsx";
 import { formatChange, formatPercent, formatSpend } from "./format.ts";
 import type { View } from "./use-view.ts";

@@ -6,9 +6,9 @@ import { EMBEDDING_PURPOSE } from "@/lib/core/purposes.ts";
 import { todayIn } from "@/lib/costs/reports/days.ts";
 import { DIMENSIONS, type Dimension, type Filters } from "@/lib/costs/reports/dimensions.ts";
 import type { Dashboard } from "@/lib/costs/reports/shapes.ts";
-import { api } from "../api.ts";
-import { useOverview } from "../shell/overview.tsx";
-import { type Params, toQuery } from "../to-query.ts";
+import { api } from "../api/client.ts";
+import { type Params, toQuery } from "../api/to-query.ts";
+import { useOverview } from "../data/overview.tsx";
 import { type Range, rangeOf } from "./ranges.ts";
 
 export interface ViewProps {
@@ -23,8 +23,8 @@ export interface View extends ViewProps {
   filters: Filters;
   dimensions: Dimension[];
   paths: { home: string; ledger: string; runs: string };
-  /** The range and the filters as a query string, with changes. */
-  query(changes?: Params): string;
+  /** The range and the filters as a query, with changes. */
+  query(changes?: Params): Params;
   runsHref(changes?: Params): string;
   ledgerHref(changes?: Params): string;
   change(changes: Params): void;
@@ -39,16 +39,29 @@ export function useView({ own, timeZone }: ViewProps): View {
   const filters: Filters = Object.fromEntries(dimensions.map((name) => [name, params.get(name) || undefined]));
   const home = own ? "/usage" : "/admin/costs";
   const paths = { home, ledger: `${home}/ledger`, runs: own ? "/usage/runs" : "/admin/runs" };
-  const query = (changes?: Params): string =>
-    toQuery({ from: range.from, to: range.to, ...filters, ...changes, ...(own && { user: user.id }) });
-  const ledgerHref = (changes?: Params): string => `${paths.ledger}?${query(changes)}`;
+  const query = (changes?: Params): Params => ({
+    from: range.from,
+    to: range.to,
+    ...filters,
+    ...changes,
+    ...(own && { user: user.id }),
+  });
+  const ledgerHref = (changes?: Params): string => `${paths.ledger}?${toQuery(query(changes))}`;
   return {
-    ...{ own, timeZone, params, range, filters, dimensions, paths, query, ledgerHref },
+    own,
+    timeZone,
+    params,
+    range,
+    filters,
+    dimensions,
+    paths,
+    query,
+    ledgerHref,
     // Most embeddings belong to no run.
     runsHref: (changes) =>
       (changes?.purpose ?? filters.purpose) === EMBEDDING_PURPOSE
         ? ledgerHref(changes)
-        : `${paths.runs}?${query(changes)}`,
+        : `${paths.runs}?${toQuery(query(changes))}`,
     change: (changes) =>
       history.pushState(
         null,
@@ -58,10 +71,10 @@ export function useView({ own, timeZone }: ViewProps): View {
   };
 }
 
-export function useDashboard(query: string): UseQueryResult<Dashboard> {
+export function useDashboard(query: Params): UseQueryResult<Dashboard> {
   return useQuery({
     queryKey: ["dashboard", query],
-    queryFn: () => api.get<Dashboard>(`/dashboard?${query}`),
+    queryFn: () => api.get("/dashboard", { query }),
     placeholderData: keepPreviousData,
     staleTime: 0,
   });

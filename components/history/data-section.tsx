@@ -3,7 +3,8 @@
 import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { Download, Upload } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
-import type { ImportReport } from "@/lib/conversations/import/shapes.ts";
+import type { ImportReport } from "@/lib/history/import/shapes.ts";
+import { routeUrl } from "../api/client.ts";
 import { Button, buttonClass } from "../ui/button.tsx";
 import { FilePicker } from "../ui/file-picker.tsx";
 import { Notice } from "../ui/notice.tsx";
@@ -39,7 +40,7 @@ export function DataSection(): ReactNode {
     >
       <div className="grid grid-cols-1 gap-3">
         <div className="flex flex-wrap gap-2">
-          <a href="/api/v1/me/export" download className={buttonClass()}>
+          <a href={routeUrl("GET", "/me/export")} download className={buttonClass()}>
             <Download aria-hidden className="size-4" /> Export all my data
           </a>
           <Button icon={Upload} busy={isPending} onClick={() => picker.current?.click()}>

@@ -1,11 +1,12 @@
 import { FileJson, FileText } from "lucide-react";
 import type { ReactNode } from "react";
+import { routeUrl } from "../api/client.ts";
 import { MenuItem } from "../ui/menu.tsx";
 
 export function ExportItems({ id }: { id: string }): ReactNode {
   function download(format: string): void {
     Object.assign(document.createElement("a"), {
-      href: `/api/v1/conversations/${id}/export?format=${format}`,
+      href: routeUrl("GET", "/conversations/{id}/export", { params: { id }, query: { format } }),
       download: "",
     }).click();
   }

@@ -5,10 +5,9 @@ import { Command } from "cmdk";
 import { Search, X } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
-import type { SearchHit, SnippetPart } from "@/lib/conversations/search/shapes.ts";
-import type { Page } from "@/lib/core/page.ts";
-import { api } from "../api.ts";
-import { useConversationList } from "../shell/conversation-queries.ts";
+import type { SearchHit, SnippetPart } from "@/lib/history/search/shapes.ts";
+import { api } from "../api/client.ts";
+import { useConversationList } from "../data/conversation-queries.ts";
 import { Button, IconButton, Spinner } from "../ui/button.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { Modal, ModalTitle } from "../ui/dialog.tsx";
@@ -70,13 +69,18 @@ export default function SearchPalette({ onClose }: { onClose(): void }): ReactNo
 
   const recent = (useConversationList(false).data ?? []).slice(0, RECENT).map(
     ({ id, title, archived, updatedAt }): SearchHit => ({
-      ...{ conversationId: id, title, archived, at: updatedAt },
-      ...{ messageId: null, role: null, snippet: [{ text: title, match: false }] },
+      conversationId: id,
+      title,
+      archived,
+      at: updatedAt,
+      messageId: null,
+      role: null,
+      snippet: [{ text: title, match: false }],
     }),
   );
   const found = useQuery({
     queryKey: ["search", query],
-    queryFn: () => api.get<Page<SearchHit>>(`/search?${new URLSearchParams({ q: query })}`),
+    queryFn: () => api.get("/search", { query: { q: query } }),
     enabled: query !== "",
     placeholderData: keepPreviousData,
     gcTime: 0,

@@ -3,9 +3,7 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { Link2 } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Page } from "@/lib/core/page.ts";
-import type { ShareLink } from "@/lib/sharing/shapes.ts";
-import { api } from "../api.ts";
+import { api } from "../api/client.ts";
 import { Button } from "../ui/button.tsx";
 import { CopyField } from "../ui/copy-field.tsx";
 import { DateTime } from "../ui/date-time.tsx";
@@ -14,10 +12,16 @@ import { Loaded } from "../ui/loaded.tsx";
 import { Notice } from "../ui/notice.tsx";
 
 export function ShareDialog({ conversationId, onClose }: { conversationId: string; onClose(): void }): ReactNode {
-  const path = `/conversations/${conversationId}/shares`;
-  const links = useQuery({ queryKey: ["shares", conversationId], queryFn: () => api.get<Page<ShareLink>>(path) });
+  const params = { id: conversationId };
+  const links = useQuery({
+    queryKey: ["shares", conversationId],
+    queryFn: () => api.get("/conversations/{id}/shares", { params }),
+  });
   const change = useMutation({
-    mutationFn: ({ revoke }: { revoke?: string }) => (revoke ? api.delete(`${path}/${revoke}`) : api.post<void>(path)),
+    mutationFn: async ({ revoke }: { revoke?: string }) => {
+      if (revoke) await api.delete("/conversations/{id}/shares/{shareId}", { params: { ...params, shareId: revoke } });
+      else await api.post("/conversations/{id}/shares", { params });
+    },
     onSettled: () => links.refetch(),
   });
   const isBusyWith = (id?: string): boolean => change.isPending && change.variables.revoke === id;

@@ -7,16 +7,17 @@ import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { memo, type ReactNode, useEffect, useRef, useState } from "react";
 import type { ConversationChanges, ConversationView } from "@/lib/conversations/shapes.ts";
-import { ApiError, api } from "../api.ts";
+import { api } from "../api/client.ts";
+import { ApiError } from "../api/request.ts";
+import { conversationListsKey, useConversationChange } from "../data/conversation-queries.ts";
+import { useSidebar } from "../frame/sidebar-state.ts";
 import { ExportItems } from "../history/export-items.tsx";
 import { ShareDialog } from "../sharing/share-dialog.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { ConfirmDialog } from "../ui/dialog.tsx";
 import { Menu, MenuItem, MenuSeparator } from "../ui/menu.tsx";
 import { toast } from "../ui/toast.tsx";
-import { conversationListsKey, useConversationChange } from "./conversation-queries.ts";
 import { RenameForm } from "./rename-form.tsx";
-import { useSidebar } from "./sidebar-state.ts";
 
 interface RowProps {
   conversation: ConversationView;
@@ -43,7 +44,7 @@ export const ConversationRow = memo(function ConversationRow({ conversation, cur
     );
 
   async function remove(): Promise<void> {
-    await api.delete(`/conversations/${id}`).catch((error: unknown) => {
+    await api.delete("/conversations/{id}", { params: { id } }).catch((error: unknown) => {
       const alreadyGone = error instanceof ApiError && error.status === 404;
       if (!alreadyGone) throw error;
     });

@@ -2,10 +2,10 @@
 
 import { type ReactNode, useId, useState } from "react";
 import type { ConversationView } from "@/lib/conversations/shapes.ts";
-import { fieldIssues } from "../api.ts";
+import { fieldIssues } from "../api/request.ts";
+import { useConversationChange } from "../data/conversation-queries.ts";
 import { Form, Input } from "../ui/form.tsx";
 import { isComposing } from "../ui/keys.ts";
-import { useConversationChange } from "./conversation-queries.ts";
 
 /** Enter or leaving the field saves, and Escape cancels. */
 export function RenameForm({ conversation, onDone }: { conversation: ConversationView; onDone(): void }): ReactNode {

@@ -3,13 +3,13 @@
 import clsx from "clsx";
 import { usePathname, useRouter } from "next/navigation";
 import { lazy, type ReactNode, Suspense, useEffect, useState } from "react";
-import { COMPOSER_ID } from "../chat/composer-focus.ts";
+import { useLateTitles } from "../data/conversation-queries.ts";
+import { COMPOSER_ID } from "../frame/composer-focus.ts";
+import { SidebarContext, useSidebarState } from "../frame/sidebar-state.ts";
 import { buttonClass } from "../ui/button.tsx";
 import { Modal, ModalTitle } from "../ui/dialog.tsx";
-import { useLateTitles } from "./conversation-queries.ts";
 import { ShortcutsDialog, useShortcuts } from "./shortcuts.tsx";
 import { Sidebar } from "./sidebar.tsx";
-import { SidebarContext, useSidebarState } from "./sidebar-state.ts";
 
 const SearchPalette = lazy(() => import("../history/search-palette.tsx"));
 

@@ -4,10 +4,10 @@ import { Archive, ArrowLeft, Search, SquarePen, X } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { SidebarBudget } from "../budgets/budget-left.tsx";
+import { useSidebar } from "../frame/sidebar-state.ts";
 import { IconButton } from "../ui/button.tsx";
 import { Logo } from "../ui/logo.tsx";
 import { ConversationList } from "./conversation-list.tsx";
-import { useSidebar } from "./sidebar-state.ts";
 import { UserMenu } from "./user-menu.tsx";
 
 const ROW = "flex h-9 w-full items-center gap-2.5 rounded-lg px-2.5 -outline-offset-2 hover:bg-wash";

@@ -2,11 +2,11 @@
 
 import { ChartColumn, ChevronsUpDown, Keyboard, LogOut, Monitor, Moon, Settings, Sun, UserRound } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { leave } from "../api.ts";
+import { leave } from "../api/request.ts";
+import { useOverview } from "../data/overview.tsx";
 import { Menu, MenuChoices, MenuItem, MenuLabel, MenuSeparator } from "../ui/menu.tsx";
 import { currentTheme, setTheme } from "../ui/theme.ts";
 import { toast } from "../ui/toast.tsx";
-import { useOverview } from "./overview.tsx";
 
 /** next-auth's client is needed only here, so it loads on the click. */
 async function signOut(): Promise<void> {

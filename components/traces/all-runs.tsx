@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { useEntries } from "../admin/entries.ts";
-import { usePeople } from "../admin/people/people.ts";
+import { useEntries } from "../data/entries.ts";
+import { usePeople } from "../data/people.ts";
 import { Page } from "../ui/page.tsx";
 import type { Choices } from "./run-filters.tsx";
 import { RunList } from "./run-list.tsx";

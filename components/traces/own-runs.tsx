@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { useOverview } from "../shell/overview.tsx";
+import { useOverview } from "../data/overview.tsx";
 import { Page } from "../ui/page.tsx";
 import { RunList } from "./run-list.tsx";
 

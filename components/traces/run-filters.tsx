@@ -3,7 +3,7 @@ import { useSearchParams } from "next/navigation";
 import { type ReactNode, useId, useState } from "react";
 import { NONE } from "@/lib/costs/reports/dimensions.ts";
 import { STATUS_NAMES } from "@/lib/traces/terms.ts";
-import { type Params, toQuery } from "../to-query.ts";
+import { type Params, toQuery } from "../api/to-query.ts";
 import { Filters, SET_FILTER } from "../ui/filters.tsx";
 import { Input, Select } from "../ui/form.tsx";
 

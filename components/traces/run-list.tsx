@@ -2,15 +2,16 @@ import { ChartNoAxesGantt } from "lucide-react";
 import { usePathname, useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
 import type { TraceSummary } from "@/lib/traces/shapes.ts";
-import { formatCost, formatTokens } from "../chat/content/format-cost.ts";
+import { api } from "../api/client.ts";
+import { usePages } from "../api/use-pages.ts";
 import { DateTime } from "../ui/date-time.tsx";
 import { EmptyState } from "../ui/empty-state.tsx";
+import { formatCost, formatTokens } from "../ui/format-cost.ts";
+import { formatDuration } from "../ui/format-duration.ts";
 import { LinkButton } from "../ui/link-button.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { NextPageButton } from "../ui/next-page-button.tsx";
 import { Row, Rows } from "../ui/rows.tsx";
-import { usePages } from "../use-pages.ts";
-import { formatDuration } from "./format-duration.ts";
 import { RunBadges } from "./run-badges.tsx";
 import { type Choices, RunFilters } from "./run-filters.tsx";
 
@@ -43,7 +44,8 @@ export function RunList({ choices, userId }: { choices: Choices; userId?: string
   const pathname = usePathname();
   const search = useSearchParams();
   const filters = Object.fromEntries([...search].filter(([, value]) => value));
-  const runs = usePages<TraceSummary>(["traces"], "/traces", { ...filters, ...(userId && { user: userId }) });
+  const query = { ...filters, ...(userId && { user: userId }) };
+  const runs = usePages(["traces", query], (cursor) => api.get("/traces", { query: { ...query, cursor } }));
   const isFiltered = Object.keys(filters).some((name) => name !== "sort");
   const next = (
     <LinkButton href={isFiltered ? pathname : "/"}>{isFiltered ? "Show all runs" : "Start a chat"}</LinkButton>

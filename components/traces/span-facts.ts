@@ -1,5 +1,5 @@
 import type { Bill, ModelSpan, RunSpan, Span } from "@/lib/traces/shapes.ts";
-import { formatTokens } from "../chat/content/format-cost.ts";
+import { formatTokens } from "../ui/format-cost.ts";
 
 type Facts = Record<string, string | number | false | null | undefined>;
 

@@ -4,7 +4,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { useParams, usePathname, useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Trace } from "@/lib/traces/shapes.ts";
-import { api } from "../api.ts";
+import { api } from "../api/client.ts";
 import { Button } from "../ui/button.tsx";
 import { DateTime } from "../ui/date-time.tsx";
 import { LinkButton } from "../ui/link-button.tsx";
@@ -32,10 +32,10 @@ function TraceOf({ id }: { id: string }): ReactNode {
   const listPath = usePathname().replace(/\/[^/]+$/, "");
   const search = useSearchParams();
   // A mutation, so that no refresh makes a reading that nobody asked for.
-  const reading = useMutation({ mutationFn: () => api.post<Trace>(`/traces/${id}/readings`), gcTime: 0 });
+  const reading = useMutation({ mutationFn: () => api.post("/traces/{id}/readings", { params: { id } }), gcTime: 0 });
   const query = useQuery({
     queryKey: ["trace", id],
-    queryFn: () => api.get<Trace>(`/traces/${id}`),
+    queryFn: () => api.get("/traces/{id}", { params: { id } }),
     refetchInterval: ({ state: { data } }) => (data && !data.root.finishedAt && !reading.data ? REFRESH_MS : false),
     staleTime: 0,
   });

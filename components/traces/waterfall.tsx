@@ -3,9 +3,9 @@ import { Bot, Cpu, Hand, Wrench } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { totalTokens } from "@/lib/core/usage.ts";
 import type { Span, SpanStatus } from "@/lib/traces/shapes.ts";
-import { formatCost, formatTokens } from "../chat/content/format-cost.ts";
 import { Badge } from "../ui/badge.tsx";
-import { formatDuration } from "./format-duration.ts";
+import { formatCost, formatTokens } from "../ui/format-cost.ts";
+import { formatDuration } from "../ui/format-duration.ts";
 import { SpanDetails } from "./span-details.tsx";
 
 const KINDS = {

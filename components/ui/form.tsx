@@ -2,7 +2,7 @@
 
 import clsx from "clsx";
 import { type ComponentProps, createContext, type ReactNode, use, useEffect, useId, useRef } from "react";
-import { fieldIssues } from "../api.ts";
+import { fieldIssues } from "../api/request.ts";
 import { isComposing } from "./keys.ts";
 import { Notice } from "./notice.tsx";
 import { useHydrated } from "./use-hydrated.ts";

@@ -1,5 +1,5 @@
 import type { FieldIssue } from "@/lib/core/errors.ts";
-import { ApiError } from "../api.ts";
+import { ApiError } from "../api/request.ts";
 
 /** Throws the issues, if there are any, as the server would, so that a `Form` shows each beside its field. */
 export function refuseFields(issues: FieldIssue[]): void {

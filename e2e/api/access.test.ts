@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
-import type { Access, Contract } from "../../lib/api/contract.ts";
+import type { Access, Contract } from "../../lib/api/contracts/contract.ts";
 import { ALL_CONTRACTS } from "../../lib/api/contracts/index.ts";
 import type { Json } from "../simulator/types.ts";
 import { Client } from "../support/client.ts";

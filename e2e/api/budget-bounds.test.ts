@@ -1,6 +1,6 @@
 import { afterEach, expect, test } from "vitest";
 import type { Middleware } from "../../lib/agents/middleware.ts";
-import { heldRuns } from "../../lib/runs/held-runs.ts";
+import { activeRuns } from "../../lib/runs/store/active-runs.ts";
 import type { Client } from "../support/client.ts";
 import { gate } from "../support/serve.ts";
 import { greedy, spendingIn } from "../support/spending.ts";
@@ -62,7 +62,7 @@ test("a process that has lost its lease takes no hold and makes no call", async 
   const { runId } = await stream.until("run.started");
   await sql(`UPDATE "Run" SET fence = fence + 1 WHERE id = $1`, runId);
   second.open();
-  await expect.poll(() => heldRuns.has(runId)).toBe(false);
+  await expect.poll(() => activeRuns.has(runId)).toBe(false);
   expect([await holds(), vendor.requests]).toEqual([[], []]);
   await crash(runId);
   expect((await stream.run()).text).toBe("Once.");

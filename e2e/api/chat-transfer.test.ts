@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { JsonSplitter } from "../../lib/conversations/import/split-json.ts";
+import { JsonSplitter } from "../../lib/history/import/split-json.ts";
 import type { Json } from "../simulator/types.ts";
 import { chatGptChat, importInto, type Node } from "../support/chat-exports.ts";
 import type { Client } from "../support/client.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { MAX_FILE_BYTES } from "../../lib/files/limits.ts";
-import { sweepUnsentFiles } from "../../lib/files/sweep.ts";
+import { sweepUnsentFiles } from "../../lib/attachments/sweep.ts";
+import { MAX_FILE_BYTES } from "../../lib/files/extract/limits.ts";
 import { formOf, GIF, PDF, PNG, postFiles, upload, WEBP } from "../support/files.ts";
 import { startTestApp } from "../support/test-app.ts";
 import { MODEL_KEYS } from "../support/workspace.ts";

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { createProvider } from "../../lib/providers/create-provider.ts";
 import type { ModelRequest } from "../../lib/providers/provider.ts";
+import { createProvider } from "../../lib/providers/vendors/create-provider.ts";
 import { GEMINI_MODELS } from "../simulator/gemini.ts";
 import { VENDOR_KEY } from "../simulator/index.ts";
 import { serve } from "../support/serve.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseUsd } from "../../lib/core/money.ts";
-import { startWorker } from "../../lib/queue/worker.ts";
+import { startWorker } from "../../lib/worker/job-worker.ts";
 import { openaiEmbeddings } from "../simulator/embeddings.ts";
 import type { Reply, SeenRequest } from "../simulator/index.ts";
 import type { Json } from "../simulator/types.ts";

@@ -1,6 +1,6 @@
 import { generateKeyPairSync } from "node:crypto";
 import { afterAll, expect, test, vi } from "vitest";
-import { MASK } from "../../lib/catalog/keys.ts";
+import { MASK } from "../../lib/core/keys.ts";
 import { createLLM } from "../../lib/index.ts";
 import { OciProvider } from "../../lib/providers/oci/index.ts";
 import { ociOptions } from "../simulator/oci-signature.ts";

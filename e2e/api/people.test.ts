@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { userWithPassword } from "../../lib/auth/sign-in.ts";
+import { userWithPassword } from "../../lib/people/check-password.ts";
 import { Client } from "../support/client.ts";
 import { gate } from "../support/serve.ts";
 import { startTestApp } from "../support/test-app.ts";

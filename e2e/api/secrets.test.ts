@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import { afterAll, expect, test, vi } from "vitest";
+import { logOutput } from "../../lib/core/log.ts";
 import { createLLM } from "../../lib/index.ts";
 import { VENDOR_KEY } from "../simulator/index.ts";
 import { Client } from "../support/client.ts";
@@ -30,7 +31,7 @@ afterAll(() => echo.close());
 test("no key is in a log line, trace, export or error, even when it is echoed, and a run's lines name it", async ({
   onTestFinished,
 }) => {
-  const stderr = vi.spyOn(process.stderr, "write").mockReturnValue(true);
+  const stderr = vi.spyOn(logOutput, "write").mockReturnValue();
   onTestFinished(() => stderr.mockRestore());
   const shown: Record<string, unknown> = {};
   const member = await admin.addUser("Member");

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { cacheSavingsOf } from "../../lib/core/price.ts";
+import { NO_USAGE } from "../../lib/core/usage.ts";
 import type { Reply, SeenRequest } from "../simulator/index.ts";
 import type { Counts, Json } from "../simulator/types.ts";
 import type { Client } from "../support/client.ts";
@@ -274,11 +276,13 @@ test("an export of many batches loses no row booked at the same instant, and sav
     { aboveInputTokens: 100, rates: { input: 6, cacheRead: "0.6", longCacheWrite: 12 } },
     { aboveInputTokens: 5000, rates: { input: 9 } },
   ];
+  const [price, extras] = [{ input: 3, output: 0, tiers }, { longCacheWriteTokens: 150 }];
   await sql(
     `INSERT INTO "LedgerEntry" (at, purpose, "userId", "providerKey", "modelKey", "inputTokens", "outputTokens", "reasoningTokens",
-      "cachedTokens", "cacheWriteTokens", "costNano", pricing, estimated)
-    SELECT '2020-01-31T20:00Z', 'answer', 'past', 'p', 'm', 1000, 0, 0, 100, 200, 1, $1, false FROM generate_series(1, 4100)`,
-    { price: { input: 3, tiers }, extras: { longCacheWriteTokens: 150 } },
+      "cachedTokens", "cacheWriteTokens", "costNano", pricing, estimated, "cacheSavingsNano")
+    SELECT '2020-01-31T20:00Z', 'answer', 'past', 'p', 'm', 1000, 0, 0, 100, 200, 1, $1, false, $2 FROM generate_series(1, 4100)`,
+    { price, extras },
+    cacheSavingsOf(price, { ...NO_USAGE, inputTokens: 1000, cachedTokens: 100, cacheWriteTokens: 200 }, extras),
   );
   const lines = (await admin.get("/ledger.csv?from=2020-02-01&to=2020-02-01")).trim().split("\r\n");
   expect([lines.length, new Set(lines).size]).toEqual([4101, 4101]);

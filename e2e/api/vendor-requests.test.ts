@@ -1,9 +1,9 @@
 // What the adapters send, checked by the simulator without the rest of the app.
 import { afterAll, afterEach, expect, test } from "vitest";
 import type { Part } from "../../lib/core/messages.ts";
-import { createProvider } from "../../lib/providers/create-provider.ts";
-import { PRESETS, type PresetName } from "../../lib/providers/presets.ts";
 import type { Effort, ModelRequest, ProviderEvent } from "../../lib/providers/provider.ts";
+import { createProvider } from "../../lib/providers/vendors/create-provider.ts";
+import { PRESETS, type PresetName } from "../../lib/providers/vendors/presets.ts";
 import { type Reply, startSimulator } from "../simulator/index.ts";
 
 const vendor = await startSimulator();

@@ -4,7 +4,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
 import { MIGRATIONS } from "../../lib/cli/open-runtime.ts";
 import { migrate } from "../../lib/db/migrate.ts";
-import { migrateQueue } from "../../lib/queue/graphile.ts";
+import { migrateQueue } from "../../lib/jobs/graphile.ts";
 import { startSimulator } from "../simulator/index.ts";
 import { ADMIN, Client } from "../support/client.ts";
 import { PNG, upload } from "../support/files.ts";

@@ -14,13 +14,34 @@ const STRUCTURE = `
   UNION ALL SELECT enumtypid::regtype || enumlabel FROM pg_enum
   ORDER BY 1`;
 
-test("the migrations give the same tables as the schema", async () => {
+/** One made by the migrations, and one straight from the files that say what they lead to. */
+async function bothDatabases() {
   const [migrated, direct] = [await createDatabase(), await createDatabase()];
+  const read = (name: string) => readFileSync(path.join(MIGRATIONS, "..", name), "utf8");
   await migrate(migrated, MIGRATIONS);
-  await query(direct, await diffSchemas(undefined, readFileSync(path.join(MIGRATIONS, "../schema.prisma"), "utf8")));
+  await query(direct, await diffSchemas(undefined, read("schema.prisma")));
+  await query(direct, read("functions.sql"));
+  return [migrated, direct] as const;
+}
+
+test("the migrations give the same tables as the schema", async () => {
+  const [migrated, direct] = await bothDatabases();
   const expected = await query(direct, STRUCTURE);
   expect(expected.length).toBeGreaterThan(50);
   expect(await query(migrated, STRUCTURE)).toEqual(expected);
+});
+
+const ROUTINES = `
+  SELECT pg_get_functiondef(oid) AS line FROM pg_proc WHERE pronamespace = 'public'::regnamespace
+  UNION ALL SELECT pg_get_triggerdef(oid) FROM pg_trigger WHERE NOT tgisinternal
+  UNION ALL SELECT viewname || definition FROM pg_views WHERE schemaname = 'public'
+  ORDER BY 1`;
+
+test("the migrations give the same functions and triggers as functions.sql", async () => {
+  const [migrated, direct] = await bothDatabases();
+  const expected = await query(direct, ROUTINES);
+  expect(expected.length).toBeGreaterThan(20);
+  expect(await query(migrated, ROUTINES)).toEqual(expected);
 });
 
 test("two nodes that start together apply each migration once", async () => {

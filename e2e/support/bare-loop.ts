@@ -2,10 +2,10 @@
 import { runLoop } from "../../lib/agents/loop.ts";
 import type { Task } from "../../lib/agents/task.ts";
 import { userMessage } from "../../lib/core/messages.ts";
-import { createProvider } from "../../lib/providers/create-provider.ts";
-import { modelFacts } from "../../lib/providers/model-facts.ts";
-import { PROVIDER_KINDS, presetOf } from "../../lib/providers/presets.ts";
 import type { Model } from "../../lib/providers/provider.ts";
+import { createProvider } from "../../lib/providers/vendors/create-provider.ts";
+import { modelFacts } from "../../lib/providers/vendors/model-facts.ts";
+import { PROVIDER_KINDS, presetOf } from "../../lib/providers/vendors/presets.ts";
 import type { Simulator } from "../simulator/index.ts";
 import { MODELS } from "./workspace.ts";
 

@@ -1,8 +1,8 @@
 import { afterAll, afterEach, expect } from "vitest";
-import { seedFirstAdmin } from "../../lib/auth/first-admin.ts";
 import type { Config } from "../../lib/catalog/config.ts";
-import { startBackgroundWork } from "../../lib/cli/background.ts";
 import { openRuntime } from "../../lib/cli/open-runtime.ts";
+import { seedFirstAdmin } from "../../lib/people/first-admin.ts";
+import { startBackgroundWork } from "../../lib/worker/background.ts";
 import { startSimulator } from "../simulator/index.ts";
 import { ADMIN, Client } from "./client.ts";
 import { createDatabase, query } from "./postgres.ts";

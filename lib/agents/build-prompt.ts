@@ -1,4 +1,5 @@
-import type { Message, Part, Replay } from "../core/messages.ts";
+import type { FilePart, Message, Part, Replay } from "../core/messages.ts";
+import { matchPart } from "../core/messages.ts";
 import { estimateTokens } from "../core/usage.ts";
 import type { Model, ModelRequest, ToolSpec } from "../providers/provider.ts";
 import { type AdaptedSchema, adaptToolSchema } from "../schemas/dialects.ts";
@@ -36,13 +37,13 @@ export function roomForHistory(
 
 /** A file from an earlier turn must not stop a conversation from moving to a model that cannot read it. */
 function readableHistory(history: Message[], { capabilities }: Model): Message[] {
-  const readable = (part: Part): Part => {
-    if (part.type === "text") return part;
+  const readableFile = (part: FilePart): Part => {
     const { extracted, ...file } = part;
     if (takesAsFile(capabilities, file)) return file;
     const text = extracted?.text ?? `[The file ${part.name} was attached here, but you cannot read its type.]`;
     return { type: "text", text };
   };
+  const readable = (part: Part): Part => matchPart(part, { text: (text) => text, file: readableFile });
   return history.map((message) =>
     message.role === "user" ? { ...message, parts: message.parts.map(readable) } : message,
   );
@@ -78,7 +79,12 @@ export function buildPrompt(task: Task, model: Model): Prompt {
     maxTokens: roomForHistory(model, setting, maxTokens),
   });
   const request: Prompt["request"] = {
-    ...{ model: model.name, instructions, messages, tools: specs, providerTools, maxTokens },
+    model: model.name,
+    instructions,
+    messages,
+    tools: specs,
+    providerTools,
+    maxTokens,
     requireTool: output?.answerTool !== undefined || (task.requireTool === true && capabilities.forcedTool),
     format: output?.format,
     temperature: capabilities.temperature ? task.temperature : undefined,

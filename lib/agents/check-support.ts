@@ -1,5 +1,6 @@
 import { SwitchboardError } from "../core/errors.ts";
 import type { FilePart } from "../core/messages.ts";
+import { filesIn } from "../core/messages.ts";
 import type { Capabilities } from "../providers/capabilities.ts";
 import type { Model } from "../providers/provider.ts";
 import { planOutput } from "./plan-output.ts";
@@ -28,8 +29,8 @@ export function checkSupport(model: Model, needs: Needs): void {
   };
   if (can.embeddings) refuse("chat: it makes embeddings");
   const question = needs.history.at(-1);
-  for (const part of question?.role === "user" ? question.parts : []) {
-    if (part.type !== "file" || canRead(can, part)) continue;
+  for (const part of question?.role === "user" ? filesIn(question.parts) : []) {
+    if (canRead(can, part)) continue;
     const kind =
       part.mediaType === "application/pdf" ? "a PDF with no text to give it, such as a scan" : part.mediaType;
     refuse(`read ${part.name} (${kind})`);

@@ -3,7 +3,7 @@ import { log } from "../core/log.ts";
 import type { ToolCall } from "../core/messages.ts";
 import { publicStep, type Step } from "../core/run.ts";
 import type { RunContext } from "./middleware.ts";
-import type { Result } from "./summary.ts";
+import type { Result } from "./result.ts";
 import type { Journal, Task } from "./task.ts";
 
 /** Each is awaited. One that throws is logged, and the run goes on. */

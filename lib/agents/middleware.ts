@@ -4,7 +4,7 @@ import type { FinishReason } from "../core/run.ts";
 import type { Usage } from "../core/usage.ts";
 import type { ModelRequest } from "../providers/provider.ts";
 import type { Validation } from "../schemas/validate.ts";
-import type { Result } from "./summary.ts";
+import type { Result } from "./result.ts";
 import type { Task } from "./task.ts";
 
 /** What every layer is told about the run that it is in. */

@@ -1,6 +1,7 @@
 import { sha256 } from "../core/digest.ts";
 import { isJsonObject, mapStrings } from "../core/json.ts";
 import type { AssistantMessage, Message, Part, Replay, ToolCall } from "../core/messages.ts";
+import { filesIn, hasContent } from "../core/messages.ts";
 import { estimatePart, estimateTokens } from "../core/usage.ts";
 import type { PromptMessage, PromptToolCall } from "../providers/provider.ts";
 import { claimCallId } from "./call-ids.ts";
@@ -48,7 +49,7 @@ function groupTurns(history: readonly Message[]): Turn[] {
       else turns.push({ parts: [{ type: "text", text: OPENING }], answers: [message] });
       continue;
     }
-    const parts = message.parts.filter((part) => part.type !== "text" || part.text.trim());
+    const parts = message.parts.filter((part) => hasContent(part));
     if (last?.answers.length === 0) last.parts.push(...parts);
     else if (parts.length > 0) turns.push({ parts, answers: [] });
   }
@@ -103,7 +104,7 @@ export function prepareHistory(history: readonly Message[], target: HistoryTarge
   const takenIds = new Set<string>();
 
   const messages = turns.slice(first).flatMap((turn): PromptMessage[] => {
-    files += turn.parts.filter((part) => part.type === "file").length;
+    files += filesIn(turn.parts).length;
     origin.context = `${setting}:${files}`;
     // Within the turn being answered, vendors require their data back whatever else has changed.
     const mayReplay = (replay: Replay | undefined): boolean =>

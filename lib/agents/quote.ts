@@ -1,4 +1,5 @@
 import type { FilePart } from "../core/messages.ts";
+import { matchPart } from "../core/messages.ts";
 import type { Nano } from "../core/money.ts";
 import { costOf, type Price } from "../core/price.ts";
 import { estimatePart, NO_USAGE } from "../core/usage.ts";
@@ -48,7 +49,7 @@ function fileBound(file: FilePart): number {
 function messageBound(message: PromptMessage): number {
   if (message.role === "assistant") return byteLength(message.replay ?? message.text) + byteLength(message.toolCalls);
   return message.parts.reduce(
-    (total, part) => total + (part.type === "text" ? byteLength(part.text) : fileBound(part)),
+    (total, part) => total + matchPart(part, { text: ({ text }) => byteLength(text), file: fileBound }),
     0,
   );
 }

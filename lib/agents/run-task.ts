@@ -2,7 +2,7 @@ import { runErrorOf } from "../core/errors.ts";
 import { fire, journalWithHooks } from "./hooks.ts";
 import { runLoop } from "./loop.ts";
 import { type RunContext, runInfo, through } from "./middleware.ts";
-import { summarise } from "./summary.ts";
+import { resultOf } from "./result.ts";
 import type { Outcome, Task } from "./task.ts";
 
 function refused(error: unknown): Outcome {
@@ -14,7 +14,7 @@ async function throughMiddleware(task: Task, context: RunContext): Promise<Outco
   let refusal: Outcome | undefined;
   await through(task, "run", context, async () => {
     looping ??= runLoop(Object.assign(task, { instructions: context.instructions, history: context.messages }));
-    return summarise(task, await looping);
+    return resultOf(task, await looping);
   }).catch((error: unknown) => {
     refusal = refused(error);
   });
@@ -31,7 +31,7 @@ export async function runTask(task: Task): Promise<Outcome> {
   if (task.steps.length === 0) await fire(task, "onStart", { ...context });
   const outcome = await throughMiddleware(task, context);
   if (task.hooks && outcome.status !== "handed_over" && outcome.status !== "waiting_approval") {
-    await fire(task, "onComplete", summarise(task, outcome));
+    await fire(task, "onComplete", resultOf(task, outcome));
   }
   return outcome;
 }

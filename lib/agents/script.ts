@@ -28,9 +28,20 @@ export interface Script {
 export async function makeMove({ steps, model, journal }: Task, move: Move): Promise<void> {
   const now = new Date().toISOString();
   const step: StepRecord = {
-    ...{ index: steps.length, scripted: true, model: model.key, provider: model.providerKey },
-    ...{ reasoning: "", providerToolCalls: [], annotations: [], startedAt: now, finishedAt: now },
-    ...{ usage: NO_USAGE, extras: {}, price: null, cost: 0n, estimated: false },
+    index: steps.length,
+    scripted: true,
+    model: model.key,
+    provider: model.providerKey,
+    reasoning: "",
+    providerToolCalls: [],
+    annotations: [],
+    startedAt: now,
+    finishedAt: now,
+    usage: NO_USAGE,
+    extras: {},
+    price: null,
+    cost: 0n,
+    estimated: false,
     ...("call" in move
       ? { text: "", toolCalls: [{ ...move.call }], briefing: move.briefing, finishReason: "tool_calls", closed: false }
       : { ...move, toolCalls: [], closed: true }),

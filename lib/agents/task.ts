@@ -1,18 +1,17 @@
 import type { SwitchboardError } from "../core/errors.ts";
 import type { LoopEvent } from "../core/events.ts";
-import type { JsonObject } from "../core/json.ts";
 import type { Message, ToolCall } from "../core/messages.ts";
 import type { Nano } from "../core/money.ts";
 import type { FinishReason, RunError, StepRecord } from "../core/run.ts";
-import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort, Model } from "../providers/provider.ts";
 import type { CompiledSchema } from "../schemas/validate.ts";
 import type { RunnableTool, ToolContext } from "../tools/tool.ts";
 import type { Hooks } from "./hooks.ts";
 import type { Middleware } from "./middleware.ts";
 import type { Quote } from "./quote.ts";
+import type { Result } from "./result.ts";
 import type { Script } from "./script.ts";
-import type { Result } from "./summary.ts";
+import type { AgentSettings } from "./settings.ts";
 import type { Variables } from "./variables.ts";
 
 export const DEFAULT_MAX_STEPS = 20;
@@ -82,7 +81,7 @@ export interface Output {
 }
 
 /** Everything that one pass of the loop works on. */
-export interface Task {
+export interface Task extends AgentSettings {
   runId: string;
   agentKey: string | null;
   agentName?: string | null;
@@ -91,8 +90,6 @@ export interface Task {
   fallbacks?: Model[];
   instructions: string;
   tools: RunnableTool[];
-  providerTools?: ProviderToolName[];
-  providerOptions?: JsonObject;
   output?: Output;
   script?: Script;
   /** The conversation up to and including the message being answered. */
@@ -103,10 +100,7 @@ export interface Task {
   steps: StepRecord[];
   /** What had streamed of a model call that an earlier process did not live to finish, and what it held. */
   cutOff?: { text: string; reasoning: string; held?: Nano };
-  maxTokens?: number;
-  temperature?: number;
   thinking?: Effort;
-  maxSteps?: number;
   maxRetries?: number;
   /** False runs the tools of a step one after the other. */
   concurrent?: boolean;

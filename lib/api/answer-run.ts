@@ -1,6 +1,6 @@
 import type { Run } from "../core/run.ts";
-import { waitForRun } from "../runs/follow.ts";
-import { type RunRef, viewRun } from "../runs/view.ts";
+import { waitForRun } from "../runs/store/follow.ts";
+import { type RunRef, viewRun } from "../runs/store/view.ts";
 import { eventStream, wantsEvents } from "./event-stream.ts";
 
 /** Streams the run if the caller accepts that. Otherwise gives the run once it has ended or needs an approval. */

@@ -1,16 +1,21 @@
 import { z } from "zod";
 import { deleteEntry, getEntry, listEntries, putEntry } from "../catalog/entries.ts";
-import { keyShape } from "../catalog/field-shapes.ts";
 import type { Bodies, Kind } from "../catalog/shapes.ts";
 import { onePage } from "../core/page.ts";
+import { keyShape } from "../schemas/field-shapes.ts";
 import { parse } from "../schemas/validate.ts";
+import type { EntryContracts } from "./contracts/catalog.ts";
 import { entryContracts } from "./contracts/catalog.ts";
 import { type RouteHandler, route } from "./route.ts";
 
 const keyParameter = z.object({ key: keyShape });
 
+function contractsOf(kind: Kind): EntryContracts<Kind> {
+  return entryContracts[kind];
+}
+
 export function listRoute(kind: Kind): RouteHandler {
-  return route(entryContracts[kind].list, async () => onePage(await listEntries(kind)));
+  return route(contractsOf(kind).list, async () => onePage(await listEntries(kind)));
 }
 
 /**
@@ -21,15 +26,19 @@ export function entryRoutes<K extends Kind>(
   kind: K,
   beforeSave?: (body: Bodies[K]) => Promise<void>,
 ): Record<"GET" | "PUT" | "DELETE", RouteHandler> {
-  const { get, put, remove } = entryContracts[kind as Kind];
+  const { get, put, remove } = contractsOf(kind);
   return {
-    GET: route(get, ({ params }) => getEntry(kind, params.key)),
+    GET: route(get, ({ params }) => getEntry<Kind>(kind, params.key)),
     PUT: route(
       put,
-      async ({ user, params, body: { key: _, source, usedBy, hidesEnvironment, documents, version, ...body } }) => {
+      async ({
+        user,
+        params,
+        body: { key: _, source, usedBy, dependants, hidesEnvironment, documents, version, ...body },
+      }) => {
         const { key } = parse(keyParameter, params);
         await beforeSave?.(body as Bodies[K]);
-        return putEntry(user, kind, key, body as Bodies[K], version);
+        return putEntry<Kind>(user, kind, key, body as Bodies[K], version);
       },
     ),
     DELETE: route(remove, ({ user, params }) => deleteEntry(user, kind, params.key)),

@@ -1,6 +1,6 @@
-import type { ImportReport } from "../conversations/import/shapes.ts";
 import { log } from "../core/log.ts";
 import { SSE_HEADERS } from "../core/sse.ts";
+import type { ImportReport } from "../history/import/shapes.ts";
 import { wantsEvents } from "./event-stream.ts";
 import { nameParameters } from "./file-response.ts";
 import { streamChunks } from "./stream-chunks.ts";

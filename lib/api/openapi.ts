@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { JsonObject } from "../core/json.ts";
-import type { Contract, Multipart } from "./contract.ts";
+import type { Contract, Multipart } from "./contracts/contract.ts";
 import { ALL_CONTRACTS } from "./contracts/index.ts";
 import { errorBody } from "./contracts/responses.ts";
 

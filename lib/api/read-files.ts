@@ -1,6 +1,6 @@
 import { invalidField } from "../core/errors.ts";
-import type { Multipart } from "./contract.ts";
-import { readBytes, tooLarge } from "./read-body.ts";
+import { readBytes, tooLarge } from "../http/read-body.ts";
+import type { Multipart } from "./contracts/contract.ts";
 
 /** Room for one part's boundary and headers. */
 const FRAMING_BYTES = 16 * 1024;

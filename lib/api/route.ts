@@ -1,18 +1,15 @@
 import type { z } from "zod";
-import type { Actor } from "../auth/actor.ts";
-import { authenticate, bearerKey } from "../auth/authenticate.ts";
-import { isCrossSite } from "../auth/origin.ts";
+import type { Actor } from "../access/actor.ts";
+import { authenticate, bearerKey } from "../access/authenticate.ts";
+import { isCrossSite } from "../access/origin.ts";
 import { SwitchboardError } from "../core/errors.ts";
+import { errorResponse } from "../http/error-response.ts";
+import { MAX_BODY_BYTES, MAX_PUBLIC_BODY_BYTES, readJsonBody } from "../http/read-body.ts";
 import { parse } from "../schemas/validate.ts";
-import type { Contract, Multipart } from "./contract.ts";
-import { errorResponse } from "./error-response.ts";
+import type { Contract, Multipart, ParamsOf, ResultOf } from "./contracts/contract.ts";
 import { countRate } from "./rates.ts";
-import { MAX_BODY_BYTES, MAX_PUBLIC_BODY_BYTES, readJsonBody } from "./read-body.ts";
 import { readFiles } from "./read-files.ts";
 
-type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
-  ? Record<Name, string> & ParamsOf<Rest>
-  : unknown;
 type Parsed<Shape> = Shape extends z.ZodType ? z.output<Shape> : undefined;
 
 export interface RouteInput<C extends Contract> {
@@ -46,7 +43,10 @@ async function authorise({ access, method }: Contract, { headers }: Request): Pr
  * Makes a route handler that authenticates, validates and maps errors, so that no route can forget to.
  * `handle` returns the data to send, a `Response` of its own, or nothing for a 204.
  */
-export function route<C extends Contract>(contract: C, handle: (input: RouteInput<C>) => unknown): RouteHandler {
+export function route<C extends Contract>(
+  contract: C,
+  handle: (input: RouteInput<C>) => ResultOf<C> | Response | Promise<ResultOf<C> | Response>,
+): RouteHandler {
   const handler = async (request: Request, context: { params: Promise<unknown> }): Promise<Response> => {
     try {
       const user = await authorise(contract, request);

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { SwitchboardError } from "../core/errors.ts";
+import { openaiErrorBody } from "../http/error-response.ts";
 import { ALL_CONTRACTS } from "./contracts/index.ts";
-import { openaiErrorBody } from "./error-response.ts";
 
 const API = /^(\/api)?\/v1(\/|$)/;
 const ROUTES = ALL_CONTRACTS.map(({ method, path }) => ({

@@ -1,7 +1,7 @@
-import type { Actor } from "../auth/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { notFound, SwitchboardError } from "../core/errors.ts";
+import { DEFAULT_KEY } from "../core/keys.ts";
 import type { Catalog, Entry } from "./catalog.ts";
-import { DEFAULT_KEY } from "./keys.ts";
 
 export function isOpenTo({ body: { groups } }: Entry<"agents" | "knowledge">, user: Actor): boolean {
   return user.role === "admin" || !groups?.length || groups.some((group) => user.groups.includes(group));

@@ -1,11 +1,12 @@
-import { type Author, audit } from "../auth/audit.ts";
+import { type Author, audit } from "../access/audit.ts";
 import { notFound, SwitchboardError } from "../core/errors.ts";
 import type { Page } from "../core/page.ts";
 import type { Transaction } from "../db/client.ts";
 import type { AgentVersion as VersionRow } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
-import { type Catalog, changeCatalog, loadCatalog, NOUNS, requireEntry } from "./catalog.ts";
+import { type Catalog, changeCatalog, loadCatalog, requireEntry } from "./catalog.ts";
 import { saveEntry } from "./entries.ts";
+import { nounOf } from "./kinds.ts";
 import { exists, referencesOf } from "./references.ts";
 import type { Bodies, EntryView } from "./shapes.ts";
 
@@ -43,7 +44,7 @@ export async function getVersion(key: string, version: string, source: Transacti
 function lostSince(catalog: Catalog, old: Bodies["agents"], current: Bodies["agents"]): string[] {
   const lost = referencesOf("agents", old).flatMap((reference) => {
     const { kind, key } = reference;
-    const name = `the ${NOUNS[kind]} "${key}"`;
+    const name = `the ${nounOf(kind)} "${key}"`;
     if (kind === "models" && catalog.models.get(key)?.body.enabled === false) return `${name} is disabled`;
     const there =
       kind === "groups" ? catalog.groups.has(key) || current.groups?.includes(key) : exists(catalog, reference);

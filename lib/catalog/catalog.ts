@@ -6,7 +6,8 @@ import type { LLM } from "../library/llm.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 import { addCodeEntries } from "./code-entries.ts";
 import { givenEntries } from "./given-entries.ts";
-import { addSampleTools, SAMPLE_ROW } from "./sample/installed.ts";
+import { catalogHooks } from "./hooks.ts";
+import { nounOf } from "./kinds.ts";
 import type { Settings } from "./settings-shapes.ts";
 import { type Bodies, KINDS, type Kind, type Source } from "./shapes.ts";
 
@@ -36,18 +37,8 @@ export type Entries = { [K in Kind]: Map<string, Entry<K>> };
 /** The whole configuration at one moment. */
 export type Catalog = Entries & { revision: number; settings: Settings; hasSample: boolean };
 
-export const NOUNS: Record<Kind, string> = {
-  providers: "provider",
-  models: "model",
-  "mcp-servers": "MCP server",
-  tools: "tool",
-  schemas: "schema",
-  knowledge: "knowledge base",
-  agents: "agent",
-  groups: "group",
-  sso: "sign-on provider",
-  budgets: "budget",
-};
+/** The row among the catalog's entries that is there while the sample workspace is. */
+export const SAMPLE_ROW = { kind: "sample", key: "workspace" };
 
 /** Reads the catalog afresh. A stored entry replaces a given one of the same key. */
 export async function readCatalog(source: Transaction): Promise<Catalog> {
@@ -69,7 +60,7 @@ export async function readCatalog(source: Transaction): Promise<Catalog> {
     settings: (workspace?.settings ?? {}) as Settings,
     hasSample: rows.some(({ kind }) => kind === SAMPLE_ROW.kind),
   };
-  if (catalog.hasSample) addSampleTools(catalog);
+  for (const hooks of catalogHooks()) hooks.addEntries?.(catalog);
   addCodeEntries(catalog, runtime().config ?? {});
   return catalog;
 }
@@ -104,6 +95,6 @@ export function entriesOf<K extends Kind>(catalog: Entries, kind: K): Map<string
 
 export function requireEntry<K extends Kind>(catalog: Catalog, kind: K, key: string): Entry<K> {
   const entry = entriesOf(catalog, kind).get(key);
-  if (!entry) throw notFound(`The ${NOUNS[kind]} "${key}"`);
+  if (!entry) throw notFound(`The ${nounOf(kind)} "${key}"`);
   return entry;
 }

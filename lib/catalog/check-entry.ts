@@ -1,17 +1,17 @@
 import { invalidField, isSwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
+import { AUTO_KEY, DEFAULT_KEY } from "../core/keys.ts";
 import type { Transaction } from "../db/client.ts";
 import { runtime } from "../db/runtime.ts";
 import { checkOciOptions } from "../providers/oci/options.ts";
-import { presetOf } from "../providers/presets.ts";
+import { presetOf } from "../providers/vendors/presets.ts";
 import { compileJsonSchema } from "../schemas/validate.ts";
 import { templateProblem } from "../tools/http/build-request.ts";
 import type { Catalog } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
-import { BUILT_IN_TOOLS } from "./given-entries.ts";
-import { AUTO_KEY, DEFAULT_KEY } from "./keys.ts";
+import { builtInTools } from "./hooks.ts";
 import { ociFields } from "./model-shapes.ts";
-import { checkReferences, referencesOf, usersOf } from "./references.ts";
+import { checkReferences, referencesOf, usesOf } from "./references.ts";
 import { factsOf } from "./resolve.ts";
 import type { Bodies, Kind } from "./shapes.ts";
 
@@ -37,12 +37,12 @@ const CHECKS: { [K in Kind]?: (key: string, body: Bodies[K], catalog: Catalog) =
     if (!provider.baseUrl && !preset.baseUrl) throw invalidField("baseUrl", "Enter the server's address.");
   },
   models(key, model, catalog) {
-    const users = model.enabled === false ? usersOf(catalog, "models", key) : [];
+    const users = model.enabled === false ? usesOf(catalog, "models", key).usedBy : [];
     if (users.length > 0)
       throw invalidField("enabled", `It cannot be disabled while it is used by ${users.join(", ")}.`);
   },
   tools(key, tool) {
-    if (BUILT_IN_TOOLS.has(key)) throw invalidField("key", `"${key}" is a built-in tool. Choose another key.`);
+    if (builtInTools().has(key)) throw invalidField("key", `"${key}" is a built-in tool. Choose another key.`);
     const problem = tool.kind === "http" && templateProblem(tool.url);
     if (problem) throw invalidField("url", problem);
     if (tool.kind === "http" && tool.method === "GET" && tool.bodyArgument)

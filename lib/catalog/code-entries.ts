@@ -1,4 +1,6 @@
 // Turns what the config file provides into catalog entries.
+import { settingsOf } from "../agents/settings.ts";
+import { DEFAULT_KEY } from "../core/keys.ts";
 import { type AgentClass, definitionOf } from "../library/agent.ts";
 import { type Definition, effortOf } from "../library/definition.ts";
 import { createLLM, type LLM, vendorOf } from "../library/llm.ts";
@@ -6,7 +8,6 @@ import { toRunnables } from "../library/tool.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 import { type Catalog, type Entry, entriesOf } from "./catalog.ts";
 import type { Config } from "./config.ts";
-import { DEFAULT_KEY } from "./keys.ts";
 import type { Bodies, Kind, Source } from "./shapes.ts";
 
 function keyFrom(...words: string[]): string {
@@ -64,20 +65,13 @@ function modelKeyFor(catalog: Catalog, agentKey: string, llm: LLM | undefined, w
 
 export function addAgent(catalog: Catalog, key: string, definition: Definition): void {
   const { displayName, role, description, examples, llm, instructions = "", tools = [] } = definition;
-  const { providerTools, providerOptions, temperature, schemaMode, maxTokens, maxSteps, groups } = definition;
   const body: Bodies["agents"] = {
-    ...{
-      role,
-      description,
-      examples,
-      providerTools,
-      providerOptions,
-      temperature,
-      schemaMode,
-      maxTokens,
-      maxSteps,
-      groups,
-    },
+    ...settingsOf(definition),
+    role,
+    description,
+    examples,
+    schemaMode: definition.schemaMode,
+    groups: definition.groups,
     name: displayName ?? key.replace(/[-_]+/g, " ").replace(/^./, (first) => first.toUpperCase()),
     instructions: typeof instructions === "string" ? instructions : "(Written by a function for each run.)",
     model: modelKeyFor(catalog, key, llm, definition.model),

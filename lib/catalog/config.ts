@@ -1,11 +1,11 @@
 import { z } from "zod";
 import type { Middleware } from "../agents/middleware.ts";
+import { queueDefaultsShape } from "../jobs/shapes.ts";
 import type { AgentClass } from "../library/agent.ts";
 import type { LLM } from "../library/llm.ts";
 import type { CustomProvider } from "../library/provider-source.ts";
 import type { ToolSource } from "../library/tool.ts";
-import { queueDefaultsShape } from "../queue/shapes.ts";
-import { keyShape } from "./field-shapes.ts";
+import { keyShape } from "../schemas/field-shapes.ts";
 import { modelShape } from "./model-shapes.ts";
 
 /** A program to start and speak MCP with. Only the operator can name one: it runs with the server's rights. */
@@ -63,4 +63,11 @@ export type Config = z.infer<typeof configShape>;
 /** Types the config file. */
 export function defineConfig(config: Config): Config {
   return config;
+}
+
+declare module "../db/runtime.ts" {
+  interface Runtime {
+    /** What the operator's config file provides. */
+    config?: Config;
+  }
 }

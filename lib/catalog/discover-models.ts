@@ -1,9 +1,9 @@
 import { SwitchboardError } from "../core/errors.ts";
 import { runtime } from "../db/runtime.ts";
-import { createProvider } from "../providers/create-provider.ts";
-import { type ModelFacts, modelFacts } from "../providers/model-facts.ts";
-import { presetOf } from "../providers/presets.ts";
 import { isProviderError } from "../providers/provider-error.ts";
+import { createProvider } from "../providers/vendors/create-provider.ts";
+import { type ModelFacts, modelFacts } from "../providers/vendors/model-facts.ts";
+import { presetOf } from "../providers/vendors/presets.ts";
 import { loadCatalog } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
 import type { Bodies } from "./shapes.ts";

@@ -1,30 +1,31 @@
-import { type Author, audit, changedFields } from "../auth/audit.ts";
+import { type Author, audit, changedFields } from "../access/audit.ts";
 import { SwitchboardError } from "../core/errors.ts";
+import { DEFAULT_KEY } from "../core/keys.ts";
 import { json, type Transaction } from "../db/client.ts";
 import { runtime } from "../db/runtime.ts";
-import { collectionOf } from "../knowledge/bases.ts";
-import { indexSettings, reindexChanged } from "../knowledge/reindex.ts";
-import { type Catalog, changeCatalog, type Entry, entriesOf, loadCatalog, NOUNS, requireEntry } from "./catalog.ts";
+import { type Catalog, changeCatalog, type Entry, entriesOf, loadCatalog, requireEntry } from "./catalog.ts";
 import { checkBudgetUser, checkEntry } from "./check-entry.ts";
 import { sealSecrets } from "./entry-secrets.ts";
-import { DEFAULT_KEY } from "./keys.ts";
-import { usersByKey, usersOf } from "./references.ts";
+import { catalogHooks } from "./hooks.ts";
+import type { Uses } from "./kinds.ts";
+import { describeUses, nounOf } from "./kinds.ts";
+import { dependantsByKey, usesOf } from "./references.ts";
 import type { Bodies, EntryView, Kind } from "./shapes.ts";
 
-function view<K extends Kind>(entry: Entry<K>, users: Iterable<string> = []): EntryView<K> {
+function view<K extends Kind>(entry: Entry<K>, uses: Uses): EntryView<K> {
   const { key, body, version, source, hidesEnvironment, hidesStored } = entry;
-  return Object.assign({ key, version, source, hidesEnvironment, hidesStored, usedBy: [...users] }, body);
+  return Object.assign({ key, version, source, hidesEnvironment, hidesStored }, uses, body);
 }
 
 export async function listEntries<K extends Kind>(kind: K): Promise<EntryView<K>[]> {
   const catalog = await loadCatalog();
-  const users = usersByKey(catalog, kind);
-  return [...entriesOf(catalog, kind).values()].map((entry) => view(entry, users.get(entry.key)));
+  const dependants = dependantsByKey(catalog, kind);
+  return [...entriesOf(catalog, kind).values()].map((entry) => view(entry, describeUses(dependants.get(entry.key))));
 }
 
 export async function getEntry<K extends Kind>(kind: K, key: string): Promise<EntryView<K>> {
   const catalog = await loadCatalog();
-  return view(requireEntry(catalog, kind, key), usersOf(catalog, kind, key));
+  return view(requireEntry(catalog, kind, key), usesOf(catalog, kind, key));
 }
 
 /** A change in progress, from `changeCatalog`. Each save also updates `catalog`, so a later one can name an earlier one. */
@@ -57,7 +58,7 @@ export async function saveEntry<K extends Kind>(
   const { author, catalog, tx } = edit;
   const current = entriesOf(catalog, kind).get(key);
   const refuse = (reason: string): never => {
-    throw new SwitchboardError("conflict", `The ${NOUNS[kind]} "${key}" ${reason}.`);
+    throw new SwitchboardError("conflict", `The ${nounOf(kind)} "${key}" ${reason}.`);
   };
   if (current?.source === "code") refuse("comes from the config file, and is changed there");
   if (current?.source === "sample") refuse("belongs to the sample workspace, and cannot be changed");
@@ -76,10 +77,10 @@ export async function saveEntry<K extends Kind>(
   // The body as sent is compared, so that a replaced secret counts as a change and a kept one does not.
   const fields = current && changedFields(current.body, body);
   await audit(tx, author, { action: current ? "update" : "create", kind, subject: key, fields });
-  const indexedAs = indexSettings(catalog);
+  const before = { ...catalog, [kind]: new Map(entriesOf(catalog, kind)) };
   entriesOf(catalog, kind).set(key, entry);
-  await reindexChanged(edit, indexedAs);
-  return view(entry, usersOf(catalog, kind, key));
+  for (const hooks of catalogHooks()) await hooks.onEntrySaved?.(edit, before);
+  return view(entry, usesOf(catalog, kind, key));
 }
 
 export function putEntry<K extends Kind>(
@@ -92,22 +93,24 @@ export function putEntry<K extends Kind>(
   return changeCatalog((catalog, tx) => saveEntry({ author, catalog, tx }, kind, key, body, baseVersion));
 }
 
-export async function removeEntry({ author, catalog, tx }: Edit, kind: Kind, key: string): Promise<void> {
+export async function removeEntry(edit: Edit, kind: Kind, key: string): Promise<void> {
+  const { author, catalog, tx } = edit;
   const refuse = (reason: string, details?: unknown): never => {
-    throw new SwitchboardError("conflict", `The ${NOUNS[kind]} "${key}" cannot be deleted: ${reason}.`, { details });
+    throw new SwitchboardError("conflict", `The ${nounOf(kind)} "${key}" cannot be deleted: ${reason}.`, { details });
   };
   const { source, hidesEnvironment } = requireEntry(catalog, kind, key);
   if (kind === "agents" && key === DEFAULT_KEY) refuse("it is built in");
   if (source !== "stored") refuse(`it comes from the ${source}`);
   // Whatever names it will find the environment's entry in its place.
-  const usedBy = hidesEnvironment ? [] : usersOf(catalog, kind, key);
-  if (usedBy.length > 0) refuse(`it is used by ${usedBy.join(", ")}`, { usedBy });
+  const uses = hidesEnvironment ? describeUses() : usesOf(catalog, kind, key);
+  if (uses.usedBy.length > 0) refuse(`it is used by ${uses.usedBy.join(", ")}`, uses);
 
   await tx.catalogEntry.delete({ where: { kind_key: { kind, key } } });
   if (kind === "agents") await tx.agentVersion.deleteMany({ where: { key } });
-  if (kind === "knowledge") await tx.document.deleteMany({ where: { collection: collectionOf(key) } });
+
   if (kind === "groups")
     await tx.$executeRaw`UPDATE "User" SET groups = array_remove(groups, ${key}) WHERE ${key} = ANY (groups)`;
+  for (const hooks of catalogHooks()) await hooks.onEntryRemoved?.(edit, kind, key);
   await audit(tx, author, { action: "delete", kind, subject: key });
   catalog[kind].delete(key);
 }

@@ -1,15 +1,9 @@
 import { invalidField } from "../core/errors.ts";
 import { isJsonObject, mapValues } from "../core/json.ts";
+import { MASK } from "../core/keys.ts";
 import { decrypt, encrypt } from "../db/secrets.ts";
-import { MASK } from "./keys.ts";
+import { KIND_FACTS } from "./kinds.ts";
 import type { Bodies, Kind } from "./shapes.ts";
-
-const SECRET_PATHS: Partial<Record<Kind, RegExp>> = {
-  sso: /^clientSecret$/,
-  providers: /^(apiKey|options\.(privateKey|passphrase|headers\..+))$/,
-  "mcp-servers": /^headers\..+$/,
-  tools: /^headers\..+$/,
-};
 
 interface Sealed<K extends Kind> {
   body: Bodies[K];
@@ -17,7 +11,7 @@ interface Sealed<K extends Kind> {
 }
 
 function mapSecrets<K extends Kind>(kind: K, body: Bodies[K], map: (value: string, path: string) => string): Bodies[K] {
-  const pattern = SECRET_PATHS[kind];
+  const pattern = KIND_FACTS[kind].secrets;
   const visit = (value: unknown, path: string): unknown => {
     if (typeof value === "string") return value && pattern?.test(path) ? map(value, path) : value;
     return isJsonObject(value) ? mapValues(value, (item, key) => visit(item, path ? `${path}.${key}` : key)) : value;

@@ -1,6 +1,6 @@
-import type { ModelFacts } from "../providers/model-facts.ts";
+import { DEFAULT_KEY } from "../core/keys.ts";
+import type { ModelFacts } from "../providers/vendors/model-facts.ts";
 import { loadCatalog } from "./catalog.ts";
-import { DEFAULT_KEY } from "./keys.ts";
 import { actualModelKey, factsOf } from "./resolve.ts";
 
 export interface KnownFacts extends ModelFacts {

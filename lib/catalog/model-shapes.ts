@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { PROVIDER_TOOLS } from "../providers/capabilities.ts";
-import { PRESET_NAMES, PROVIDER_KINDS } from "../providers/presets.ts";
+import { PRESET_NAMES, PROVIDER_KINDS } from "../providers/vendors/presets.ts";
 import {
   addressShape,
   headersShape,
@@ -10,13 +10,17 @@ import {
   timeoutShape,
   tokensShape,
   usdShape,
-} from "./field-shapes.ts";
+} from "../schemas/field-shapes.ts";
 
 const ociText = z.string().trim().max(300).optional();
 
 /** The options of the kind `oci`. All but the last three are required there. */
 export const ociFields = {
-  ...{ tenancyId: ociText, userId: ociText, fingerprint: ociText, compartmentId: ociText, region: ociText },
+  tenancyId: ociText,
+  userId: ociText,
+  fingerprint: ociText,
+  compartmentId: ociText,
+  region: ociText,
   privateKey: z.string().max(20_000).optional().describe("The API signing key, in PEM."),
   passphrase: z.string().max(1000).optional(),
   apiFormat: z.enum(["COHERE", "GENERIC"]).optional().describe("Default: by the model's name."),
@@ -42,8 +46,16 @@ export const providerOptionsShape = jsonObjectShape.describe("Fields passed thro
 const flag = z.boolean().optional();
 
 const capabilitiesShape = z.strictObject({
-  ...{ tools: flag, images: flag, pdf: flag, thinking: flag, temperature: flag, embeddings: flag },
-  ...{ nativeSchema: flag, forcedTool: flag, jsonMode: flag, schemaWithTools: flag },
+  tools: flag,
+  images: flag,
+  pdf: flag,
+  thinking: flag,
+  temperature: flag,
+  embeddings: flag,
+  nativeSchema: flag,
+  forcedTool: flag,
+  jsonMode: flag,
+  schemaWithTools: flag,
   providerTools: providerToolsShape.optional(),
 });
 

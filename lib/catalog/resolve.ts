@@ -1,18 +1,21 @@
 // Turns catalog entries into the objects that the loop works with.
+
+import type { ModelChoice } from "../agents/routing/choose-model.ts";
+import { chooseModel } from "../agents/routing/choose-model.ts";
 import { SwitchboardError } from "../core/errors.ts";
+import { ALL, DEFAULT_KEY } from "../core/keys.ts";
 import { runtime } from "../db/runtime.ts";
-import { createProvider } from "../providers/create-provider.ts";
 import { demoModel } from "../providers/demo/index.ts";
-import { type ModelFacts, modelFacts } from "../providers/model-facts.ts";
-import { presetOf } from "../providers/presets.ts";
 import type { Model, Provider } from "../providers/provider.ts";
+import { createProvider } from "../providers/vendors/create-provider.ts";
+import { type ModelFacts, modelFacts } from "../providers/vendors/model-facts.ts";
+import { presetOf } from "../providers/vendors/presets.ts";
 import { httpTool } from "../tools/http/http-tool.ts";
 import { mcpTool } from "../tools/mcp/mcp-tool.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 import { type Catalog, type Entry, requireEntry } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
-import { BUILT_IN_TOOLS } from "./given-entries.ts";
-import { ALL, DEFAULT_KEY } from "./keys.ts";
+import { builtInTools } from "./hooks.ts";
 import { connectionTo } from "./mcp-connections.ts";
 import type { Bodies, Kind } from "./shapes.ts";
 
@@ -94,9 +97,15 @@ export function resolveModel(catalog: Catalog, key: string): Model {
 
 /** A tool deleted since the run began is left out, and a call to it then fails as unknown. */
 export function resolveTools(catalog: Catalog, keys: readonly string[]): RunnableTool[] {
-  const wanted = keys.includes(ALL) ? [...BUILT_IN_TOOLS.keys(), ...catalog.tools.keys()] : [...new Set(keys)];
+  const wanted = keys.includes(ALL) ? [...builtInTools().keys(), ...catalog.tools.keys()] : [...new Set(keys)];
   return wanted.flatMap((key) => {
     const entry = catalog.tools.get(key);
-    return entry ? (entry.live ?? toolOf(entry)) : (BUILT_IN_TOOLS.get(key) ?? []);
+    return entry ? (entry.live ?? toolOf(entry)) : (builtInTools().get(key) ?? []);
   });
+}
+
+/** A model that has been deleted or disabled since the run was planned is left out. */
+export function chooseAmong(catalog: Catalog, keys: string[], request: Parameters<typeof chooseModel>[1]): ModelChoice {
+  const models = chatModelKeys(catalog, keys).map((key) => resolveModel(catalog, key));
+  return chooseModel(models, request);
 }

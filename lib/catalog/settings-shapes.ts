@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { keyShape } from "./field-shapes.ts";
+import { keyShape } from "../schemas/field-shapes.ts";
 
 /** A name has no dot, so that it cannot stand in for `user.email` and the like. */
 export const variablesShape = z.record(

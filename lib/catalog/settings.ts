@@ -1,9 +1,10 @@
-import { type Author, audit, changedFields } from "../auth/audit.ts";
+import { type Author, audit, changedFields } from "../access/audit.ts";
 import { invalidField } from "../core/errors.ts";
+import { DEFAULT_KEY } from "../core/keys.ts";
 import { json, type Transaction } from "../db/client.ts";
 import { type Catalog, changeCatalog, loadCatalog } from "./catalog.ts";
-import { DEFAULT_KEY } from "./keys.ts";
-import { checkReferences, type Reference, referencesOfSettings } from "./references.ts";
+import type { Reference } from "./kinds.ts";
+import { checkReferences, referencesOfSettings } from "./references.ts";
 import { chatModelKeys } from "./resolve.ts";
 import type { Settings } from "./settings-shapes.ts";
 

@@ -1,6 +1,7 @@
 // What an admin can configure. Each shape is also the API's validation and its OpenAPI entry.
+
 import { z } from "zod";
-import { LANGUAGES } from "../knowledge/terms.ts";
+import type { AgentSettings } from "../agents/settings.ts";
 import {
   jsonObjectShape,
   keyShape,
@@ -10,7 +11,9 @@ import {
   nameShape,
   tokensShape,
   usdShape,
-} from "./field-shapes.ts";
+} from "../schemas/field-shapes.ts";
+import type { Uses } from "./kinds.ts";
+import { LANGUAGES } from "./languages.ts";
 import { modelShape, providerOptionsShape, providerShape, providerToolsShape } from "./model-shapes.ts";
 import { mcpServerShape, toolShape } from "./tool-shapes.ts";
 
@@ -33,6 +36,14 @@ const knowledgeShape = z.strictObject({
   groups: keys.optional().describe("None: everyone."),
 });
 
+const settingFields = {
+  providerTools: providerToolsShape.optional(),
+  providerOptions: providerOptionsShape.optional(),
+  temperature: z.number().min(0).max(2).optional(),
+  maxTokens: tokensShape.optional(),
+  maxSteps: maxStepsShape.optional(),
+} satisfies { [Name in keyof Required<AgentSettings>]: z.ZodType<AgentSettings[Name]> };
+
 export const agentShape = z.strictObject({
   name: nameShape,
   instructions: z.string().max(200_000),
@@ -42,18 +53,14 @@ export const agentShape = z.strictObject({
   examples: z.array(z.string().max(2000)).max(500).optional(),
   starters: z.array(z.string().trim().min(1).max(2000)).max(12).optional().describe("Offered in a new chat."),
   tools: keysOrAll.optional(),
-  providerTools: providerToolsShape.optional(),
-  providerOptions: providerOptionsShape.optional(),
+  ...settingFields,
   schema: keyShape.optional(),
   ...outputFields,
   knowledge: keys.optional().describe("The knowledge bases that it may search."),
   delegates: keysOrAll.optional().describe("The agents that it may hand tasks to."),
   allowedModels: keys.optional(),
   fallbackModels: keys.optional(),
-  temperature: z.number().min(0).max(2).optional(),
   thinking: z.enum(["none", "low", "medium", "high"]).optional(),
-  maxTokens: tokensShape.optional(),
-  maxSteps: maxStepsShape.optional(),
   costLimitUsd: usdShape.optional().describe("For one run, with all its children."),
   groups: keys.optional(),
   enabled: z.boolean().optional(),
@@ -112,16 +119,21 @@ export type Bodies = { [K in Kind]: z.infer<(typeof SHAPES)[K]> | Configured<K> 
 
 export const KINDS = Object.keys(SHAPES) as Kind[];
 
+/** An entry, or a setting, that names another entry. */
+export const dependantShape = z.object({ kind: z.enum([...KINDS, "settings"]), key: z.string() });
+
+export type Dependant = z.infer<typeof dependantShape>;
+
 export type Source = "stored" | "built-in" | "environment" | "code" | "sample";
 
 /** An entry as the API returns it. */
-export type EntryView<K extends Kind> = Bodies[K] & {
-  key: string;
-  version: number;
-  source: Source;
-  /** It comes from code, and a stored entry of the same key is not being used. */
-  hidesStored?: boolean;
-  /** What names this entry, in words. */
-  usedBy: string[];
-  hidesEnvironment?: boolean;
-};
+export type EntryView<K extends Kind> = Bodies[K] &
+  Uses & {
+    key: string;
+    version: number;
+    source: Source;
+    /** It comes from code, and a stored entry of the same key is not being used. */
+    hidesStored?: boolean;
+
+    hidesEnvironment?: boolean;
+  };

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { addressShape, headersShape, jsonObjectShape, keyShape, timeoutShape } from "./field-shapes.ts";
+import { addressShape, headersShape, jsonObjectShape, keyShape, timeoutShape } from "../schemas/field-shapes.ts";
 
 const toolFields = {
   description: z.string().trim().min(1, "Say what the tool does: the model decides by this.").max(10_000),

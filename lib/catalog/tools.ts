@@ -1,35 +1,35 @@
 import { setImmediate } from "node:timers/promises";
-import type { Author } from "../auth/audit.ts";
+import type { Author } from "../access/audit.ts";
 import { type FieldIssue, invalid, invalidField, isSwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
-import { decodeText } from "../files/decode-text.ts";
+import { decodeText } from "../files/extract/decode-text.ts";
 import { type ApiDescription, readOpenApi } from "../tools/openapi/read-openapi.ts";
 import { type Catalog, changeCatalog, loadCatalog } from "./catalog.ts";
 import { checkJsonSchema } from "./check-entry.ts";
 import { saveEntry } from "./entries.ts";
-import { BUILT_IN_TOOLS } from "./given-entries.ts";
-import { usersOf } from "./references.ts";
+import { builtInTools } from "./hooks.ts";
+import type { Uses } from "./kinds.ts";
+import { usesOf } from "./references.ts";
 import type { Bodies, EntryView } from "./shapes.ts";
 
-export interface BuiltInTool {
+export interface BuiltInTool extends Uses {
   key: string;
   description: string;
   parameters: JsonObject;
-  usedBy: string[];
 }
 
 export async function listBuiltInTools(): Promise<BuiltInTool[]> {
   const catalog = await loadCatalog();
-  return [...BUILT_IN_TOOLS].map(([key, { description, parameters }]) => ({
+  return [...builtInTools()].map(([key, { description, parameters }]) => ({
     key,
     description,
     parameters: parameters.jsonSchema,
-    usedBy: usersOf(catalog, "tools", key),
+    ...usesOf(catalog, "tools", key),
   }));
 }
 
 export function toolKeys(catalog: Catalog): Set<string> {
-  return new Set([...BUILT_IN_TOOLS.keys(), ...catalog.tools.keys()]);
+  return new Set([...builtInTools().keys(), ...catalog.tools.keys()]);
 }
 
 export async function previewOpenApi(source: { document: string; encoding?: "base64" }): Promise<ApiDescription> {

@@ -1,5 +1,5 @@
+import type { Actor } from "../access/actor.ts";
 import type { Variables } from "../agents/variables.ts";
-import type { Actor } from "../auth/actor.ts";
 import type { Settings } from "./settings-shapes.ts";
 
 /** What instructions can name in any run. Pure, so that the editor's preview uses it too. */

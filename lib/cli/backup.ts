@@ -5,7 +5,7 @@ import { readHeader, restoreBackup } from "../db/backup/restore-backup.ts";
 import { writeBackup } from "../db/backup/write-backup.ts";
 import { migrate } from "../db/migrate.ts";
 import { decrypt } from "../db/secrets.ts";
-import { migrateQueue } from "../queue/graphile.ts";
+import { migrateQueue } from "../jobs/graphile.ts";
 import { prepareDataFolder, secretFile, storedSecret } from "./data-folder.ts";
 import { MIGRATIONS } from "./open-runtime.ts";
 import { type CommandContext, databaseUrlFor } from "./open-workspace.ts";

@@ -7,10 +7,10 @@ import { tryParseJson } from "../core/json.ts";
 import { userMessage } from "../core/messages.ts";
 import { formatUsd, sumCosts } from "../core/money.ts";
 import { joinSteps, type StepRecord } from "../core/run.ts";
-import { createProvider } from "../providers/create-provider.ts";
-import { modelFacts } from "../providers/model-facts.ts";
-import { PRESET_NAMES, PRESETS, type PresetName, presetOf } from "../providers/presets.ts";
 import type { Model } from "../providers/provider.ts";
+import { createProvider } from "../providers/vendors/create-provider.ts";
+import { modelFacts } from "../providers/vendors/model-facts.ts";
+import { PRESET_NAMES, PRESETS, type PresetName, presetOf } from "../providers/vendors/presets.ts";
 import { compileZod, describeIssues, zodIssues } from "../schemas/validate.ts";
 import { calculator } from "../tools/calculator.ts";
 import { badSetting } from "./settings.ts";
@@ -86,8 +86,18 @@ export async function checkProvider(options: CheckOptions): Promise<boolean> {
   for (const { name, question, task, problem } of CHECKS) {
     const steps: StepRecord[] = [];
     const outcome = await runLoop({
-      ...{ runId: name, agentKey: null, model, instructions: "", tools: [], history: [userMessage(question)], steps },
-      ...{ maxTokens: 2000, maxSteps: 4, metadata: {}, journal: memoryJournal(), signal: new AbortController().signal },
+      runId: name,
+      agentKey: null,
+      model,
+      instructions: "",
+      tools: [],
+      history: [userMessage(question)],
+      steps,
+      maxTokens: 2000,
+      maxSteps: 4,
+      metadata: {},
+      journal: memoryJournal(),
+      signal: new AbortController().signal,
       ...task,
     });
     const failure = outcome.status === "failed" ? outcome.error.message : problem(steps);

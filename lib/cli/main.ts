@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { keyShape } from "../catalog/field-shapes.ts";
 import { isSwitchboardError, messageOf } from "../core/errors.ts";
+import { keyShape } from "../schemas/field-shapes.ts";
 import { backup, restore } from "./backup.ts";
 import { checkProvider } from "./check-provider.ts";
 import { loadEnvFile } from "./env-file.ts";

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
-import { storePassword } from "../auth/links.ts";
-import { hashPassword } from "../auth/passwords.ts";
 import { db } from "../db/runtime.ts";
+import { storePassword } from "../people/links.ts";
+import { hashPassword } from "../people/passwords.ts";
 import { type CommandContext, openWorkspace } from "./open-workspace.ts";
 import { badSetting } from "./settings.ts";
 

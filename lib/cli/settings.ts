@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { emailShape, passwordShape } from "../auth/shapes.ts";
 import { SwitchboardError } from "../core/errors.ts";
+import { emailShape, passwordShape } from "../people/shapes.ts";
 
 export const MIN_SECRET_LENGTH = 16;
 const LEASE_HELP = "Use a number of seconds from 1 to 3600.";

@@ -1,6 +1,5 @@
-import { createSetupToken, hasAdmin, seedFirstAdmin } from "../auth/first-admin.ts";
-import { sweepUnsentFiles } from "../files/sweep.ts";
-import { startBackgroundWork } from "./background.ts";
+import { createSetupToken, hasAdmin, seedFirstAdmin } from "../people/first-admin.ts";
+import { startBackgroundWork } from "../worker/background.ts";
 import { type CommandContext, openWorkspace } from "./open-workspace.ts";
 import { listen } from "./web-server.ts";
 
@@ -27,7 +26,7 @@ export async function start(context: CommandContext, options: StartOptions): Pro
 
   if (!options.dev) await options.buildApp();
   await web.serveApp(options.dev);
-  onExit(sweepUnsentFiles());
+
   onExit(await startBackgroundWork(options.queues));
   onExit(web.stopListening);
 

@@ -1,4 +1,4 @@
-import type { Actor } from "../auth/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { invalidField, notFound } from "../core/errors.ts";
 import type { Page } from "../core/page.ts";
 import type { Transaction } from "../db/client.ts";

@@ -1,8 +1,6 @@
 import { z } from "zod";
 import type { TextPart } from "../core/messages.ts";
-import type { Run } from "../core/run.ts";
 import type { FileReference } from "../files/shapes.ts";
-import type { Rating } from "../traces/shapes.ts";
 
 export const conversationChangesShape = z.strictObject({
   title: z.string().trim().min(1, "Enter a title.").max(200).optional(),
@@ -27,18 +25,3 @@ export interface ConversationView {
 
 /** A part of a stored message. A file's bytes are kept apart from it. */
 export type StoredPart = TextPart | FileReference;
-
-export interface MessageView {
-  id: string;
-  parentId: string | null;
-  role: "user" | "assistant";
-  /** What a user wrote and attached. An answer's content is in `run`. */
-  parts: StoredPart[];
-  run: Run | null;
-  /** The runs below `run`, if it has any. */
-  descendants?: Run[];
-  rating?: Rating;
-  /** The messages with the same parent, oldest first, this one among them. */
-  siblings: string[];
-  createdAt: string;
-}

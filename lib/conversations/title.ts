@@ -1,3 +1,5 @@
+import { goalIn } from "../agents/project/terms.ts";
+
 const MAX_LENGTH = 60;
 const UNTITLED = "New conversation";
 
@@ -15,4 +17,9 @@ export function titleFrom(text: string): string {
     .slice(0, MAX_LENGTH)
     .join("")
     .replace(/ \S{0,20}$/, "")}…`;
+}
+
+/** A message that starts with a command is about what follows it. */
+export function withoutCommand(message: string): string {
+  return goalIn(message) || message;
 }

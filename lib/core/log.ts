@@ -1,6 +1,9 @@
 import { pino } from "pino";
 
-/** JSON lines on standard error, which leaves standard output to the command line. */
+/** Standard error, which leaves standard output to the command line. Tests put their own `write` here. */
+export const logOutput = { write: (line: string): void => void process.stderr.write(line) };
+
+/** The server's log, as JSON lines. */
 export const log = pino(
   {
     base: undefined,
@@ -9,5 +12,5 @@ export const log = pino(
     // Only the stack: an SDK's error object carries the request, and with it the key.
     serializers: { err: (error: unknown) => (error instanceof Error ? error.stack : String(error)) },
   },
-  process.stderr,
+  logOutput,
 );

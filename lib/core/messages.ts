@@ -63,10 +63,33 @@ export function userMessage(text: string): UserMessage {
   return { role: "user", parts: [{ type: "text", text }] };
 }
 
+/** A part in any of its forms: as a model is given it, or as it is stored, with a reference in place of a file. */
+type AnyPart = { type: Part["type"] };
+
+/** Handles each type of part in its own way. With a new type, the compiler names every call that lacks it. */
+export function matchPart<Given extends AnyPart, Value>(
+  part: Given,
+  cases: { [Type in Part["type"]]: (part: Extract<Given, { type: Type }>) => Value },
+): Value {
+  return (cases[part.type] as (part: Given) => Value)(part);
+}
+
+export function filesIn<Given extends AnyPart>(parts: readonly Given[]): Extract<Given, { type: "file" }>[] {
+  return parts.filter((part): part is Extract<Given, { type: "file" }> => part.type === "file");
+}
+
+export function textsIn(parts: readonly (TextPart | { type: "file" })[]): string[] {
+  return parts.flatMap((part) => matchPart(part, { text: ({ text }) => [text], file: () => [] }));
+}
+
 export function textOf(parts: readonly (TextPart | { type: "file" })[]): string {
-  return parts.flatMap((part) => (part.type === "text" ? [part.text] : [])).join("\n\n");
+  return textsIn(parts).join("\n\n");
 }
 
 export function isSettled(call: ToolCall): boolean {
   return call.result !== undefined || call.error !== undefined;
+}
+
+export function hasContent(part: Part): boolean {
+  return matchPart(part, { text: ({ text }) => text.trim() !== "", file: () => true });
 }

@@ -33,9 +33,8 @@ export function lacksFee(price: Price | null, extras: Extras): boolean {
   return price !== null && FEES.some((fee) => extras[fee] && price[fee] === undefined);
 }
 
-/** The cost of one call, in integer arithmetic, rounded up to a nano-dollar. */
-export function costOf(price: Price | null, usage: Usage, extras: Extras = {}): Nano | null {
-  if (!price) return null;
+/** In millionths of a nano-dollar, which is exact. */
+function exactCost(price: Price, usage: Usage, extras: Extras): bigint {
   const rates = ratesFor(price, usage.inputTokens);
   const cacheWrite = rates.cacheWrite ?? rates.input;
   const longWrites = extras.longCacheWriteTokens ?? 0;
@@ -48,6 +47,22 @@ export function costOf(price: Price | null, usage: Usage, extras: Extras = {}): 
     // A fee is per thousand, so one use weighs as much as a thousand tokens.
     ...FEES.map((fee): [number, number | string] => [(extras[fee] ?? 0) * 1000, price[fee] ?? 0]),
   ];
-  const total = lines.reduce((sum, [tokens, rate]) => sum + BigInt(Math.max(0, tokens)) * parseUsd(rate), 0n);
-  return (total + MILLION - 1n) / MILLION;
+  return lines.reduce((sum, [tokens, rate]) => sum + BigInt(Math.max(0, tokens)) * parseUsd(rate), 0n);
+}
+
+/** The cost of one call, rounded up to a nano-dollar. */
+export function costOf(price: Price | null, usage: Usage, extras: Extras = {}): Nano | null {
+  return price && (exactCost(price, usage, extras) + MILLION - 1n) / MILLION;
+}
+
+/** What the call would have cost without caching, less what it did, to the nearest nano-dollar. Writes make it negative. */
+export function cacheSavingsOf(price: Price | null, usage: Usage, extras: Extras): Nano {
+  if (!price) return 0n;
+  const uncached = exactCost(
+    price,
+    { ...usage, cachedTokens: 0, cacheWriteTokens: 0 },
+    { ...extras, longCacheWriteTokens: 0 },
+  );
+  const saved = uncached - exactCost(price, usage, extras);
+  return (saved + (saved < 0n ? -MILLION : MILLION) / 2n) / MILLION;
 }

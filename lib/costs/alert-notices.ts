@@ -1,4 +1,4 @@
-import type { Actor } from "../auth/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { notFound } from "../core/errors.ts";
 import { parseUsd } from "../core/money.ts";

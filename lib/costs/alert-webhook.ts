@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { type Author, audit } from "../auth/audit.ts";
+import { type Author, audit } from "../access/audit.ts";
 import { changeCatalog } from "../catalog/catalog.ts";
 import { invalidField, messageOf, notFound, rootCause } from "../core/errors.ts";
 import { json, type Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
-import { deliverWebhook, type WebhookTarget, webhookTarget } from "../queue/webhooks.ts";
+import { deliverWebhook, type WebhookTarget, webhookTarget } from "../jobs/webhooks.ts";
 import type { AlertWebhook, AlertWebhookChange, WebhookTrial } from "./budget-shapes.ts";
 
 const AUDITED = { kind: "budget-webhook", subject: "budget alerts" };

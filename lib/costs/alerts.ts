@@ -5,7 +5,7 @@ import { formatUsd } from "../core/money.ts";
 import type { Transaction } from "../db/client.ts";
 import type { BudgetAlert as AlertRow } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
-import { sendWebhook } from "../queue/webhooks.ts";
+import { sendWebhook } from "../jobs/webhooks.ts";
 import { storedWebhook } from "./alert-webhook.ts";
 import type { BudgetAlert } from "./budget-shapes.ts";
 import { percentOf, sharedName } from "./budget-use.ts";

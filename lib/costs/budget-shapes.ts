@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { budgetShape } from "../catalog/shapes.ts";
-import { webhookShape } from "../queue/shapes.ts";
+import { webhookShape } from "../jobs/shapes.ts";
 
 const { scope, period } = budgetShape.shape;
 const percent = z.int().describe("How much of the limit is spent, rounded down. 100 for a limit of zero.");

@@ -1,5 +1,5 @@
 // Where budgets stand, as admins and as members see it.
-import type { Actor } from "../auth/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { usableAgents } from "../catalog/agent-access.ts";
 import { type Catalog, type Entry, loadCatalog } from "../catalog/catalog.ts";
 import { formatUsd } from "../core/money.ts";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
+import type { Actor } from "../access/actor.ts";
 import { embed, embeddingQuote } from "../agents/embed.ts";
-import type { Actor } from "../auth/actor.ts";
 import { loadCatalog } from "../catalog/catalog.ts";
 import { resolveModel } from "../catalog/resolve.ts";
 import { formatUsd } from "../core/money.ts";

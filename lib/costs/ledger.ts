@@ -1,3 +1,4 @@
+import { cacheSavingsOf } from "../core/price.ts";
 import type { StepRecord } from "../core/run.ts";
 import { json, type Transaction } from "../db/client.ts";
 
@@ -25,6 +26,7 @@ export async function bookCall(tx: Transaction, booking: Booking, call: PaidCall
       providerKey: call.provider,
       modelKey: call.model,
       costNano: call.cost,
+      cacheSavingsNano: cacheSavingsOf(call.price, call.usage, call.extras),
       pricing: json({ price: call.price, extras: call.extras }),
       estimated: call.estimated,
     },

@@ -1,9 +1,8 @@
-import type { Config } from "../catalog/config.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import type { Database } from "./client.ts";
 import type { Signals } from "./signals.ts";
 
-/** What the command line sets up once, and every route uses. */
+/** What the command line sets up once, and every route uses. Higher layers add `config` and `features` to it. */
 export interface Runtime {
   db: Database;
   databaseUrl: string;
@@ -12,8 +11,7 @@ export interface Runtime {
   leaseSeconds: number;
   /** The folder that holds `dist`. */
   packageRoot?: string;
-  /** What the operator's config file provides. */
-  config?: Config;
+
   /** The variables that offer providers. */
   environment: Record<string, string | undefined>;
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Actor } from "../auth/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import type { Transaction } from "../db/client.ts";
 import { FILE_VIEW } from "./files.ts";

@@ -1,4 +1,4 @@
-import type { Actor } from "../auth/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { notFound } from "../core/errors.ts";
 import { mediaTypeOf } from "../core/media-types.ts";
 import { json } from "../db/client.ts";

@@ -1,4 +1,4 @@
-import type { Section } from "../knowledge/chunk.ts";
+import type { Section } from "./extract/document.ts";
 
 const EXCERPT_NOTE =
   "This is an excerpt, since the file is too long to show whole: the passages that best match the latest message, " +

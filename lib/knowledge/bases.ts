@@ -1,8 +1,8 @@
-import type { Actor } from "../auth/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { isOpenTo } from "../catalog/agent-access.ts";
 import type { Catalog, Entry } from "../catalog/catalog.ts";
+import type { Language } from "../catalog/languages.ts";
 import { notFound } from "../core/errors.ts";
-import type { Language } from "./terms.ts";
 
 export type Base = Entry<"knowledge">;
 

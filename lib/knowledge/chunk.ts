@@ -1,10 +1,5 @@
-/** A stretch of a document's text, with its page where it has pages. */
-export interface Section {
-  text: string;
-  page?: number;
-}
-
-export const MAX_PASSAGE_CHARACTERS = 2400;
+import type { Section } from "../files/extract/document.ts";
+import { MAX_PASSAGE_CHARACTERS } from "../files/extract/limits.ts";
 
 /** Where to cut, best first: before a heading, between paragraphs, lines, sentences, words. */
 const BREAKS = [/\n(?=#{1,6} )/g, /\n\s*\n/g, /\n/g, /[.!?]\s|[。！？]/g, /\s/g];

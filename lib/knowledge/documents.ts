@@ -1,12 +1,12 @@
-import type { Actor } from "../auth/actor.ts";
-import { audit } from "../auth/audit.ts";
+import type { Actor } from "../access/actor.ts";
+import { audit } from "../access/audit.ts";
 import type { EntryView } from "../catalog/shapes.ts";
 import { invalidField, notFound, SwitchboardError } from "../core/errors.ts";
 import type { Page } from "../core/page.ts";
 import type { Transaction } from "../db/client.ts";
 import type { Document } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
-import { MAX_FILE_BYTES } from "../files/limits.ts";
+import { MAX_FILE_BYTES } from "../files/extract/limits.ts";
 import { collectionOf } from "./bases.ts";
 import { queueIndexing } from "./reindex.ts";
 import type { Counts, DocumentFilter, DocumentView } from "./shapes.ts";

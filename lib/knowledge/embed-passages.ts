@@ -1,5 +1,5 @@
+import { toActor } from "../access/actor.ts";
 import { MAX_TEXTS_PER_CALL } from "../agents/embed.ts";
-import { toActor } from "../auth/actor.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import { embedFor } from "../costs/embeddings.ts";
 import { db } from "../db/runtime.ts";

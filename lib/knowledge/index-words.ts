@@ -1,11 +1,11 @@
+import type { Language } from "../catalog/languages.ts";
 import { messageOf } from "../core/errors.ts";
 import { log } from "../core/log.ts";
 import type { Document } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
+import type { Section } from "../files/extract/document.ts";
 import { extractSections } from "../files/extract/index.ts";
-import type { Section } from "./chunk.ts";
 import { restemPassages, storePassages } from "./store-passages.ts";
-import type { Language } from "./terms.ts";
 
 export type Waiting = Pick<Document, "id" | "collection" | "name" | "size" | "language" | "payerId">;
 

@@ -2,14 +2,14 @@ import { z } from "zod";
 import { isHandover, type Task } from "../agents/task.ts";
 import { loadCatalog } from "../catalog/catalog.ts";
 import { db } from "../db/runtime.ts";
-import { currentUser } from "../runs/child-run.ts";
-import { embedderFor } from "../runs/embedding-run.ts";
-import type { Execution } from "../runs/execute.ts";
-import type { RunRow } from "../runs/rows.ts";
+import { currentUser } from "../runs/execute/child-run.ts";
+import type { Execution } from "../runs/execute/execute.ts";
+import type { RunRow } from "../runs/store/rows.ts";
 import { compileZod } from "../schemas/validate.ts";
 import { type RunnableTool, suspension } from "../tools/tool.ts";
 import { type Base, readableBases } from "./bases.ts";
 import { passagesOf, SEARCH_TOOL } from "./citations.ts";
+import { embedderFor } from "./embedding-run.ts";
 import { searchBases } from "./search.ts";
 import type { Citable, Hit } from "./shapes.ts";
 

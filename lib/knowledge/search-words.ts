@@ -1,5 +1,6 @@
+import type { Language } from "../catalog/languages.ts";
 import { db } from "../db/runtime.ts";
-import { type Language, searchableText } from "./terms.ts";
+import { searchableText } from "./terms.ts";
 
 /** The usual constants of BM25: how fast repeats stop counting, and how much a passage's length counts. */
 const K1 = 1.2;

@@ -1,5 +1,6 @@
-import type { Actor } from "../auth/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
+import type { Language } from "../catalog/languages.ts";
 import { untilAborted } from "../core/abort.ts";
 import { notFound } from "../core/errors.ts";
 import { embedFor } from "../costs/embeddings.ts";
@@ -8,7 +9,6 @@ import { type Base, collectionOf, type Embedder, embedderOf, requireReadableBase
 import { type Searcher, searchVectors } from "./search-vectors.ts";
 import { type Ranked, searchWords } from "./search-words.ts";
 import type { Hit, PassageView } from "./shapes.ts";
-import type { Language } from "./terms.ts";
 
 /** How many of each ranking are fused, and the usual constant of reciprocal rank fusion. */
 const CANDIDATES = 100;

@@ -1,6 +1,8 @@
+import type { Language } from "../catalog/languages.ts";
 import type { Transaction } from "../db/client.ts";
-import { chunk, type Section } from "./chunk.ts";
-import { type Language, searchableText } from "./terms.ts";
+import type { Section } from "../files/extract/document.ts";
+import { chunk } from "./chunk.ts";
+import { searchableText } from "./terms.ts";
 
 const BATCH = 200;
 const MAX_TITLE_CHARACTERS = 300;

@@ -1,31 +1,5 @@
 // Prepares text for PostgreSQL's text search, which then stems the words and drops the commonest.
 
-/** The stemmers that every supported PostgreSQL has. `simple` stems nothing. */
-export const LANGUAGES = [
-  "english",
-  "arabic",
-  "danish",
-  "dutch",
-  "finnish",
-  "french",
-  "german",
-  "greek",
-  "hindi",
-  "hungarian",
-  "indonesian",
-  "italian",
-  "norwegian",
-  "portuguese",
-  "romanian",
-  "russian",
-  "spanish",
-  "swedish",
-  "turkish",
-  "simple",
-] as const;
-
-export type Language = (typeof LANGUAGES)[number];
-
 /** Accents and vowel points, which people leave out. The marks of other scripts are letters in their own right. */
 const OPTIONAL_MARKS = /(?<=[\p{sc=Latin}\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}])\p{M}+/gu;
 const UNMARKED: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ё: "е" };

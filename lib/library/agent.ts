@@ -1,5 +1,5 @@
 import type { Hooks } from "../agents/hooks.ts";
-import type { Result } from "../agents/summary.ts";
+import type { Result } from "../agents/result.ts";
 import type { Message } from "../core/messages.ts";
 import type { Infer, SchemaSource } from "../schemas/compile-schema.ts";
 import { type Definition, mergeDefinitions } from "./definition.ts";

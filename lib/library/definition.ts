@@ -1,10 +1,10 @@
 import type { Hooks } from "../agents/hooks.ts";
 import type { Middleware } from "../agents/middleware.ts";
+import type { AgentSettings } from "../agents/settings.ts";
+import { settingsOf } from "../agents/settings.ts";
 import type { OutputMode, Task } from "../agents/task.ts";
 import { fillVariables, type Variables } from "../agents/variables.ts";
-import type { JsonObject } from "../core/json.ts";
 import type { ToolCall } from "../core/messages.ts";
-import type { ProviderToolName } from "../providers/capabilities.ts";
 import type { Effort } from "../providers/provider.ts";
 import { compileSchema, type SchemaSource } from "../schemas/compile-schema.ts";
 import type { AgentClass } from "./agent.ts";
@@ -15,7 +15,7 @@ import { type ToolSource, toRunnables } from "./tool.ts";
 export type Lazy<Inputs, Value> = Value | ((inputs: Inputs) => Value | Promise<Value>);
 
 /** Everything that code can say about how a run is made. An agent's class, its instance and a call each give some of it. */
-export interface Definition<Inputs = never> extends Hooks {
+export interface Definition<Inputs = never> extends Hooks, AgentSettings {
   /** Names the agent in results and stored conversations. Default: from the class's name. */
   key?: string;
   /** What people see in the chat. */
@@ -37,15 +37,10 @@ export interface Definition<Inputs = never> extends Hooks {
   tools?: Lazy<Inputs, readonly ToolSource[]>;
   /** The agents that it may hand tasks to: classes, and on a server also keys or "*". */
   delegates?: readonly (AgentClass | string)[];
-  providerTools?: ProviderToolName[];
-  providerOptions?: JsonObject;
-  temperature?: number;
   thinking?: boolean | Effort | { effort: Effort };
   schema?: SchemaSource;
   schemaMode?: OutputMode;
   middlewares?: readonly Middleware[];
-  maxTokens?: number;
-  maxSteps?: number;
   /** Retries of a failed vendor call. Default 2. */
   maxRetries?: number;
   /** How long the vendor may stay silent. */
@@ -95,19 +90,12 @@ export async function behaviourOf<Inputs>(definition: Definition<Inputs>): Promi
     metadata = {},
     inputs = {} as Inputs,
   } = definition;
-  const { providerTools, providerOptions, temperature, maxTokens, maxSteps, maxRetries, concurrent } = definition;
   return {
-    ...{
-      providerTools,
-      providerOptions,
-      temperature,
-      maxTokens,
-      maxSteps,
-      maxRetries,
-      concurrent,
-      variables,
-      metadata,
-    },
+    ...settingsOf(definition),
+    maxRetries: definition.maxRetries,
+    concurrent: definition.concurrent,
+    variables,
+    metadata,
     instructions: fillVariables(
       typeof instructions === "function" ? await instructions(inputs) : instructions,
       variables,

@@ -2,6 +2,8 @@ import { embed, MAX_TEXTS_PER_CALL } from "../agents/embed.ts";
 import { formatUsd, sumCosts } from "../core/money.ts";
 import { sumUsage, type Usage } from "../core/usage.ts";
 import type { Model } from "../providers/provider.ts";
+import type { ProviderKind } from "../providers/vendors/presets.ts";
+import { PROVIDER_KINDS, presetOf } from "../providers/vendors/presets.ts";
 import type { Infer, SchemaSource } from "../schemas/compile-schema.ts";
 import { type Agent, defineAgent } from "./agent.ts";
 import type { Definition } from "./definition.ts";
@@ -62,13 +64,9 @@ export function createLLM(options: LLMOptions): LLM {
   return llm;
 }
 
-const VENDOR_NAMES = { openai: /^(gpt-|o\d|chatgpt)/, anthropic: /^claude/, gemini: /^gemini/ };
-
 /** The vendor that a model's name gives away, if it does. */
-export function vendorOf(model: string): keyof typeof VENDOR_NAMES | undefined {
-  return (Object.keys(VENDOR_NAMES) as (keyof typeof VENDOR_NAMES)[]).find((vendor) =>
-    VENDOR_NAMES[vendor].test(model),
-  );
+export function vendorOf(model: string): ProviderKind | undefined {
+  return PROVIDER_KINDS.find((kind) => presetOf({ kind }).modelNames?.test(model));
 }
 
 /** For an agent that was given no `llm`: the vendor of its model, with the key from the environment. */

@@ -1,5 +1,5 @@
 import { MAX_RUNS_IN_TREE, type Team, tooManyRuns } from "../agents/delegation.ts";
-import type { Result } from "../agents/summary.ts";
+import type { Result } from "../agents/result.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import { userMessage } from "../core/messages.ts";
 import { definitionOf } from "./agent.ts";

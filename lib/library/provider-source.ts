@@ -1,10 +1,11 @@
 import { SwitchboardError } from "../core/errors.ts";
 import type { Price } from "../core/price.ts";
 import { BASIC_CAPABILITIES, type Capabilities } from "../providers/capabilities.ts";
-import { createProvider, type ProviderConfig } from "../providers/create-provider.ts";
-import { type ModelFacts, modelFacts } from "../providers/model-facts.ts";
-import { PRESETS, type Preset, type PresetName } from "../providers/presets.ts";
 import type { Provider } from "../providers/provider.ts";
+import type { ProviderConfig } from "../providers/vendors/adapters.ts";
+import { createProvider } from "../providers/vendors/create-provider.ts";
+import { type ModelFacts, modelFacts } from "../providers/vendors/model-facts.ts";
+import { PRESETS, type Preset, type PresetName } from "../providers/vendors/presets.ts";
 
 /** A provider of your own, which may also say what its models accept and cost. */
 export interface CustomProvider extends Provider {

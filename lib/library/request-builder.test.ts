@@ -46,13 +46,11 @@ test("every setting reaches the provider, and the builder that it came from is u
     finishReason: "stop",
   });
   expect(provider.requests[0]).toMatchObject({
-    ...{
-      maxTokens: 50,
-      temperature: 0.3,
-      thinking: "medium",
-      providerTools: ["web_search"],
-      providerOptions: { top_p: 0.9 },
-    },
+    maxTokens: 50,
+    temperature: 0.3,
+    thinking: "medium",
+    providerTools: ["web_search"],
+    providerOptions: { top_p: 0.9 },
     messages: [{}, { text: "Reply" }, { parts: [{ mediaType: "image/gif" }, { text: "Look" }] }],
   });
   await request.asText();
@@ -119,7 +117,9 @@ test("without concurrency a tool ends before the next starts, and the hooks fire
   const failing = defineTool({ name: "failing", description: "", execute: () => Promise.reject(new Error("No")) });
   const { llm } = scripted({ reasoning: "Hm", toolCalls: [{ name: "failing" }, { name: "missing" }] }, "Done");
   await defineAgent({
-    ...{ llm, tools: [failing], concurrent: false },
+    llm,
+    tools: [failing],
+    concurrent: false,
     onStart: ({ messages }) => order.push(`start ${messages.length}`),
     onThinking: async ({ text }) => order.push(text),
     onToolStart: ({ name }) => order.push(name),

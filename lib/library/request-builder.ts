@@ -1,5 +1,5 @@
 import type { Middleware } from "../agents/middleware.ts";
-import type { Result } from "../agents/summary.ts";
+import type { Result } from "../agents/result.ts";
 import type { Variables } from "../agents/variables.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";

@@ -1,4 +1,4 @@
-import type { Result } from "../agents/summary.ts";
+import type { Result } from "../agents/result.ts";
 import { SwitchboardError } from "../core/errors.ts";
 
 /** A run that failed or was stopped. `result` holds what it had produced and spent by then. */

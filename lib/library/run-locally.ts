@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { delegationTools } from "../agents/delegation.ts";
 import { memoryJournal } from "../agents/memory-journal.ts";
+import { type Result, resultOf } from "../agents/result.ts";
 import { runTask } from "../agents/run-task.ts";
 import { messagesOfAnswer } from "../agents/step-messages.ts";
-import { type Result, summarise } from "../agents/summary.ts";
 import type { Decision, Task } from "../agents/task.ts";
 import type { LoopEvent } from "../core/events.ts";
 import type { Message, ToolCall } from "../core/messages.ts";
@@ -55,5 +55,5 @@ export async function runLocally<Inputs>(
     task.tools.push(
       ...delegationTools(localTeam(definition as unknown as Definition, { ...lineage, limits }, children)),
     );
-  return { result: summarise(task, await runTask(task)), answer: messagesOfAnswer(task.steps) };
+  return { result: resultOf(task, await runTask(task)), answer: messagesOfAnswer(task.steps) };
 }

@@ -1,4 +1,4 @@
-import type { Result } from "../agents/summary.ts";
+import type { Result } from "../agents/result.ts";
 import { runErrorOf } from "../core/errors.ts";
 import type { LoopEvent } from "../core/events.ts";
 import { log } from "../core/log.ts";

@@ -2,12 +2,19 @@ import type { Journal, Task } from "../agents/task.ts";
 import { textOf } from "../core/messages.ts";
 import { json } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
-import type { Execution } from "../runs/execute.ts";
-import type { RunRow } from "../runs/rows.ts";
+import type { Execution } from "../runs/execute/execute.ts";
+import type { RunRow } from "../runs/store/rows.ts";
 import { addData } from "./add-data.ts";
 import { chooseFacts } from "./choose-facts.ts";
 import type { Fact } from "./shapes.ts";
 import { MEMORY_TOOLS } from "./tools.ts";
+
+declare module "../runs/store/spec.ts" {
+  interface RunSpec {
+    /** What was recalled for a run of several steps. Null when memory was off. */
+    memories?: Fact[] | null;
+  }
+}
 
 /** Null when the user has turned memory off. */
 async function recall(userId: string, { history }: Task): Promise<Fact[] | null> {

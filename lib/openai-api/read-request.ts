@@ -3,6 +3,7 @@ import { invalidField } from "../core/errors.ts";
 import { tryParseJson } from "../core/json.ts";
 import { detectMediaType } from "../core/media-types.ts";
 import type { FilePart, Message, Part } from "../core/messages.ts";
+import { hasContent } from "../core/messages.ts";
 import type { ToolSpec } from "../providers/provider.ts";
 import type { CompletionMessage, CompletionRequest } from "./shapes.ts";
 
@@ -59,8 +60,7 @@ export function readMessages(messages: CompletionMessage[]): { system: string; h
       call.result = wordsOf(message.content);
     } else system.push(wordsOf(message.content));
   }
-  const saysSomething = (message: Message): boolean =>
-    message.role === "user" && message.parts.some((part) => part.type === "file" || part.text.trim());
+  const saysSomething = (message: Message): boolean => message.role === "user" && message.parts.some(hasContent);
   if (!history.some(saysSomething)) throw invalidField("messages", "Include a user message.");
   return { system: system.join("\n\n"), history };
 }

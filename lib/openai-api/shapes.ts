@@ -1,6 +1,6 @@
 // OpenAI's Chat Completions request. Clients send many more fields, which are accepted and ignored.
 import { z } from "zod";
-import { jsonObjectShape, tokensShape } from "../catalog/field-shapes.ts";
+import { jsonObjectShape, tokensShape } from "../schemas/field-shapes.ts";
 
 const text = z.object({ type: z.literal("text"), text: z.string() });
 const image = z.object({ type: z.literal("image_url"), image_url: z.object({ url: z.string() }) });

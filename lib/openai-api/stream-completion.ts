@@ -1,9 +1,9 @@
-import { openaiErrorBody } from "../api/error-response.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
-import { followRun } from "../runs/follow.ts";
-import type { RunRef } from "../runs/view.ts";
-import { requestStop } from "../runs/wake.ts";
+import { openaiErrorBody } from "../http/error-response.ts";
+import { followRun } from "../runs/store/follow.ts";
+import type { RunRef } from "../runs/store/view.ts";
+import { requestStop } from "../runs/store/wake.ts";
 import { envelope, failureOf, messageOfRun, usageOfRun } from "./completion.ts";
 import type { CompletionRequest } from "./shapes.ts";
 

@@ -37,7 +37,7 @@ test("HTTPS_PROXY carries a vendor's connection, and a local model's stays direc
   // The proxy is read once, when the module is first used, so this test needs a copy of its own.
   vi.resetModules();
   onTestFinished(() => void vi.resetModules());
-  const { createProvider } = await import("./create-provider.ts");
+  const { createProvider } = await import("./vendors/create-provider.ts");
   const kinds = ["openai", "openai-compatible", "anthropic"] as const;
   const list = (kind: (typeof kinds)[number], baseUrl: string) =>
     createProvider({ kind, baseUrl }).listModels?.(new AbortController().signal);

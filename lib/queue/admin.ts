@@ -1,16 +1,17 @@
 // The queue as admins see and steer it. Nothing here shows a member's text.
+
+import type { Actor } from "../access/actor.ts";
+import { audit } from "../access/audit.ts";
 import { discardStep } from "../agents/record-step.ts";
-import type { Actor } from "../auth/actor.ts";
-import { audit } from "../auth/audit.ts";
 import { notFound, SwitchboardError } from "../core/errors.ts";
 import type { Page } from "../core/page.ts";
 import { publicStep, type RunStatus } from "../core/run.ts";
 import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
-import { stopRun } from "../runs/control.ts";
-import { readFrames, storeFrames } from "../runs/event-store.ts";
-import { enqueue } from "../runs/queued.ts";
-import { type RunRow, toRunRow, toStepRecord, toStepRow } from "../runs/rows.ts";
+import { stopRun } from "../runs/control/stop.ts";
+import { enqueue } from "../runs/execute/queued.ts";
+import { readFrames, storeFrames } from "../runs/store/event-store.ts";
+import { type RunRow, toRunRow, toStepRecord, toStepRow } from "../runs/store/rows.ts";
 
 export interface QueuedRunView {
   id: string;

@@ -13,8 +13,13 @@ const CONSTRAINTS: Partial<Record<Variant["type"], string[]>> = {
   integer: FOR_NUMBERS,
   array: ["minItems", "maxItems", "uniqueItems", "contains", "minContains", "maxContains"],
   object: [
-    ...["minProperties", "maxProperties", "propertyNames", "patternProperties"],
-    ...["dependentRequired", "dependentSchemas", "dependencies"],
+    "minProperties",
+    "maxProperties",
+    "propertyNames",
+    "patternProperties",
+    "dependentRequired",
+    "dependentSchemas",
+    "dependencies",
   ],
 };
 const STRUCTURE: Partial<Record<Variant["type"], string[]>> = {

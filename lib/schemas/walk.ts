@@ -1,13 +1,29 @@
 import { isJsonObject, type JsonObject, mapValues } from "../core/json.ts";
 
 const HOLDS_SCHEMAS = new Set([
-  ...["items", "prefixItems", "additionalItems", "unevaluatedItems", "contains"],
-  ...["additionalProperties", "unevaluatedProperties", "propertyNames"],
-  ...["anyOf", "oneOf", "allOf", "not", "if", "then", "else"],
+  "items",
+  "prefixItems",
+  "additionalItems",
+  "unevaluatedItems",
+  "contains",
+  "additionalProperties",
+  "unevaluatedProperties",
+  "propertyNames",
+  "anyOf",
+  "oneOf",
+  "allOf",
+  "not",
+  "if",
+  "then",
+  "else",
 ]);
 const HOLDS_NAMED_SCHEMAS = new Set([
-  ...["properties", "patternProperties", "dependentSchemas", "dependencies"],
-  ...["$defs", "definitions"],
+  "properties",
+  "patternProperties",
+  "dependentSchemas",
+  "dependencies",
+  "$defs",
+  "definitions",
 ]);
 
 /** A copy of `schema` with each direct subschema mapped. Data, such as `enum` or `default`, is left alone. */

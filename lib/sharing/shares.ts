@@ -1,4 +1,4 @@
-import type { Actor } from "../auth/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { requireConversation } from "../conversations/conversations.ts";
 import { notFound, SwitchboardError } from "../core/errors.ts";
 import type { Page } from "../core/page.ts";

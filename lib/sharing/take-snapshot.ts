@@ -1,17 +1,16 @@
 import { type MessageRow, pathTo } from "../conversations/tree.ts";
 import { SwitchboardError } from "../core/errors.ts";
-import { textOf } from "../core/messages.ts";
+import { filesIn, textOf } from "../core/messages.ts";
 import type { Run } from "../core/run.ts";
 import type { Conversation } from "../db/generated/client.ts";
-import { viewRunTrees } from "../runs/view.ts";
+import { viewRunTrees } from "../runs/store/view.ts";
 import type { SharedMessage, Snapshot } from "./shapes.ts";
 
 const MAX_MESSAGES = 2000;
 
 /** Fields are copied by name. Reasoning and tool calls stay out, as they can quote instructions, memories and files. */
 function share({ role, parts }: MessageRow, run: Run | undefined): SharedMessage {
-  if (role === "user")
-    return { role, text: textOf(parts), fileNames: parts.flatMap((part) => (part.type === "file" ? part.name : [])) };
+  if (role === "user") return { role, text: textOf(parts), fileNames: filesIn(parts).map(({ name }) => name) };
   if (!run) return { role, text: textOf(parts) };
   const links = run.steps
     .flatMap(({ annotations, discarded }) => (discarded ? [] : annotations))

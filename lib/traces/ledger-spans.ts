@@ -11,7 +11,10 @@ function entrySpan(entry: LedgerEntry): ModelSpan {
   const at = entry.at.toISOString();
   const call = {
     ...(entry.pricing as unknown as Pick<PaidCall, "price" | "extras">),
-    ...{ model: entry.modelKey, provider: entry.providerKey, cost: entry.costNano, estimated },
+    model: entry.modelKey,
+    provider: entry.providerKey,
+    cost: entry.costNano,
+    estimated,
     usage: { inputTokens, outputTokens, reasoningTokens, cachedTokens, cacheWriteTokens },
   };
   return { ...paidSpan(`${entry.runId}:${entry.stepIndex}`, call), status: "ok", startedAt: at, finishedAt: at };

@@ -1,4 +1,4 @@
-import type { Actor } from "../auth/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { formatUsd } from "../core/money.ts";
 import type { Page } from "../core/page.ts";

@@ -28,7 +28,11 @@ function stepSpan(runId: string, step: StepRecord): ModelSpan {
   const id = `${runId}:${step.index}`;
   return {
     ...paidSpan(id, step),
-    ...{ startedAt, finishedAt, finishReason, status: statusOf(step), errorCode: error?.code },
+    startedAt,
+    finishedAt,
+    finishReason,
+    status: statusOf(step),
+    errorCode: error?.code,
     content: {
       reasoning: step.reasoning,
       output: step.text,
@@ -37,7 +41,13 @@ function stepSpan(runId: string, step: StepRecord): ModelSpan {
       error: error?.message ?? step.discarded,
     },
     children: step.providerToolCalls.map(({ name, input, output }, index) => ({
-      ...{ id: `${id}:vendor:${index}`, kind: "tool", name, byVendor: true, status: "ok", startedAt, finishedAt },
+      id: `${id}:vendor:${index}`,
+      kind: "tool",
+      name,
+      byVendor: true,
+      status: "ok",
+      startedAt,
+      finishedAt,
       content: { arguments: input, result: output },
       children: [],
     })),
@@ -47,8 +57,14 @@ function stepSpan(runId: string, step: StepRecord): ModelSpan {
 function failedSpan(attempt: FailedAttempt): ModelSpan {
   return {
     id: `${attempt.runId}:failed:${attempt.id}`,
-    ...{ kind: "model", name: attempt.modelKey, provider: attempt.providerKey },
-    ...{ status: "failed", errorCode: attempt.code, billed: false, usage: NO_USAGE, costUsd: "0" },
+    kind: "model",
+    name: attempt.modelKey,
+    provider: attempt.providerKey,
+    status: "failed",
+    errorCode: attempt.code,
+    billed: false,
+    usage: NO_USAGE,
+    costUsd: "0",
     startedAt: attempt.startedAt.toISOString(),
     finishedAt: attempt.finishedAt.toISOString(),
     content: { error: attempt.message },

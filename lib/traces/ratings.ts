@@ -1,4 +1,4 @@
-import type { Actor } from "../auth/actor.ts";
+import type { Actor } from "../access/actor.ts";
 import { notFound, SwitchboardError } from "../core/errors.ts";
 import { db } from "../db/runtime.ts";
 import type { Rating } from "./shapes.ts";

@@ -18,7 +18,12 @@ const day = z.iso
 
 export const traceQueryShape = z
   .object({
-    ...{ user: subject, group: subject, agent: subject, model: subject, provider: subject, purpose: subject },
+    user: subject,
+    group: subject,
+    agent: subject,
+    model: subject,
+    provider: subject,
+    purpose: subject,
     status: z.enum(Object.keys(STATUS_NAMES) as RunStatus[]).optional(),
     rating: thumb.optional(),
     from: day,

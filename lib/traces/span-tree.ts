@@ -1,11 +1,12 @@
 // A stored run tree as spans. Each field is copied by name, so that nothing else of a spec or a step gets out.
+
 import { PLAN_TOOL, RUN_TOOL } from "../agents/project/terms.ts";
 import type { StoredPart } from "../conversations/shapes.ts";
-import { textOf } from "../core/messages.ts";
+import { filesIn, textOf } from "../core/messages.ts";
 import { joinSteps, type RunStatus, type StepRecord } from "../core/run.ts";
 import type { Approval, FailedAttempt, Rating } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
-import { type RunRow, toRunRow, toStepRecord } from "../runs/rows.ts";
+import { type RunRow, toRunRow, toStepRecord } from "../runs/store/rows.ts";
 import { billOf, byStart, modelSpans } from "./model-spans.ts";
 import type { RunSpan, Span, SpanStatus } from "./shapes.ts";
 import { toolSpan } from "./tool-spans.ts";
@@ -58,7 +59,7 @@ function runSpan(run: StoredRun, tree: StoredRun[], question?: StoredPart[]): Ru
   const { row, steps, rating } = run;
   const { spec } = row;
   const children = spansIn(run, tree);
-  const files = question?.flatMap((part) => (part.type === "file" ? part.name : []));
+  const files = question && filesIn(question).map(({ name }) => name);
   return {
     id: row.id,
     kind: "run",
@@ -67,8 +68,11 @@ function runSpan(run: StoredRun, tree: StoredRun[], question?: StoredPart[]): Ru
     startedAt: row.createdAt.toISOString(),
     finishedAt: row.finishedAt?.toISOString() ?? null,
     errorCode: row.errorCode ?? undefined,
-    ...{ purpose: row.purpose, agent: row.agentKey, agentVersion: row.agentVersion },
-    ...{ routingMethod: spec.routing?.method, modelReason: spec.modelReason },
+    purpose: row.purpose,
+    agent: row.agentKey,
+    agentVersion: row.agentVersion,
+    routingMethod: spec.routing?.method,
+    modelReason: spec.modelReason,
     ...billOf(children),
     content: {
       input: question ? textOf(question) : spec.input,
@@ -111,7 +115,10 @@ export async function loadSpanTree(rootId: string): Promise<SpanTree | undefined
   const ids = rows.flatMap(({ approvals }) => approvals.map(({ decidedBy }) => decidedBy));
   const deciders = ids.length > 0 ? await db().user.findMany({ where: { id: { in: ids } } }) : [];
   const tree = rows.map(({ steps, failedAttempts, approvals, rating, ...row }) => ({
-    ...{ row: toRunRow(row), steps: steps.map(toStepRecord), failedAttempts, rating },
+    row: toRunRow(row),
+    steps: steps.map(toStepRecord),
+    failedAttempts,
+    rating,
     approvals: approvals.map((approval) => ({
       ...approval,
       name: deciders.find(({ id }) => id === approval.decidedBy)?.name ?? "A deleted user",

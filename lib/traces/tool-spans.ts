@@ -18,7 +18,10 @@ function approvalSpan({ id, call, askedAt, endedAt, decision }: PlacedCall): App
   const undecided = endedAt ? "stopped" : "waiting";
   const decided = decision?.approved ? "ok" : "denied";
   return {
-    ...{ id: `${id}:approval`, kind: "approval", name: "Approval", children: [] },
+    id: `${id}:approval`,
+    kind: "approval",
+    name: "Approval",
+    children: [],
     status: decision ? decided : undecided,
     startedAt: askedAt,
     finishedAt: decision?.decidedAt.toISOString() ?? call.finishedAt ?? endedAt,

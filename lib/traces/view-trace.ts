@@ -1,5 +1,5 @@
-import type { Actor } from "../auth/actor.ts";
-import { audit } from "../auth/audit.ts";
+import type { Actor } from "../access/actor.ts";
+import { audit } from "../access/audit.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { notFound, SwitchboardError } from "../core/errors.ts";
 import { db } from "../db/runtime.ts";

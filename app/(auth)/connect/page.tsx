@@ -5,8 +5,8 @@ import { requireAdmin } from "@/app/viewer.ts";
 import { AuthCard } from "@/components/auth/auth-card.tsx";
 import { ConnectFlow } from "@/components/connect/connect-flow.tsx";
 import { loadCatalog } from "@/lib/catalog/catalog.ts";
-import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
 import { actualModelKey } from "@/lib/catalog/resolve.ts";
+import { DEFAULT_KEY } from "@/lib/core/keys.ts";
 
 export const metadata: Metadata = { title: "Connect a model" };
 

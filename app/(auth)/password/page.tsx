@@ -6,8 +6,8 @@ import { AuthCard } from "@/components/auth/auth-card.tsx";
 import { PasswordForm } from "@/components/auth/password-form.tsx";
 import { SsoButtons } from "@/components/auth/sso-buttons.tsx";
 import { buttonClass } from "@/components/ui/button.tsx";
-import { userOfPasswordLink } from "@/lib/auth/links.ts";
-import { ssoChoices } from "@/lib/auth/sso/providers.ts";
+import { userOfPasswordLink } from "@/lib/people/links.ts";
+import { ssoChoices } from "@/lib/people/sign-in/sso-providers.ts";
 
 export const metadata: Metadata = { title: "Choose a password", referrer: "same-origin" };
 

@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import type { SearchProps } from "@/app/viewer.ts";
 import { AuthCard } from "@/components/auth/auth-card.tsx";
 import { SetupForm } from "@/components/auth/setup-form.tsx";
-import { hasAdmin, isSetupTokenValid } from "@/lib/auth/first-admin.ts";
 import { loadCatalog } from "@/lib/catalog/catalog.ts";
+import { hasAdmin, isSetupTokenValid } from "@/lib/people/first-admin.ts";
 
 export const metadata: Metadata = { title: "Set up", referrer: "same-origin" };
 

@@ -6,9 +6,9 @@ import { AuthCard } from "@/components/auth/auth-card.tsx";
 import { SignInForm } from "@/components/auth/sign-in-form.tsx";
 import { SignInRefusal } from "@/components/auth/sign-in-refusal.tsx";
 import { SsoButtons } from "@/components/auth/sso-buttons.tsx";
-import { hasAdmin } from "@/lib/auth/first-admin.ts";
-import { localPath } from "@/lib/auth/origin.ts";
-import { ssoChoices } from "@/lib/auth/sso/providers.ts";
+import { localPath } from "@/lib/access/origin.ts";
+import { hasAdmin } from "@/lib/people/first-admin.ts";
+import { ssoChoices } from "@/lib/people/sign-in/sso-providers.ts";
 
 export const metadata: Metadata = { title: "Sign in" };
 

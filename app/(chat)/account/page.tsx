@@ -6,9 +6,9 @@ import { KeysSection } from "@/components/account/keys-section.tsx";
 import { MemorySection } from "@/components/account/memory-section.tsx";
 import { PasswordSection } from "@/components/account/password-section.tsx";
 import { PrivacySection } from "@/components/account/privacy-section.tsx";
+import { SidebarToggle } from "@/components/frame/sidebar-toggle.tsx";
 import { DataSection } from "@/components/history/data-section.tsx";
-import { SidebarToggle } from "@/components/shell/sidebar-toggle.tsx";
-import { getUser } from "@/lib/auth/users.ts";
+import { getUser } from "@/lib/people/users.ts";
 
 export const metadata: Metadata = { title: "Account" };
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { SidebarToggle } from "@/components/shell/sidebar-toggle.tsx";
+import { SidebarToggle } from "@/components/frame/sidebar-toggle.tsx";
 
 export default function UsageLayout({ children }: { children: ReactNode }): ReactNode {
   return (

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { BudgetsPage } from "@/components/budgets/budgets-page.tsx";
+import { BudgetsPage } from "@/components/admin/budgets/budgets-page.tsx";
 
 export const metadata: Metadata = { title: "Budgets" };
 

@@ -2,7 +2,8 @@
 
 import { Download, Plus, Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
+import { DEFAULT_KEY } from "@/lib/core/keys.ts";
+import { useEntries } from "../../data/entries.ts";
 import { Button } from "../../ui/button.tsx";
 import { LinkButton } from "../../ui/link-button.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
@@ -10,10 +11,9 @@ import { matchesSearch } from "../../ui/matches-search.ts";
 import { Page } from "../../ui/page.tsx";
 import { Rows } from "../../ui/rows.tsx";
 import { SearchInput } from "../../ui/search-input.tsx";
-import { useEntries } from "../entries.ts";
 import { NoMatch } from "../no-match.tsx";
-import { type AgentEntry, NEW_AGENT } from "./agent.ts";
 import { AgentRow } from "./agent-row.tsx";
+import { type AgentEntry, NEW_AGENT } from "./common/agent.ts";
 import { SampleCard } from "./sample/sample-card.tsx";
 import { ExportDialog } from "./transfer/export-dialog.tsx";
 import { ImportDialog } from "./transfer/import-dialog.tsx";

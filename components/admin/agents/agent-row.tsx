@@ -1,7 +1,8 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { Copy, Download, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
+import { DEFAULT_KEY } from "@/lib/core/keys.ts";
+import { useSaveEntry } from "../../data/entries.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Switch } from "../../ui/choices.tsx";
 import { MenuItem } from "../../ui/menu.tsx";
@@ -9,10 +10,9 @@ import { Row } from "../../ui/rows.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { ActionsMenu } from "../actions-menu.tsx";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
-import { useSaveEntry } from "../entries.ts";
 import { GroupsBadge } from "../groups.tsx";
 import { SourceBadge } from "../source-badge.tsx";
-import { AGENTS, type AgentEntry, NEW_AGENT } from "./agent.ts";
+import { AGENTS, type AgentEntry, NEW_AGENT } from "./common/agent.ts";
 
 export function AgentRow({ agent, onExport }: { agent: AgentEntry; onExport(): void }): ReactNode {
   const client = useQueryClient();

@@ -1,13 +1,13 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
-import { useEntries, useEntry } from "../entries.ts";
+import { DEFAULT_KEY } from "@/lib/core/keys.ts";
+import { useEntries, useEntry } from "../../data/entries.ts";
 import { PendingPage } from "../pending-page.tsx";
-import { AGENTS, type AgentEntry } from "./agent.ts";
+import { AGENTS, type AgentEntry } from "./common/agent.ts";
 import { AgentEditor } from "./editor/agent-editor.tsx";
 
-const UNSAVED = { key: "", version: 0, source: "stored", usedBy: [] } satisfies Partial<AgentEntry>;
+const UNSAVED = { key: "", version: 0, source: "stored", usedBy: [], dependants: [] } satisfies Partial<AgentEntry>;
 
 export function SavedAgent({ agentKey }: { agentKey: string }): ReactNode {
   const agent = useEntry("agents", agentKey);

@@ -2,7 +2,9 @@
 
 import { ScrollText } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { AuditView } from "@/lib/auth/audit-log.ts";
+import type { AuditView } from "@/lib/people/audit-log.ts";
+import { api } from "../../api/client.ts";
+import { usePages } from "../../api/use-pages.ts";
 import { Button } from "../../ui/button.tsx";
 import { DateTime } from "../../ui/date-time.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
@@ -12,7 +14,6 @@ import { NextPageButton } from "../../ui/next-page-button.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Rows } from "../../ui/rows.tsx";
 import { SearchInput } from "../../ui/search-input.tsx";
-import { usePages } from "../../use-pages.ts";
 import { AUDIT_KINDS, describeChange } from "./describe-change.ts";
 
 const NO_FILTER = { search: "", kind: "" };
@@ -33,7 +34,8 @@ function AuditRow({ entry }: { entry: AuditView }): ReactNode {
 
 export function AuditLog(): ReactNode {
   const [filter, setFilter] = useState(NO_FILTER);
-  const log = usePages<AuditView>(["audit"], "/audit", { ...filter, search: filter.search.trim(), limit: "50" });
+  const query = { ...filter, search: filter.search.trim() };
+  const log = usePages(["audit", query], (cursor) => api.get("/audit", { query: { ...query, cursor } }));
   const clear = (filter.search || filter.kind) && <Button onClick={() => setFilter(NO_FILTER)}>Clear filters</Button>;
   return (
     <Page title="Audit log" description="Who changed what. It names the fields that changed, and never their values.">

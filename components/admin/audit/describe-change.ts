@@ -1,23 +1,17 @@
-import type { Change } from "@/lib/auth/audit.ts";
+import type { Change } from "@/lib/access/audit.ts";
+import { KIND_FACTS } from "@/lib/catalog/kinds.ts";
 
 type Words = { label: string; noun: string };
 
 /** The kinds in the filter. Any other is still listed, under its own name. */
 export const AUDIT_KINDS: Record<string, Words> = {
-  agents: { label: "Agents", noun: "the agent" },
-  tools: { label: "Tools", noun: "the tool" },
-  "mcp-servers": { label: "MCP servers", noun: "the MCP server" },
-  schemas: { label: "Schemas", noun: "the schema" },
-  knowledge: { label: "Knowledge bases", noun: "the knowledge base" },
+  ...Object.fromEntries(
+    Object.entries(KIND_FACTS).map(([kind, { label, noun }]) => [kind, { label, noun: `the ${noun}` }]),
+  ),
   documents: { label: "Documents", noun: "the document" },
-  providers: { label: "Providers", noun: "the provider" },
-  models: { label: "Models", noun: "the model" },
   users: { label: "People", noun: "the account of" },
-  groups: { label: "Groups", noun: "the group" },
-  budgets: { label: "Budgets", noun: "the budget" },
   "budget-webhook": { label: "Budget webhook", noun: "the webhook for" },
   keys: { label: "API keys", noun: "an API key of" },
-  sso: { label: "Single sign-on", noun: "the sign-on provider" },
   messages: { label: "Messages read", noun: "the messages of" },
   queue: { label: "Queue", noun: "the queued run" },
   settings: { label: "Settings", noun: "the settings of the" },

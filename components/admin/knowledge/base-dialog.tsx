@@ -2,15 +2,15 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { LANGUAGES, type Language } from "@/lib/catalog/languages.ts";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
-import { LANGUAGES, type Language } from "@/lib/knowledge/terms.ts";
 import { freeKey } from "../../connect/entry-key.ts";
+import { useEntries, useSaveEntry } from "../../data/entries.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Field, Form, FormError, Select, TextField } from "../../ui/form.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Checklist } from "../checklist.tsx";
-import { useEntries, useSaveEntry } from "../entries.ts";
 import { useGroupChoices } from "../groups.tsx";
 import { canChat, useModels } from "../models/use-models.ts";
 import { BASES } from "./queries.ts";

@@ -19,11 +19,11 @@ export function BasePage({ baseKey }: { baseKey: string }): ReactNode {
   const [open, setOpen] = useState<"edit" | "delete">();
   const close = (): void => setOpen(undefined);
   const groupName = useGroupName();
-  const { name, groups, usedBy } = query.data ?? {};
+  const { name, groups, dependants } = query.data ?? {};
   const readers = groups?.length ? `Open to admins and to ${groups.map(groupName).join(", ")}.` : "Open to everyone.";
-  const users = usedBy?.length ? (
+  const users = dependants?.length ? (
     <>
-      <UsedBy users={usedBy} />.
+      <UsedBy dependants={dependants} />.
     </>
   ) : (
     "No agent uses it yet: choose it in an agent's editor."

@@ -1,16 +1,16 @@
 import { Download, RotateCw, Trash2, Upload } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
-import { MAX_FILE_BYTES } from "@/lib/files/limits.ts";
+import { MAX_FILE_BYTES } from "@/lib/files/extract/limits.ts";
 import type { DocumentView } from "@/lib/knowledge/shapes.ts";
-import { api } from "../../api.ts";
+import { api, routeUrl } from "../../api/client.ts";
 import { formatSize } from "../../chat/attachments/format-size.ts";
+import { useChange } from "../../data/entries.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { ConfirmDialog } from "../../ui/dialog.tsx";
 import { FilePicker } from "../../ui/file-picker.tsx";
 import { MenuItem } from "../../ui/menu.tsx";
 import { Row } from "../../ui/rows.tsx";
 import { ActionsMenu } from "../actions-menu.tsx";
-import { useChange } from "../entries.ts";
 
 interface DocumentRowProps {
   baseKey: string;
@@ -31,17 +31,20 @@ export function DocumentRow({
   onRetry,
   onUpload,
 }: DocumentRowProps): ReactNode {
-  const path = `/knowledge/${baseKey}/documents/${id}`;
+  const params = { key: baseKey, id };
   const picker = useRef<HTMLInputElement>(null);
   const [deleting, setDeleting] = useState(false);
-  const remove = useChange(() => api.delete(path));
+  const remove = useChange(() => api.delete("/knowledge/{key}/documents/{id}", { params }));
   const isStored = size <= MAX_FILE_BYTES;
   return (
     <Row title={<bdi>{name}</bdi>} badges={BADGES[status]} problem={error}>
       {formatSize(size)}
       <ActionsMenu of={name}>
         {isStored && (
-          <MenuItem icon={Download} onSelect={() => window.open(`/api/v1${path}`)}>
+          <MenuItem
+            icon={Download}
+            onSelect={() => window.open(routeUrl("GET", "/knowledge/{key}/documents/{id}", { params }))}
+          >
             Download
           </MenuItem>
         )}

@@ -1,10 +1,11 @@
 import { FileText, Upload } from "lucide-react";
 import { type ReactNode, useDeferredValue, useRef, useState } from "react";
-import { MAX_FILE_BYTES } from "@/lib/files/limits.ts";
+import { MAX_FILE_BYTES } from "@/lib/files/extract/limits.ts";
 import type { BaseView } from "@/lib/knowledge/documents.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 import { DropTarget } from "../../chat/attachments/file-inputs.tsx";
 import { formatSize } from "../../chat/attachments/format-size.ts";
+import { useChange } from "../../data/entries.ts";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { FilePicker } from "../../ui/file-picker.tsx";
@@ -15,7 +16,6 @@ import { Notice } from "../../ui/notice.tsx";
 import { Section } from "../../ui/page.tsx";
 import { Rows } from "../../ui/rows.tsx";
 import { SearchInput } from "../../ui/search-input.tsx";
-import { useChange } from "../entries.ts";
 import { useUnsavedWarning } from "../use-unsaved-warning.ts";
 import { DocumentRow } from "./document-row.tsx";
 import { describeCounts, useDocuments } from "./queries.ts";
@@ -51,7 +51,9 @@ export function Documents({ base }: { base: BaseView }): ReactNode {
   useUnsavedWarning(uploads.left > 0);
   const [filter, setFilter] = useState({ name: "", status: "" });
   const query = useDocuments(base, useDeferredValue(filter));
-  const retry = useChange((documentId?: string) => api.post(`/knowledge/${base.key}/retries`, { documentId }));
+  const retry = useChange((documentId?: string) =>
+    api.post("/knowledge/{key}/retries", { params: { key: base.key }, body: { documentId } }),
+  );
   const isEmpty = Object.values(base.documents).every((count) => count === 0);
   return (
     <div className="relative">

@@ -1,9 +1,8 @@
 import { type UseInfiniteQueryResult, type UseQueryResult, useQuery } from "@tanstack/react-query";
-import type { Page } from "@/lib/core/page.ts";
 import type { BaseView } from "@/lib/knowledge/documents.ts";
 import type { Counts, DocumentView } from "@/lib/knowledge/shapes.ts";
-import { api } from "../../api.ts";
-import { usePages } from "../../use-pages.ts";
+import { api } from "../../api/client.ts";
+import { usePages } from "../../api/use-pages.ts";
 
 const POLL_MS = 1000;
 
@@ -17,7 +16,7 @@ export function describeCounts({ ready, pending, failed }: Counts): string {
 export function useBases(): UseQueryResult<BaseView[]> {
   return useQuery({
     queryKey: ["catalog", "knowledge"],
-    queryFn: async () => (await api.get<Page<BaseView>>("/knowledge")).data,
+    queryFn: async () => (await api.get("/knowledge")).data,
     refetchInterval: ({ state }) => (state.data?.some(({ documents }) => documents.pending > 0) ? POLL_MS : false),
   });
 }
@@ -25,7 +24,7 @@ export function useBases(): UseQueryResult<BaseView[]> {
 export function useBase(key: string): UseQueryResult<BaseView> {
   return useQuery({
     queryKey: ["catalog", "knowledge", key],
-    queryFn: () => api.get<BaseView>(`/knowledge/${key}`),
+    queryFn: () => api.get("/knowledge/{key}", { params: { key } }),
     refetchInterval: ({ state }) => (state.data?.documents.pending ? POLL_MS : false),
     gcTime: 0,
   });
@@ -36,5 +35,7 @@ export function useDocuments(
   { key, documents }: BaseView,
   filter: { name: string; status: string },
 ): UseInfiniteQueryResult<DocumentView[]> {
-  return usePages(["catalog", "knowledge", key, documents], `/knowledge/${key}/documents`, filter);
+  return usePages(["catalog", "knowledge", key, documents, filter], (cursor) =>
+    api.get("/knowledge/{key}/documents", { params: { key }, query: { ...filter, cursor } }),
+  );
 }

@@ -1,8 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { Page } from "@/lib/core/page.ts";
-import type { Hit } from "@/lib/knowledge/shapes.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 import { PassageList } from "../../chat/content/passage.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Form, FormError, Input } from "../../ui/form.tsx";
@@ -10,12 +8,13 @@ import { Section } from "../../ui/page.tsx";
 
 export function TrySearch({ baseKey }: { baseKey: string }): ReactNode {
   const search = useMutation({
-    mutationFn: (query?: string) => api.post<Page<Hit>>(`/knowledge/${baseKey}/search`, { query, limit: 6 }),
+    mutationFn: (query: string) =>
+      api.post("/knowledge/{key}/search", { params: { key: baseKey }, body: { query, limit: 6 } }),
   });
   const hits = search.data?.data;
   return (
     <Section title="Try a search" description="Shows the passages that an agent would get, best first.">
-      <Form onSubmit={({ query }) => search.mutate(query)} error={search.error} className="grid gap-3">
+      <Form onSubmit={({ query = "" }) => search.mutate(query)} error={search.error} className="grid gap-3">
         <div className="flex gap-2">
           <Input name="query" aria-label="Question or words" placeholder="Question or words" autoComplete="off" />
           <Button type="submit" busy={search.isPending}>

@@ -1,8 +1,8 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { useRef, useState } from "react";
-import { MAX_FILE_BYTES } from "@/lib/files/limits.ts";
+import { MAX_FILE_BYTES } from "@/lib/files/extract/limits.ts";
 import { MAX_UPLOAD_FILES } from "@/lib/knowledge/limits.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 import { describeFailure, refusalOf } from "../../chat/attachments/upload-file.ts";
 
 export interface Uploads {
@@ -47,7 +47,7 @@ export function useUploads(key: string): Uploads {
       }
     }
     try {
-      if (body.has("file")) await api.post(`/knowledge/${key}/documents`, body);
+      if (body.has("file")) await api.post("/knowledge/{key}/documents", { params: { key }, body });
     } catch (error) {
       for (const file of batch) fail(file, describeFailure(file, error));
     }

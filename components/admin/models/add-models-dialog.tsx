@@ -3,8 +3,7 @@
 import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
-import type { Page } from "@/lib/core/page.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 import { freeKey } from "../../connect/entry-key.ts";
 import { choiceFields, choiceIssues, type ModelChoice, typedPrice } from "../../connect/model-choice.ts";
 import { ModelChooser } from "../../connect/model-chooser.tsx";
@@ -19,9 +18,10 @@ import { type ListedModel, useModels } from "./use-models.ts";
 
 /** Skips those that are there already, so that a retry finishes the list without doubling it. */
 async function addModels(provider: string, chosen: ModelChoice[], current?: ListedModel): Promise<void> {
-  const { data: existing } = await api.get<Page<EntryView<"models">>>("/models");
+  const { data: existing } = await api.get("/models");
   // A default that is merely the first model would pass to a stored one, since those come first.
-  if (current && current.entry.source !== "stored") await api.patch("/settings", { defaultModel: current.entry.key });
+  if (current && current.entry.source !== "stored")
+    await api.patch("/settings", { body: { defaultModel: current.entry.key } });
   for (const choice of chosen) {
     const { name } = choice;
     if (existing.some((model) => model.provider === provider && model.name === name)) continue;
@@ -29,7 +29,12 @@ async function addModels(provider: string, chosen: ModelChoice[], current?: List
       name,
       existing.map((model) => model.key),
     );
-    existing.push(await api.put(`/models/${key}`, { provider, name, price: typedPrice(choice), version: 0 }));
+    existing.push(
+      await api.put("/models/{key}", {
+        params: { key },
+        body: { provider, name, price: typedPrice(choice), version: 0 },
+      }),
+    );
   }
 }
 

@@ -2,12 +2,12 @@
 
 import { type ReactNode, useState } from "react";
 import { mapValues } from "@/lib/core/json.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
+import { useChange } from "../../data/entries.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Form, FormError, TextField } from "../../ui/form.tsx";
 import { Section } from "../../ui/page.tsx";
-import { useChange } from "../entries.ts";
 import { checkOptionRows, optionsFromRows, rowsFromOptions } from "../option-rows.ts";
 import { OptionsField } from "../options-field.tsx";
 import { CapabilityFields } from "./capability-fields.tsx";
@@ -24,13 +24,16 @@ export function ModelDialog({ entry: latest, known, onClose }: Required<ListedMo
   const [options, setOptions] = useState(() => rowsFromOptions(entry.providerOptions));
   const save = useChange(async (values: Record<string, string>) => {
     checkOptionRows(options);
-    await api.put(`/models/${entry.key}`, {
-      ...entry,
-      price: ownPrice(prices, known.price),
-      contextWindow: typedTokens("contextWindow", values.contextWindow),
-      maxOutputTokens: typedTokens("maxOutputTokens", values.maxOutputTokens),
-      capabilities,
-      providerOptions: optionsFromRows(options),
+    await api.put("/models/{key}", {
+      params: { key: entry.key },
+      body: {
+        ...entry,
+        price: ownPrice(prices, known.price),
+        contextWindow: typedTokens("contextWindow", values.contextWindow),
+        maxOutputTokens: typedTokens("maxOutputTokens", values.maxOutputTokens),
+        capabilities,
+        providerOptions: optionsFromRows(options),
+      },
     });
     onClose();
   });

@@ -2,8 +2,9 @@
 
 import { Pencil, Star, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 import { describeModel } from "../../connect/model-choice.ts";
+import { useChange, useSaveEntry } from "../../data/entries.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Switch } from "../../ui/choices.tsx";
 import { MenuItem } from "../../ui/menu.tsx";
@@ -11,7 +12,6 @@ import { Row } from "../../ui/rows.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { ActionsMenu } from "../actions-menu.tsx";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
-import { useChange, useSaveEntry } from "../entries.ts";
 import { SourceBadge } from "../source-badge.tsx";
 import { ModelDialog } from "./model-dialog.tsx";
 import { canChat, type ListedModel } from "./use-models.ts";
@@ -22,7 +22,7 @@ export function ModelItem({ entry, known }: ListedModel): ReactNode {
   const [open, setOpen] = useState<"edit" | "delete">();
   const close = (): void => setOpen(undefined);
   const save = useSaveEntry("models");
-  const makeDefault = useChange((defaultModel: string) => api.patch("/settings", { defaultModel }));
+  const makeDefault = useChange((defaultModel: string) => api.patch("/settings", { body: { defaultModel } }));
   const { key, name, source } = entry;
   const editable = source !== "code" && known !== undefined;
   const price = entry.price ?? known?.price ?? null;

@@ -3,17 +3,17 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
-import { PRESET_NAMES, PRESETS } from "@/lib/providers/presets.ts";
-import { fieldIssues } from "../../api.ts";
+import { PRESET_NAMES, PRESETS } from "@/lib/providers/vendors/presets.ts";
+import { fieldIssues } from "../../api/request.ts";
 import { freeKey } from "../../connect/entry-key.ts";
 import { draftFor, requireKey, testProvider } from "../../connect/provider-draft.ts";
 import { PROVIDER_FIELDS, PresetChooser, ProviderFields } from "../../connect/provider-fields.tsx";
+import { useSaveEntry } from "../../data/entries.ts";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Form, FormError, TextField } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { VERBATIM } from "../../ui/verbatim.ts";
-import { useSaveEntry } from "../entries.ts";
 import { PairsField } from "../pairs-field.tsx";
 import { type ProviderValues, providerValues, typedProvider } from "./provider-form-values.ts";
 

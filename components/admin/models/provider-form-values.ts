@@ -1,5 +1,5 @@
 import type { Bodies, EntryView } from "@/lib/catalog/shapes.ts";
-import { presetOf } from "@/lib/providers/presets.ts";
+import { presetOf } from "@/lib/providers/vendors/presets.ts";
 import { type ProviderDraft, providerBody } from "../../connect/provider-draft.ts";
 import { checkedPairs } from "../checked-pairs.ts";
 import { type Pairs, toPairs } from "../pairs-field.tsx";

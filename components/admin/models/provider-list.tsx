@@ -3,12 +3,12 @@
 import { Cpu, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
+import { useEntries } from "../../data/entries.ts";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Page, Section } from "../../ui/page.tsx";
 import { Rows } from "../../ui/rows.tsx";
-import { useEntries } from "../entries.ts";
 import { AddModelsDialog } from "./add-models-dialog.tsx";
 import { ModelItem } from "./model-item.tsx";
 import { ProviderDialog } from "./provider-dialog.tsx";

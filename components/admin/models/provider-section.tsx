@@ -3,7 +3,7 @@
 import { Pencil, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
-import { type Preset, presetOf } from "@/lib/providers/presets.ts";
+import { type Preset, presetOf } from "@/lib/providers/vendors/presets.ts";
 import { Button } from "../../ui/button.tsx";
 import { MenuItem } from "../../ui/menu.tsx";
 import { Section } from "../../ui/page.tsx";

@@ -1,8 +1,7 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { KnownFacts } from "@/lib/catalog/known-facts.ts";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
-import type { Page } from "@/lib/core/page.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 
 export interface ListedModel {
   entry: EntryView<"models">;
@@ -14,10 +13,7 @@ export function useModels(): UseQueryResult<ListedModel[]> {
   return useQuery({
     queryKey: ["catalog", "model-facts"],
     async queryFn() {
-      const [entries, facts] = await Promise.all([
-        api.get<Page<EntryView<"models">>>("/models"),
-        api.get<Page<KnownFacts>>("/model-facts"),
-      ]);
+      const [entries, facts] = await Promise.all([api.get("/models"), api.get("/model-facts")]);
       return entries.data.map((entry) => ({ entry, known: facts.data.find(({ key }) => key === entry.key) }));
     },
   });

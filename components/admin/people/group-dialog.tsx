@@ -3,10 +3,10 @@
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
 import { freeKey } from "../../connect/entry-key.ts";
+import { useEntries, useSaveEntry } from "../../data/entries.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Form, FormError, TextField } from "../../ui/form.tsx";
-import { useEntries, useSaveEntry } from "../entries.ts";
 
 export function GroupDialog({ group, onClose }: { group?: EntryView<"groups">; onClose(): void }): ReactNode {
   const taken = useEntries("groups").data?.map(({ key }) => key) ?? [];

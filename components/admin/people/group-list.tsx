@@ -3,26 +3,26 @@
 import { Plus, Users } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
+import { useEntries } from "../../data/entries.ts";
+import { usePeople } from "../../data/people.ts";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Section } from "../../ui/page.tsx";
 import { Row, Rows } from "../../ui/rows.tsx";
-import { useEntries } from "../entries.ts";
 import { EntryMenu } from "../entry-menu.tsx";
 import { UsedBy } from "../used-by.tsx";
 import { GroupDialog } from "./group-dialog.tsx";
 import { MembersDialog } from "./members-dialog.tsx";
-import { usePeople } from "./people.ts";
 
 function GroupRow({ group }: { group: EntryView<"groups"> }): ReactNode {
   const size = usePeople().data?.filter(({ groups }) => groups.includes(group.key)).length;
   const [open, setOpen] = useState<"edit" | "members">();
   const close = (): void => setOpen(undefined);
-  const uses = group.usedBy.length > 0 && (
+  const uses = group.dependants.length > 0 && (
     <>
       {group.description && " · "}
-      <UsedBy brief users={group.usedBy} />
+      <UsedBy brief dependants={group.dependants} />
     </>
   );
   return (

@@ -2,19 +2,17 @@
 
 import { type UseMutationResult, useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { Link } from "@/lib/auth/links.ts";
-import type { UserView } from "@/lib/auth/shapes.ts";
-import { api } from "../../api.ts";
+import type { PasswordLink } from "@/lib/people/links.ts";
+import type { UserView } from "@/lib/people/shapes.ts";
+import { api } from "../../api/client.ts";
+import { stateOf } from "../../data/people.ts";
 import { Button } from "../../ui/button.tsx";
 import { CopyField } from "../../ui/copy-field.tsx";
 import { DateTime } from "../../ui/date-time.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
-import { stateOf } from "./people.ts";
-
-type PasswordLink = Link & { path: string };
 
 export function useCreateLink(): UseMutationResult<PasswordLink, Error, string> {
-  return useMutation({ mutationFn: (userId: string) => api.post<PasswordLink>(`/users/${userId}/links`) });
+  return useMutation({ mutationFn: (userId: string) => api.post("/users/{id}/links", { params: { id: userId } }) });
 }
 
 export function LinkDialog({

@@ -1,9 +1,11 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import type { UserView } from "@/lib/auth/shapes.ts";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
-import { api } from "../../api.ts";
+import type { UserView } from "@/lib/people/shapes.ts";
+import { api } from "../../api/client.ts";
+import { useChange } from "../../data/entries.ts";
+import { usePeople } from "../../data/people.ts";
 import { Checkbox } from "../../ui/choices.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
@@ -11,14 +13,17 @@ import { Form, FormError } from "../../ui/form.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { matchesSearch } from "../../ui/matches-search.ts";
 import { SearchInput } from "../../ui/search-input.tsx";
-import { useChange } from "../entries.ts";
-import { usePeople } from "./people.ts";
 
 export function MembersDialog({ group, onClose }: { group: EntryView<"groups">; onClose(): void }): ReactNode {
   const [search, setSearch] = useState("");
   const [ticks, setTicks] = useState<Record<string, boolean>>({});
   const ticked = (on: boolean): string[] => Object.keys(ticks).filter((id) => ticks[id] === on);
-  const save = useChange(() => api.patch(`/groups/${group.key}/members`, { add: ticked(true), remove: ticked(false) }));
+  const save = useChange(() =>
+    api.patch("/groups/{key}/members", {
+      params: { key: group.key },
+      body: { add: ticked(true), remove: ticked(false) },
+    }),
+  );
 
   const list = (everyone: UserView[]): ReactNode => {
     const found = everyone.filter(({ name, email }) => matchesSearch(search, [name, email]));

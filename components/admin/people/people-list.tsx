@@ -2,7 +2,8 @@
 
 import { UserPlus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { UserView } from "@/lib/auth/shapes.ts";
+import type { UserView } from "@/lib/people/shapes.ts";
+import { stateOf, usePeople } from "../../data/people.ts";
 import { Button } from "../../ui/button.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { matchesSearch } from "../../ui/matches-search.ts";
@@ -11,7 +12,6 @@ import { SearchInput } from "../../ui/search-input.tsx";
 import { useGroupName } from "../groups.tsx";
 import { NoMatch } from "../no-match.tsx";
 import { InviteDialog } from "./invite-dialog.tsx";
-import { stateOf, usePeople } from "./people.ts";
 import { PersonRow } from "./person-row.tsx";
 
 const PAGE_SIZE = 100;

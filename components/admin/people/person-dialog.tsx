@@ -2,12 +2,12 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import type { UserView } from "@/lib/auth/shapes.ts";
+import type { UserView } from "@/lib/people/shapes.ts";
+import { useEntries } from "../../data/entries.ts";
 import { Checkbox } from "../../ui/choices.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Field, Form, FormError, Select, TextField } from "../../ui/form.tsx";
-import { useEntries } from "../entries.ts";
 
 interface PersonDialogProps {
   title: string;

@@ -2,14 +2,14 @@
 
 import { KeyRound, Link, Pencil, Unlink, UserCheck, UserX } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { UserView } from "@/lib/auth/shapes.ts";
+import type { UserView } from "@/lib/people/shapes.ts";
 import { KeyList } from "../../account/key-list.tsx";
+import { stateOf, useUpdatePerson } from "../../data/people.ts";
 import { ConfirmDialog, Dialog } from "../../ui/dialog.tsx";
 import { MenuItem, MenuSeparator } from "../../ui/menu.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { ActionsMenu } from "../actions-menu.tsx";
 import { LinkDialog, useCreateLink } from "./link-dialog.tsx";
-import { stateOf, useUpdatePerson } from "./people.ts";
 import { PersonDialog } from "./person-dialog.tsx";
 
 export function PersonMenu({ person, isSelf }: { person: UserView; isSelf: boolean }): ReactNode {

@@ -1,12 +1,12 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { UserView } from "@/lib/auth/shapes.ts";
-import { useOverview } from "../../shell/overview.tsx";
+import type { UserView } from "@/lib/people/shapes.ts";
+import { useOverview } from "../../data/overview.tsx";
+import { stateOf } from "../../data/people.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { DateTime } from "../../ui/date-time.tsx";
 import { Row } from "../../ui/rows.tsx";
-import { stateOf } from "./people.ts";
 import { PersonMenu } from "./person-menu.tsx";
 
 const TONES = { Active: "accent", Invited: "warning", Deactivated: "neutral" } as const;

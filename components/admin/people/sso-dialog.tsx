@@ -2,17 +2,17 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { ssoCallbackPath } from "@/lib/auth/sso/paths.ts";
 import type { Bodies, EntryView } from "@/lib/catalog/shapes.ts";
-import { api } from "../../api.ts";
+import { ssoCallbackPath } from "@/lib/people/sign-in/sso-paths.ts";
+import { api } from "../../api/client.ts";
 import { freeKey } from "../../connect/entry-key.ts";
+import { useEntries, useSaveEntry } from "../../data/entries.ts";
 import { Button } from "../../ui/button.tsx";
 import { Checkbox } from "../../ui/choices.tsx";
 import { CopyField } from "../../ui/copy-field.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Field, Form, FormError, Input, Select, TextField } from "../../ui/form.tsx";
-import { useEntries, useSaveEntry } from "../entries.ts";
 
 export function SsoDialog({ provider, onClose }: { provider?: EntryView<"sso">; onClose(): void }): ReactNode {
   const taken = useEntries("sso").data?.map(({ key }) => key) ?? [];
@@ -21,7 +21,10 @@ export function SsoDialog({ provider, onClose }: { provider?: EntryView<"sso">; 
   const [issuer, setIssuer] = useState(provider?.issuer ?? "");
   const [allowNewMembers, setAllowNewMembers] = useState(provider?.allowNewMembers ?? false);
   const save = useSaveEntry("sso");
-  const test = useMutation({ mutationFn: () => api.post("/sso-tests", { issuer }), onMutate: () => save.reset() });
+  const test = useMutation({
+    mutationFn: () => api.post("/sso-tests", { body: { issuer } }),
+    onMutate: () => save.reset(),
+  });
 
   const submit = ({ domains = "", trustEmails, enabled, ...texts }: Record<string, string>): void => {
     test.reset();

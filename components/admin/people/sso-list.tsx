@@ -3,13 +3,13 @@
 import { Fingerprint, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Bodies, EntryView } from "@/lib/catalog/shapes.ts";
+import { useEntries } from "../../data/entries.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Section } from "../../ui/page.tsx";
 import { Row, Rows } from "../../ui/rows.tsx";
-import { useEntries } from "../entries.ts";
 import { EntryMenu } from "../entry-menu.tsx";
 import { SsoDialog } from "./sso-dialog.tsx";
 

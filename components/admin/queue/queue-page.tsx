@@ -4,7 +4,7 @@ import { useInfiniteQuery } from "@tanstack/react-query";
 import { ListOrdered } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { QueueView } from "@/lib/queue/admin.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Select } from "../../ui/form.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
@@ -53,7 +53,7 @@ export function QueuePage(): ReactNode {
   const [status, setStatus] = useState("");
   const query = useInfiniteQuery({
     queryKey: ["queue", status],
-    queryFn: ({ pageParam }) => api.get<QueueView>(`/queue?cursor=${pageParam}${status && `&status=${status}`}`),
+    queryFn: ({ pageParam }) => api.get("/queue", { query: { cursor: pageParam, status } }),
     initialPageParam: "",
     getNextPageParam: (page) => page.nextCursor,
     refetchInterval: 2000,

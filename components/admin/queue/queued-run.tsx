@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { hasEnded } from "@/lib/core/run.ts";
 import type { QueuedRunView } from "@/lib/queue/admin.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
+import { useChange } from "../../data/entries.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Row } from "../../ui/rows.tsx";
 import { toast } from "../../ui/toast.tsx";
-import { useChange } from "../entries.ts";
 
 export const STATES = {
   queued: { label: "Waiting", tone: "neutral" },
@@ -19,8 +19,8 @@ export const STATES = {
 
 export function QueuedRun({ run }: { run: QueuedRunView }): ReactNode {
   const { id, status, queue, userName, agentName, model, runAt, attempt, tries, errorCode } = run;
-  const change = useChange((action: string) => api.post(`/queue/${id}/${action}`));
-  const action = (name: string, label: string): ReactNode => (
+  const change = useChange((action: "retry" | "cancel") => api.post(`/queue/{id}/${action}`, { params: { id } }));
+  const action = (name: "retry" | "cancel", label: string): ReactNode => (
     <Button
       size="sm"
       disabled={change.isPending}

@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useSettings } from "../../data/entries.ts";
 import { Loaded } from "../../ui/loaded.tsx";
-import { useSettings } from "../entries.ts";
 import { ModelSelect } from "../models/model-select.tsx";
 import { useModels } from "../models/use-models.ts";
 import { SettingsGroup } from "../settings/settings-group.tsx";

@@ -1,8 +1,8 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import type { TriedRoute } from "@/lib/runs/routing/try-route.ts";
-import { formatCost } from "../../chat/content/format-cost.ts";
+import type { TriedRoute } from "@/lib/routing/try-route.ts";
 import { Badge } from "../../ui/badge.tsx";
+import { formatCost } from "../../ui/format-cost.ts";
 import { Row, Rows } from "../../ui/rows.tsx";
 
 function certaintyOf({ sure, runId, costUsd }: TriedRoute): string {

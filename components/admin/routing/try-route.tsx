@@ -3,8 +3,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { Route } from "lucide-react";
 import type { ReactNode } from "react";
-import type { TriedRoute } from "@/lib/runs/routing/try-route.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Form, FormError, TextField } from "../../ui/form.tsx";
@@ -12,7 +11,7 @@ import { Scores } from "./scores.tsx";
 
 export function TryRoute({ minScore }: { minScore: number }): ReactNode {
   const trial = useMutation({
-    mutationFn: ({ input }: Record<string, string>) => api.post<TriedRoute>("/route", { input }),
+    mutationFn: ({ input = "" }: Record<string, string>) => api.post("/route", { body: { input } }),
   });
   return (
     <Form aria-label="Try a message" onSubmit={trial.mutate} error={trial.error} className="grid grid-cols-1 gap-4">

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { useEntry } from "../entries.ts";
+import { useEntry } from "../../data/entries.ts";
 import { PendingPage } from "../pending-page.tsx";
 import { BACK_TO_SCHEMAS, SchemaForm } from "./schema-form.tsx";
 

@@ -3,6 +3,7 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
+import { type Draft, useSaveEntry } from "../../data/entries.ts";
 import { Button } from "../../ui/button.tsx";
 import { Form, TextField } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
@@ -10,7 +11,6 @@ import { Page } from "../../ui/page.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { VERBATIM } from "../../ui/verbatim.ts";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
-import { type Draft, useSaveEntry } from "../entries.ts";
 import { CLEAR_OF_BAR, SaveBar } from "../save-bar.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { useUnsavedWarning } from "../use-unsaved-warning.ts";
@@ -59,7 +59,7 @@ export function SchemaForm({ saved }: { saved?: EntryView<"schemas"> }): ReactNo
       description={
         saved && (
           <>
-            <UsedBy users={saved.usedBy} />.
+            <UsedBy dependants={saved.dependants} />.
           </>
         )
       }

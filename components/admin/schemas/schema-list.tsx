@@ -2,12 +2,12 @@
 
 import { Braces, Plus } from "lucide-react";
 import type { ReactNode } from "react";
+import { useEntries } from "../../data/entries.ts";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { LinkButton } from "../../ui/link-button.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Page } from "../../ui/page.tsx";
 import { Row, Rows } from "../../ui/rows.tsx";
-import { useEntries } from "../entries.ts";
 import { SourceBadge } from "../source-badge.tsx";
 import { UsedBy } from "../used-by.tsx";
 
@@ -40,7 +40,7 @@ export function SchemaList(): ReactNode {
                   badges={<SourceBadge entry={schema} />}
                   description={schema.description || Object.keys(schema.jsonSchema.properties ?? {}).join(", ")}
                 >
-                  <UsedBy brief users={schema.usedBy} />
+                  <UsedBy brief dependants={schema.dependants} />
                 </Row>
               ))}
             </Rows>

@@ -5,8 +5,9 @@ import { Play } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { JsonObject } from "@/lib/core/json.ts";
+import { DEFAULT_KEY } from "@/lib/core/keys.ts";
 import type { Run } from "@/lib/core/run.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 import { RunCost } from "../../chat/content/run-cost.tsx";
 import { StructuredAnswer } from "../../chat/structured/structured-answer.tsx";
 import { Button } from "../../ui/button.tsx";
@@ -48,10 +49,10 @@ function Outcome({ run }: { run: Run }): ReactNode {
 export function TrySchema({ schema }: { schema: JsonObject | undefined }): ReactNode {
   const query = useModels();
   const trial = useMutation({
-    async mutationFn({ input, model }: Record<string, string>) {
+    async mutationFn({ input, model = DEFAULT_KEY }: Record<string, string>) {
       if (!schema) throw new Error("The schema is not complete. Mend its fields, and try again.");
       const draft = { name: "Schema trial", instructions: INSTRUCTIONS, model };
-      return api.post<Run>("/playground-runs", { input, schema, draft });
+      return api.post("/playground-runs", { body: { input, schema, draft } });
     },
   });
   return (

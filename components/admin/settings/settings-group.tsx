@@ -2,12 +2,12 @@
 
 import { type ReactNode, useState } from "react";
 import type { Settings } from "@/lib/catalog/settings-shapes.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
+import { useChange } from "../../data/entries.ts";
 import { Button } from "../../ui/button.tsx";
 import { Form, FormError } from "../../ui/form.tsx";
 import { Section } from "../../ui/page.tsx";
 import { toast } from "../../ui/toast.tsx";
-import { useChange } from "../entries.ts";
 
 interface SettingsGroupProps {
   title: string;
@@ -33,7 +33,7 @@ export function SettingsGroup({
   const [touched, setTouched] = useState(false);
   const changed = unsaved ?? touched;
   const save = useChange(async (values: Record<string, string>) => {
-    await api.patch("/settings", changes(values));
+    await api.patch("/settings", { body: changes(values) });
     setTouched(false);
     toast(`${title} saved.`);
   });

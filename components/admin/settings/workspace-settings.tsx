@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useSettings } from "../../data/entries.ts";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Page } from "../../ui/page.tsx";
-import { useSettings } from "../entries.ts";
 import { DelegationSettings } from "./delegation-settings.tsx";
 import { ModelSettings } from "./model-settings.tsx";
 import { PrivacySettings } from "./privacy-settings.tsx";

@@ -2,7 +2,7 @@ import type { FieldIssue } from "@/lib/core/errors.ts";
 import { templateProblem } from "@/lib/tools/http/build-request.ts";
 import type { Operation } from "@/lib/tools/openapi/read-openapi.ts";
 import { type ApiAccess, toHttpTool } from "@/lib/tools/openapi/to-http-tool.ts";
-import { ApiError, fieldIssues } from "../../api.ts";
+import { ApiError, fieldIssues } from "../../api/request.ts";
 import type { Pairs } from "../pairs-field.tsx";
 import { saveBatch } from "./queries.ts";
 

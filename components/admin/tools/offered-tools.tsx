@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import type { OfferedTool } from "@/lib/catalog/check-mcp-server.ts";
+import { useChange } from "../../data/entries.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
@@ -9,7 +10,6 @@ import { Notice } from "../../ui/notice.tsx";
 import { Section } from "../../ui/page.tsx";
 import { Row, Rows } from "../../ui/rows.tsx";
 import { toast } from "../../ui/toast.tsx";
-import { useChange } from "../entries.ts";
 import { CLEAR_OF_BAR, SaveBar } from "../save-bar.tsx";
 import { Chooser } from "./chooser.tsx";
 import { countTools, saveBatch, toolHref } from "./queries.ts";

@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import type { BuiltInTool } from "@/lib/catalog/tools.ts";
+import { useEntry } from "../../data/entries.ts";
 import { Page } from "../../ui/page.tsx";
-import { useEntry } from "../entries.ts";
 import { PendingPage } from "../pending-page.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { UsedBy } from "../used-by.tsx";
@@ -22,7 +22,7 @@ function BuiltIn({ tool }: { tool: BuiltInTool }): ReactNode {
       }
       description={
         <>
-          <UsedBy users={tool.usedBy} />.
+          <UsedBy dependants={tool.dependants} />.
         </>
       }
     >

@@ -4,7 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { FileUp } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import type { ApiDescription } from "@/lib/tools/openapi/read-openapi.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 import { Button } from "../../ui/button.tsx";
 import { FilePicker } from "../../ui/file-picker.tsx";
 import { Field, Form, FormError, Textarea } from "../../ui/form.tsx";
@@ -15,8 +15,10 @@ import { TOOLS_PAGE } from "./queries.ts";
 
 async function preview(source: string | File): Promise<ApiDescription> {
   const body =
-    typeof source === "string" ? { document: source } : { document: await base64Of(source), encoding: "base64" };
-  return api.post("/openapi-previews", body);
+    typeof source === "string"
+      ? { document: source }
+      : { document: await base64Of(source), encoding: "base64" as const };
+  return api.post("/openapi-previews", { body });
 }
 
 export function OpenApiImport(): ReactNode {

@@ -3,12 +3,12 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useId, useState } from "react";
 import type { ApiDescription } from "@/lib/tools/openapi/read-openapi.ts";
+import { useChange } from "../../data/entries.ts";
 import { Button } from "../../ui/button.tsx";
 import { Form, TextField } from "../../ui/form.tsx";
 import { Section } from "../../ui/page.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { checkedPairs } from "../checked-pairs.ts";
-import { useChange } from "../entries.ts";
 import { PairsField } from "../pairs-field.tsx";
 import { PrivateNetworkField } from "../private-network-field.tsx";
 import { CLEAR_OF_BAR, SaveBar } from "../save-bar.tsx";

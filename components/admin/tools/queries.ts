@@ -2,7 +2,7 @@ import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { ServerCheck } from "@/lib/catalog/check-mcp-server.ts";
 import type { BatchItem, BuiltInTool } from "@/lib/catalog/tools.ts";
 import type { Page } from "@/lib/core/page.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 
 export const TOOLS_PAGE = { href: "/admin/tools", label: "Tools" };
 
@@ -17,12 +17,12 @@ export function serverHref(key: string): string {
 export function useBuiltInTools(): UseQueryResult<BuiltInTool[]> {
   return useQuery({
     queryKey: ["catalog", "built-in-tools"],
-    queryFn: async () => (await api.get<Page<BuiltInTool>>("/built-in-tools")).data,
+    queryFn: async () => (await api.get("/built-in-tools")).data,
   });
 }
 
 export function checkServer(key: string, reconnect = false): Promise<ServerCheck> {
-  return api.post(`/mcp-servers/${key}/checks`, { reconnect });
+  return api.post("/mcp-servers/{key}/checks", { params: { key }, body: { reconnect } });
 }
 
 export function useServerCheck(key: string): UseQueryResult<ServerCheck> {
@@ -30,7 +30,9 @@ export function useServerCheck(key: string): UseQueryResult<ServerCheck> {
 }
 
 export function saveBatch(items: BatchItem[]): Promise<Page<unknown>> {
-  return api.post("/tool-batches", { tools: items.map(({ key, tool, version }) => ({ key, tool, version })) });
+  return api.post("/tool-batches", {
+    body: { tools: items.map(({ key, tool, version }) => ({ key, tool, version })) },
+  });
 }
 
 export function countTools(count: number): string {

@@ -3,11 +3,11 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
+import { useSaveEntry } from "../../data/entries.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
 import { Form, FormError, TextField } from "../../ui/form.tsx";
 import { checkedPairs } from "../checked-pairs.ts";
-import { useSaveEntry } from "../entries.ts";
 import { PairsField, toPairs } from "../pairs-field.tsx";
 import { PrivateNetworkField } from "../private-network-field.tsx";
 

@@ -3,12 +3,12 @@
 import { Plug, Plus } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { useEntries } from "../../data/entries.ts";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/empty-state.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Section } from "../../ui/page.tsx";
 import { Row, Rows } from "../../ui/rows.tsx";
-import { useEntries } from "../entries.ts";
 import { SourceBadge } from "../source-badge.tsx";
 import { Health } from "./health.tsx";
 import { countTools, serverHref } from "./queries.ts";
@@ -48,7 +48,7 @@ export function ServerList(): ReactNode {
                   }
                   description={"url" in server ? server.url : server.command}
                 >
-                  {countTools(server.usedBy.length)} added
+                  {countTools(server.dependants.length)} added
                 </Row>
               ))}
             </Rows>

@@ -26,7 +26,7 @@ const BLANK: HttpToolBody = {
 
 export function draftOf(entry: EntryView<"tools"> | undefined): ToolDraft {
   if (!entry) return { key: "", tool: BLANK, headers: [], timeoutSeconds: "" };
-  const { key, version, source, usedBy, ...tool } = entry;
+  const { key, version, source, usedBy, dependants, ...tool } = entry;
   const headers = toPairs(tool.kind === "http" ? tool.headers : undefined);
   return { key, tool, headers, timeoutSeconds: timeoutText(tool.timeoutMs) };
 }

@@ -4,13 +4,13 @@ import { useMutation } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
+import { useSaveEntry } from "../../data/entries.ts";
 import { Button } from "../../ui/button.tsx";
 import { Form } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { Page } from "../../ui/page.tsx";
 import { toast } from "../../ui/toast.tsx";
 import { DeleteEntryDialog } from "../delete-entry.tsx";
-import { useSaveEntry } from "../entries.ts";
 import { CLEAR_OF_BAR, SaveBar } from "../save-bar.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { useUnsavedWarning } from "../use-unsaved-warning.ts";
@@ -61,7 +61,7 @@ export function ToolEditor({ entry }: { entry?: EntryView<"tools"> }): ReactNode
       description={
         entry ? (
           <>
-            <UsedBy users={entry.usedBy} />.
+            <UsedBy dependants={entry.dependants} />.
           </>
         ) : (
           "An HTTP request that agents can make."

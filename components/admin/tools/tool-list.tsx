@@ -4,6 +4,7 @@ import { FileUp, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/catalog/shapes.ts";
 import type { BuiltInTool } from "@/lib/catalog/tools.ts";
+import { useEntries } from "../../data/entries.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { LinkButton } from "../../ui/link-button.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
@@ -11,7 +12,6 @@ import { matchesSearch } from "../../ui/matches-search.ts";
 import { Page } from "../../ui/page.tsx";
 import { Row, Rows } from "../../ui/rows.tsx";
 import { SearchInput } from "../../ui/search-input.tsx";
-import { useEntries } from "../entries.ts";
 import { NoMatch } from "../no-match.tsx";
 import { SourceBadge } from "../source-badge.tsx";
 import { UsedBy } from "../used-by.tsx";
@@ -37,7 +37,7 @@ function ToolRow({ tool }: { tool: Listed }): ReactNode {
   );
   return (
     <Row title={tool.key} href={toolHref(tool.key)} badges={badges} description={tool.description}>
-      {tool.usedBy.length > 0 && <UsedBy brief users={tool.usedBy} />}
+      {tool.dependants.length > 0 && <UsedBy brief dependants={tool.dependants} />}
     </Row>
   );
 }

@@ -5,7 +5,8 @@ import { Play } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ToolTry, TryOutcome } from "@/lib/catalog/try-tool.ts";
 import { isJsonObject, type JsonObject } from "@/lib/core/json.ts";
-import { ApiError, api } from "../../api.ts";
+import { api } from "../../api/client.ts";
+import { ApiError } from "../../api/request.ts";
 import { ToolValue } from "../../chat/content/tool-value.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
@@ -44,7 +45,7 @@ function Outcome({ outcome }: { outcome: TryOutcome }): ReactNode {
 
 export function TryPanel({ subject, parameters, disabled }: TryPanelProps): ReactNode {
   const attempt = useMutation({
-    mutationFn: (call: Omit<ToolTry, "key" | "tool">) => api.post<TryOutcome>("/tool-tries", { ...subject(), ...call }),
+    mutationFn: (call: Omit<ToolTry, "key" | "tool">) => api.post("/tool-tries", { body: { ...subject(), ...call } }),
   });
   const fields = argumentFields(parameters);
   const asking = needsConfirmation(attempt.error) ? attempt.variables : undefined;

@@ -1,11 +1,12 @@
 import { FileText, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { FileView } from "@/lib/files/shapes.ts";
+import { routeUrl } from "../../api/client.ts";
 import { IconButton, Spinner } from "../../ui/button.tsx";
 import { formatSize } from "./format-size.ts";
 
 export function fileUrl({ id }: FileView): string {
-  return `/api/v1/files/${id}`;
+  return routeUrl("GET", "/files/{id}", { params: { id } });
 }
 
 export function isImage({ mediaType }: FileView): boolean {

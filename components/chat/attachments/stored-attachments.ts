@@ -1,7 +1,7 @@
 import { tryParseJson } from "@/lib/core/json.ts";
 import { UNSENT_FILE_MS } from "@/lib/files/limits.ts";
 import type { FileReference } from "@/lib/files/shapes.ts";
-import { readDraft, writeDraft } from "../draft-storage.ts";
+import { readDraft, writeDraft } from "../../ui/draft-storage.ts";
 
 /** A file in the composer. */
 export type Attachment = { key: string; name: string } & (

@@ -1,7 +1,9 @@
 import { messageOf } from "@/lib/core/errors.ts";
-import { MAX_ATTACHMENTS, MAX_FILE_BYTES } from "@/lib/files/limits.ts";
+import { MAX_FILE_BYTES } from "@/lib/files/extract/limits.ts";
+import { MAX_ATTACHMENTS } from "@/lib/files/limits.ts";
 import type { FileReference, FileView } from "@/lib/files/shapes.ts";
-import { successful, unreachable } from "../../api.ts";
+import { routeUrl } from "../../api/client.ts";
+import { successful, unreachable } from "../../api/request.ts";
 import { formatSize } from "./format-size.ts";
 
 /** Why the file cannot join the `count` that are attached, where that is known without uploading it. */
@@ -20,7 +22,7 @@ function post(body: FormData, signal: AbortSignal, onProgress: (percent: number)
     sending.onerror = () => reject(unreachable());
     sending.onabort = () => reject(signal.reason);
     signal.addEventListener("abort", () => sending.abort());
-    sending.open("POST", "/api/v1/files");
+    sending.open("POST", routeUrl("POST", "/files"));
     sending.send(body);
   });
 }

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "react";
 import type { FileReference } from "@/lib/files/shapes.ts";
-import { isWorthRetrying } from "../../api.ts";
-import { randomKey } from "../random-key.ts";
+import { isWorthRetrying } from "../../api/request.ts";
+import { randomKey } from "../../ui/random-key.ts";
 import { type Attachment, restoreAttachments, storeAttachments } from "./stored-attachments.ts";
 import { describeFailure, refusalOf, uploadFile } from "./upload-file.ts";
 

@@ -5,7 +5,7 @@ import { createContext, Fragment, type ReactNode } from "react";
 import { isJsonObject } from "@/lib/core/json.ts";
 import type { ToolCall } from "@/lib/core/messages.ts";
 import { hasEnded, type Run } from "@/lib/core/run.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 import { Button } from "../../ui/button.tsx";
 import { onFirstClick } from "../../ui/clicks.ts";
 import { Notice } from "../../ui/notice.tsx";
@@ -48,7 +48,7 @@ function AskedArguments({ call }: { call: ToolCall }): ReactNode {
 export function Approval({ runId, call, agentName }: ApprovalProps): ReactNode {
   const { mutate, variables, error, isPending, isSuccess } = useMutation({
     mutationFn: (approved: boolean) =>
-      api.post(`/runs/${runId}/approvals/${encodeURIComponent(call.id)}`, { approved }),
+      api.post("/runs/{id}/approvals/{toolCallId}", { params: { id: runId, toolCallId: call.id }, body: { approved } }),
   });
   const decided = isPending || isSuccess;
   return (

@@ -2,11 +2,11 @@ import { Bot, CircleAlert, CircleStop, type LucideIcon } from "lucide-react";
 import { memo, type ReactNode, use } from "react";
 import { hasEnded, type Run, type RunStatus } from "@/lib/core/run.ts";
 import { totalTokens } from "@/lib/core/usage.ts";
-import { useHidesDelegation } from "../../shell/overview.tsx";
+import { useHidesDelegation } from "../../data/overview.tsx";
+import { formatCost } from "../../ui/format-cost.ts";
 import { ApprovalsShownAbove, TreeApprovals } from "./approval.tsx";
 import { Ending } from "./ending.tsx";
 import { Fold } from "./fold.tsx";
-import { formatCost } from "./format-cost.ts";
 import { RunContent } from "./run-content.tsx";
 
 const STATES: Record<RunStatus, { icon: LucideIcon; note?: string }> = {

@@ -1,10 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useMemo, useState } from "react";
-import type { Page } from "@/lib/core/page.ts";
 import { hasEnded, joinSteps, type Run } from "@/lib/core/run.ts";
 import { citedIn, passagesOf, placeOf } from "@/lib/knowledge/citations.ts";
 import type { Citable } from "@/lib/knowledge/shapes.ts";
-import { api } from "../../api.ts";
+import { api } from "../../api/client.ts";
 import { CitationTargets } from "../../markdown/citation.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { PassageText } from "./passage.tsx";
@@ -16,7 +15,7 @@ function useCited(run: Run): Citable[] {
   const own = passagesOf(run.steps.flatMap(({ toolCalls }) => toolCalls));
   const { data: others = [] } = useQuery({
     queryKey: ["found-passages", run.id],
-    queryFn: async () => (await api.get<Page<Citable>>(`/conversations/${run.conversationId}/passages`)).data,
+    queryFn: async () => (await api.get("/conversations/{id}/passages", { params: { id: run.conversationId } })).data,
     enabled: hasEnded(run.status) && refs.some((ref) => !own.some((passage) => passage.ref === ref)),
     staleTime: Number.POSITIVE_INFINITY,
   });

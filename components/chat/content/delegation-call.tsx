@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { LIST_AGENTS_TOOL } from "@/lib/core/delegation-tools.ts";
 import { isSettled, type ToolCall } from "@/lib/core/messages.ts";
 import type { Run } from "@/lib/core/run.ts";
-import { useHidesDelegation } from "../../shell/overview.tsx";
+import { useHidesDelegation } from "../../data/overview.tsx";
 import { ChildRun } from "./child-run.tsx";
 import { Fold } from "./fold.tsx";
 import { ToolCallView } from "./tool-call.tsx";

@@ -3,13 +3,13 @@ import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "@/lib/core/delegation-tools.ts"
 import { hasEnded, type Run, type Step } from "@/lib/core/run.ts";
 import { SEARCH_TOOL } from "@/lib/knowledge/citations.ts";
 import { Markdown } from "../../markdown/markdown.tsx";
-import { isProjectCall, ProjectCall } from "../project/project-call.tsx";
 import { StructuredAnswer } from "../structured/structured-answer.tsx";
 import { childRunsOf } from "../thread/run-tree.ts";
 import { Citations } from "./citations.tsx";
 import { DelegationCall } from "./delegation-call.tsx";
 import { FallbackNotice } from "./fallback-notice.tsx";
 import { KnowledgeCall } from "./knowledge-call.tsx";
+import { isProjectCall, ProjectCall } from "./project-call.tsx";
 import { ProviderToolCallView } from "./provider-tool-call.tsx";
 import { Reasoning } from "./reasoning.tsx";
 import { Sources } from "./sources.tsx";

@@ -4,10 +4,10 @@ import { Fragment, type ReactNode } from "react";
 import { EMBEDDING_PURPOSE } from "@/lib/core/purposes.ts";
 import { hasEnded, type Run, type Step } from "@/lib/core/run.ts";
 import { totalTokens } from "@/lib/core/usage.ts";
-import { useHidesDelegation } from "../../shell/overview.tsx";
+import { useHidesDelegation } from "../../data/overview.tsx";
+import { formatCost, formatTokens } from "../../ui/format-cost.ts";
 import { flattenTree } from "../thread/run-tree.ts";
 import { costByAgent } from "./cost-by-agent.ts";
-import { formatCost, formatTokens } from "./format-cost.ts";
 
 function figures({ agentName, usage, costUsd }: Run, steps: Step[]): [string, string][] {
   const discarded = steps.filter((step) => step.discarded).length;

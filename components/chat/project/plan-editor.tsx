@@ -4,13 +4,14 @@ import { type ReactNode, useRef, useState } from "react";
 import { GENERAL_ROLE } from "@/lib/agents/project/roles.ts";
 import { MAX_SUBTASKS, type Plan, RUN_TOOL, type Subtask } from "@/lib/agents/project/terms.ts";
 import { tryParseJson } from "@/lib/core/json.ts";
-import { api, fieldIssues } from "../../api.ts";
+import { api } from "../../api/client.ts";
+import { fieldIssues } from "../../api/request.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { onFirstClick } from "../../ui/clicks.ts";
+import { readDraft, writeDraft } from "../../ui/draft-storage.ts";
 import { Form } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
-import { readDraft, writeDraft } from "../draft-storage.ts";
-import { randomKey } from "../random-key.ts";
+import { randomKey } from "../../ui/random-key.ts";
 import { SubtaskFields } from "./subtask-fields.tsx";
 import { SubtaskSummary } from "./subtask-summary.tsx";
 
@@ -34,7 +35,10 @@ export function PlanEditor({ runId, proposed }: { runId: string; proposed: Plan 
   const heading = useRef<HTMLHeadingElement>(null);
   const { mutate, reset, variables, error, isPending, isSuccess } = useMutation({
     mutationFn: (approved: boolean) =>
-      api.post(`/runs/${runId}/approvals/${RUN_TOOL}`, { approved, ...(approved && { arguments: { subtasks } }) }),
+      api.post("/runs/{id}/approvals/{toolCallId}", {
+        params: { id: runId, toolCallId: RUN_TOOL },
+        body: { approved, ...(approved && { arguments: { subtasks } }) },
+      }),
     onSuccess: () => writeDraft(draftKey, ""),
     onError(failure) {
       const paths = fieldIssues(failure).map(({ path }) => path);

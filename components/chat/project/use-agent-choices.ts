@@ -1,10 +1,10 @@
 import { useQuery } from "@tanstack/react-query";
-import type { AgentChoice, Overview } from "@/lib/catalog/overview.ts";
-import { api } from "../../api.ts";
-import { overviewKey } from "../../shell/overview.tsx";
+import type { AgentChoice } from "@/lib/people/overview.ts";
+import { api } from "../../api/client.ts";
+import { overviewKey } from "../../data/overview.tsx";
 
 /** The chat has these already. The playground, which has no overview, fetches them. */
 export function useAgentChoices(): AgentChoice[] {
-  const { data } = useQuery({ queryKey: overviewKey, queryFn: () => api.get<Overview>("/me"), refetchOnMount: false });
+  const { data } = useQuery({ queryKey: overviewKey, queryFn: () => api.get("/me"), refetchOnMount: false });
   return data?.agents ?? [];
 }

@@ -1,7 +1,8 @@
 import { replaceEqualDeep } from "@tanstack/react-query";
-import type { MessageView, StoredPart } from "@/lib/conversations/shapes.ts";
+import type { StoredPart } from "@/lib/conversations/shapes.ts";
 import type { Page } from "@/lib/core/page.ts";
 import { hasEnded, type Run } from "@/lib/core/run.ts";
+import type { MessageView } from "@/lib/history/messages.ts";
 
 /** The loaded end of the branch being shown. */
 export interface Branch {

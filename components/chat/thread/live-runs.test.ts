@@ -7,14 +7,27 @@ import { applyEvent, blankRun, type LiveRuns } from "./live-runs.ts";
 const text = (delta: string): LoopEvent => ({ type: "text.delta", text: delta });
 const reasoning = (delta: string): LoopEvent => ({ type: "reasoning.delta", text: delta });
 const tool = (type: ToolEvent["type"], fields = {}): LoopEvent => ({
-  ...{ type, toolCallId: "call", name: "send", arguments: {} },
+  type,
+  toolCallId: "call",
+  name: "send",
+  arguments: {},
   ...fields,
 });
 
 function step(fields: Partial<Step>): Step {
   return {
-    ...{ model: "m", text: "", reasoning: "", finishReason: "stop", toolCalls: [], providerToolCalls: [] },
-    ...{ annotations: [], usage: NO_USAGE, costUsd: "0", estimated: false, startedAt: "then", finishedAt: "now" },
+    model: "m",
+    text: "",
+    reasoning: "",
+    finishReason: "stop",
+    toolCalls: [],
+    providerToolCalls: [],
+    annotations: [],
+    usage: NO_USAGE,
+    costUsd: "0",
+    estimated: false,
+    startedAt: "then",
+    finishedAt: "now",
     ...fields,
   };
 }
@@ -35,9 +48,11 @@ test("the separator before a later step belongs to the run's text, not to the st
 
 test("a reset drops the open step's output, and the discarded attempt still counts in the cost", () => {
   const run = runOf(
-    ...[text("One"), finished({ text: "One", costUsd: "0.1" }), text("\n\nWrong")],
+    text("One"),
+    finished({ text: "One", costUsd: "0.1" }),
+    text("\n\nWrong"),
     { type: "step.reset", reason: "Overloaded" },
-    ...[finished({ discarded: "Overloaded", costUsd: "0.2", usage: { ...NO_USAGE, outputTokens: 4 } })],
+    finished({ discarded: "Overloaded", costUsd: "0.2", usage: { ...NO_USAGE, outputTokens: 4 } }),
     text("\n\nRight"),
   );
   expect(run).toMatchObject({ text: "One\n\nRight", costUsd: "0.3", usage: { outputTokens: 4 } });

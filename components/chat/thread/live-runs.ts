@@ -9,11 +9,33 @@ export type LiveRuns = Readonly<Record<string, Run>>;
 
 export function blankRun(known: Partial<Run>): Run {
   return {
-    ...{ id: "", conversationId: "", messageId: null, parentRunId: null, children: [] },
-    ...{ agent: null, agentName: null, model: "", demo: false, metadata: {}, createdAt: "", finishedAt: null },
-    ...{ status: "running", text: "", reasoning: "", structured: null, finishReason: null, error: null },
-    ...{ steps: [], usage: NO_USAGE, costUsd: "0", hasSchema: false, purpose: "answer", slot: null, task: null },
-    ...{ routing: null, modelReason: null },
+    id: "",
+    conversationId: "",
+    messageId: null,
+    parentRunId: null,
+    children: [],
+    agent: null,
+    agentName: null,
+    model: "",
+    demo: false,
+    metadata: {},
+    createdAt: "",
+    finishedAt: null,
+    status: "running",
+    text: "",
+    reasoning: "",
+    structured: null,
+    finishReason: null,
+    error: null,
+    steps: [],
+    usage: NO_USAGE,
+    costUsd: "0",
+    hasSchema: false,
+    purpose: "answer",
+    slot: null,
+    task: null,
+    routing: null,
+    modelReason: null,
     ...known,
   };
 }
@@ -26,8 +48,18 @@ function isOpen(step: Step): boolean {
 function openStep({ steps, model }: Run): Step {
   return (
     steps.find(isOpen) ?? {
-      ...{ model, text: "", reasoning: "", finishReason: null, toolCalls: [], providerToolCalls: [], annotations: [] },
-      ...{ usage: NO_USAGE, costUsd: "0", estimated: false, startedAt: "", finishedAt: "" },
+      model,
+      text: "",
+      reasoning: "",
+      finishReason: null,
+      toolCalls: [],
+      providerToolCalls: [],
+      annotations: [],
+      usage: NO_USAGE,
+      costUsd: "0",
+      estimated: false,
+      startedAt: "",
+      finishedAt: "",
     }
   );
 }

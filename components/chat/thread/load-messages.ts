@@ -1,6 +1,6 @@
-import type { MessageView } from "@/lib/conversations/shapes.ts";
 import type { Page } from "@/lib/core/page.ts";
-import { api } from "../../api.ts";
+import type { MessageView } from "@/lib/history/messages.ts";
+import { api } from "../../api/client.ts";
 import { growTree } from "./run-tree.ts";
 
 function withTree({ descendants = [], ...message }: MessageView): MessageView {
@@ -8,9 +8,7 @@ function withTree({ descendants = [], ...message }: MessageView): MessageView {
 }
 
 export async function loadPage(conversationId: string, cursor?: string): Promise<Page<MessageView>> {
-  const page = await api.get<Page<MessageView>>(
-    `/conversations/${conversationId}/messages${cursor ? `?cursor=${cursor}` : ""}`,
-  );
+  const page = await api.get("/conversations/{id}/messages", { params: { id: conversationId }, query: { cursor } });
   return { ...page, data: page.data.map(withTree) };
 }
 

@@ -2,8 +2,9 @@ import { replaceEqualDeep } from "@tanstack/react-query";
 import { pause } from "@/lib/core/abort.ts";
 import type { RunEvent } from "@/lib/core/events.ts";
 import { hasEnded, type Run } from "@/lib/core/run.ts";
-import type { RunRequest } from "@/lib/runs/shapes.ts";
-import { ApiError, isWorthRetrying, request } from "../../api.ts";
+import type { RunRequest } from "@/lib/runs/plan/shapes.ts";
+import { openResponse } from "../../api/client.ts";
+import { ApiError, isWorthRetrying } from "../../api/request.ts";
 import { applyEvent, type LiveRuns } from "./live-runs.ts";
 import { readEvents } from "./read-events.ts";
 import { flattenTree, growTree } from "./run-tree.ts";
@@ -47,11 +48,13 @@ export function createFollower(seed: Run, listener: FollowerListener, start?: Ne
 
   function open(signal: AbortSignal): Promise<Response> {
     const headers = { accept: "text/event-stream", ...(lastEventId && { "last-event-id": lastEventId }) };
-    if (run.id || !start) return request("GET", `/runs/${run.id}/events`, { headers, signal });
+    if (run.id || !start) return openResponse("GET", "/runs/{id}/events", { params: { id: run.id }, headers, signal });
     // Until the run's id is known, repeating the request with its key is the way back to it.
     const { body, idempotencyKey } = start;
-    const path = body.draft ? "/playground-runs" : "/runs";
-    return request("POST", path, { body, signal, headers: { ...headers, "idempotency-key": idempotencyKey } });
+    const options = { signal, headers: { ...headers, "idempotency-key": idempotencyKey } };
+    return body.draft
+      ? openResponse("POST", "/playground-runs", { ...options, body: { ...body, draft: body.draft } })
+      : openResponse("POST", "/runs", { ...options, body });
   }
 
   function setFailures(count: number): void {

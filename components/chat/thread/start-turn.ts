@@ -1,7 +1,7 @@
-import type { AgentChoice } from "@/lib/catalog/overview.ts";
 import type { StoredPart } from "@/lib/conversations/shapes.ts";
 import type { Run } from "@/lib/core/run.ts";
-import { request } from "../../api.ts";
+import type { AgentChoice } from "@/lib/people/overview.ts";
+import { api } from "../../api/client.ts";
 import { withTurn } from "./branch.ts";
 import { blankRun } from "./live-runs.ts";
 import { createFollower, type FollowerListener, type NewRun } from "./run-follower.ts";
@@ -53,8 +53,7 @@ export function startTurn(
 /** Hands the turn to the queue, and shows it as the server has stored it. */
 export async function queueTurn(store: ThreadStore, { body, idempotencyKey }: NewRun): Promise<void> {
   store.set({ sendError: undefined });
-  const response = await request("POST", "/runs", { body, headers: { "idempotency-key": idempotencyKey } });
-  const { conversationId }: Run = await response.json();
+  const { conversationId } = await api.post("/runs", { body, headers: { "idempotency-key": idempotencyKey } });
   store.set({ conversationId, turns: store.get().turns + 1 });
   await store.reload();
 }

@@ -1,4 +1,4 @@
-import { ApiError } from "../../api.ts";
+import { ApiError } from "../../api/request.ts";
 import { type Branch, unfinishedRuns } from "./branch.ts";
 
 export interface ThreadState {

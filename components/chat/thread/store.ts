@@ -23,8 +23,14 @@ export interface ThreadStore {
 /** Holds the messages of one conversation, and keeps its unfinished answers up to date. */
 export function createThreadStore(conversationId: string | undefined): ThreadStore {
   let state: ThreadState = {
-    ...{ conversationId, branch: EMPTY_BRANCH, loaded: !conversationId, earlier: "idle" },
-    ...{ sending: false, stopping: false, reconnecting: false, turns: 0 },
+    conversationId,
+    branch: EMPTY_BRANCH,
+    loaded: !conversationId,
+    earlier: "idle",
+    sending: false,
+    stopping: false,
+    reconnecting: false,
+    turns: 0,
   };
   let watched = false;
   let version = 0;
@@ -93,7 +99,12 @@ export function createThreadStore(conversationId: string | undefined): ThreadSto
   }
 
   return {
-    ...{ set, show, showRun, syncConnections, reload, loadEarlier },
+    set,
+    show,
+    showRun,
+    syncConnections,
+    reload,
+    loadEarlier,
     get: () => state,
     subscribe(listener) {
       listeners.add(listener);

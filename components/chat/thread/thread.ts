@@ -1,11 +1,11 @@
 import { questionParts } from "@/lib/conversations/question-parts.ts";
 import type { Run } from "@/lib/core/run.ts";
 import type { FileReference } from "@/lib/files/shapes.ts";
-import type { QueueOptions } from "@/lib/queue/shapes.ts";
-import type { RunRequest } from "@/lib/runs/shapes.ts";
-import { api } from "../../api.ts";
+import type { QueueOptions } from "@/lib/jobs/shapes.ts";
+import type { RunRequest } from "@/lib/runs/plan/shapes.ts";
+import { api } from "../../api/client.ts";
+import { randomKey } from "../../ui/random-key.ts";
 import { toast } from "../../ui/toast.tsx";
-import { randomKey } from "../random-key.ts";
 import { replacedRuns, unfinishedRuns } from "./branch.ts";
 import type { NewRun } from "./run-follower.ts";
 import { type Answerer, queueTurn, startTurn } from "./start-turn.ts";
@@ -45,7 +45,7 @@ export function createThread(conversationId: string | undefined): Thread {
 
   function cancel({ id }: Run): Promise<void> {
     return api
-      .post<Run>(`/runs/${id}/cancel`)
+      .post("/runs/{id}/cancel", { params: { id } })
       .then((run) => {
         if (!run.finishedAt) return;
         // The response only names the children. The messages tell how each of them ended.
@@ -93,8 +93,8 @@ export function createThread(conversationId: string | undefined): Thread {
   }
 
   async function switchTo(messageId: string, how: "branchAt" | "reveal" = "branchAt"): Promise<void> {
-    const { conversationId } = store.get();
-    await api.patch(`/conversations/${conversationId}`, { [how]: messageId });
+    const { conversationId = "" } = store.get();
+    await api.patch("/conversations/{id}", { params: { id: conversationId }, body: { [how]: messageId } });
     await store.reload(messageId);
     tellOtherTabs(conversationId);
   }

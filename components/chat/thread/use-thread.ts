@@ -1,6 +1,6 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { createContext, use, useEffect, useSyncExternalStore } from "react";
-import { conversationsKey } from "../../shell/conversation-queries.ts";
+import { conversationsKey } from "../../data/conversation-queries.ts";
 import { unfinishedRuns } from "./branch.ts";
 import type { ThreadState } from "./state.ts";
 import { hearOtherTabs } from "./tabs.ts";

@@ -1,8 +1,8 @@
-import { type Message, textOf } from "../../core/messages.ts";
+import { type Message, textOf, textsIn } from "../../core/messages.ts";
 import type { Run } from "../../core/run.ts";
 import type { Colleague } from "../delegation.ts";
 import { reportOn, shorten } from "./report.ts";
-import { ROLES, type Role } from "./roles.ts";
+import { type ProjectRole, ROLES } from "./roles.ts";
 import type { Outcomes } from "./schedule.ts";
 import { goalIn, MAX_SUBTASKS, type Plan, type Subtask } from "./terms.ts";
 
@@ -17,8 +17,7 @@ export const BRIEFING =
 /** The goal and any attached text, if the message being answered starts a project. */
 export function goalOf(history: readonly Message[]): string | undefined {
   const question = history.at(-1);
-  const texts =
-    question?.role === "user" ? question.parts.flatMap((part) => (part.type === "text" ? part.text : [])) : [];
+  const texts = question?.role === "user" ? textsIn(question.parts) : [];
   const goal = goalIn(texts.pop() ?? "");
   return goal && shorten(joined(goal, ...texts), MAX_GOAL_CHARACTERS);
 }
@@ -58,7 +57,7 @@ export function plannerInput(goal: string, history: readonly Message[]): string 
   return joined(section("The conversation so far", joined(...earlier)), section("Goal", goal));
 }
 
-export function roleInstructions(own: string, role: Role): string {
+export function roleInstructions(own: string, role: ProjectRole): string {
   const { name, focus } = ROLES[role];
   return joined(
     own,

@@ -14,14 +14,14 @@ export const ROLES = {
   "general-assistant": { name: "General assistant", focus: "research, analysis, writing and any other work" },
 } as const;
 
-export type Role = keyof typeof ROLES;
+export type ProjectRole = keyof typeof ROLES;
 
-export const GENERAL_ROLE: Role = "general-assistant";
+export const GENERAL_ROLE: ProjectRole = "general-assistant";
 
-export function toRole(text: string | null | undefined): Role {
+export function toRole(text: string | null | undefined): ProjectRole {
   const key = (text ?? "")
     .trim()
     .toLowerCase()
     .replace(/[\s_]+/g, "-");
-  return Object.hasOwn(ROLES, key) ? (key as Role) : GENERAL_ROLE;
+  return Object.hasOwn(ROLES, key) ? (key as ProjectRole) : GENERAL_ROLE;
 }

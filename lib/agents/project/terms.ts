@@ -1,6 +1,6 @@
 // What the server and the browser both know about a project.
 import type { Run } from "../../core/run.ts";
-import type { Role } from "./roles.ts";
+import type { ProjectRole } from "./roles.ts";
 
 export const PROJECT_COMMAND = "/project";
 export const PLAN_TOOL = "plan_project";
@@ -13,7 +13,7 @@ export interface Subtask {
   id: string;
   title: string;
   description: string;
-  role: Role;
+  role: ProjectRole;
   /** The key of an agent that takes it, in place of a temporary one with the role. */
   agent: string | null;
   dependsOn: string[];

@@ -5,7 +5,9 @@ import type { Profile } from "./score.ts";
 
 const GENERAL: Profile = { key: "default", name: "Assistant", description: "Answers anything." };
 const agent = (key: string, description: string, fields: Partial<Profile> = {}): Profile => ({
-  ...{ key, name: key, description },
+  key,
+  name: key,
+  description,
   ...fields,
 });
 

@@ -1,5 +1,5 @@
 import type { Routing } from "../../core/run.ts";
-import { wordsOf } from "./features.ts";
+import { wordsOf } from "./clues.ts";
 import { type Candidate, createScorer, type Profile } from "./score.ts";
 
 export interface Route extends Pick<Routing, "method" | "reason"> {

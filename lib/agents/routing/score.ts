@@ -1,4 +1,4 @@
-import { type Feature, featuresOf, isPair } from "./features.ts";
+import { type Clue, cluesOf, isPair } from "./clues.ts";
 import { nearestOf, unit, type Vector } from "./vectors.ts";
 
 /** What the router reads of an agent. */
@@ -33,16 +33,16 @@ function trustIn(texts: number): number {
   return texts ** 2 / (texts ** 2 + HALF_TRUST ** 2);
 }
 
-/** The features of each of its texts. */
-function read({ name, role = "", description = "", examples = [], tools = [] }: Profile): Map<string, Feature>[] {
+/** The clues of each of its texts. */
+function read({ name, role = "", description = "", examples = [], tools = [] }: Profile): Map<string, Clue>[] {
   // Every word of a name is about the subject, however short.
-  const named = [...featuresOf(name)].map(
-    ([id, feature]) => [id, { ...feature, substance: Math.ceil(feature.substance) }] as const,
+  const named = [...cluesOf(name)].map(
+    ([id, clue]) => [id, { ...clue, substance: Math.ceil(clue.substance) }] as const,
   );
-  const summaries = [new Map([...featuresOf(role), ...named]), featuresOf(description)];
+  const summaries = [new Map([...cluesOf(role), ...named]), cluesOf(description)];
   return [
     ...summaries.flatMap((summary) => Array<typeof summary>(SUMMARY_WEIGHT).fill(summary)),
-    ...[tools.join(" "), ...examples].map(featuresOf),
+    ...[tools.join(" "), ...examples].map(cluesOf),
   ].filter((text) => text.size > 0);
 }
 
@@ -82,7 +82,7 @@ export function createScorer(profiles: readonly Profile[]): (message: string) =>
     return rarity * (trust + (1 - trust) * (substances.get(id) ?? guess));
   }
 
-  const weigh = (text: Map<string, Feature>): Vector =>
+  const weigh = (text: Map<string, Clue>): Vector =>
     unit([...text].map(([id, { weight, substance }]) => [id, weight * importance(id, substance)]));
 
   const indexed = agents.map(({ profile, mass, texts }) => ({
@@ -95,10 +95,10 @@ export function createScorer(profiles: readonly Profile[]): (message: string) =>
 
   return (message) => {
     // Nearly all pairs are new, and a longer message would lose by them for no reason.
-    const features = new Map([...featuresOf(message)].filter(([id]) => spread.has(id) || !isPair(id)));
-    const query = weigh(features);
+    const clues = new Map([...cluesOf(message)].filter(([id]) => spread.has(id) || !isPair(id)));
+    const query = weigh(clues);
     const idsByWord = new Map<string, string[]>();
-    for (const [id, { word }] of features) idsByWord.set(word, [...(idsByWord.get(word) ?? []), id]);
+    for (const [id, { word }] of clues) idsByWord.set(word, [...(idsByWord.get(word) ?? []), id]);
     return indexed.map(({ profile, centroid, nearest, damping }) => {
       const byWord: Vector = new Map();
       let overall = 0;

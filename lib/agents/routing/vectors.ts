@@ -5,7 +5,7 @@ export function unit(entries: [string, number][]): Vector {
   return new Map(entries.map(([id, value]) => [id, value / length]));
 }
 
-/** Gives a query's similarity to the closest of the vectors, looking only at the features that it has. */
+/** Gives a query's similarity to the closest of the vectors, looking only at the clues that it has. */
 export function nearestOf(vectors: Vector[]): (query: Vector) => number {
   const postings = new Map<string, [index: number, value: number][]>();
   for (const [index, vector] of vectors.entries()) {

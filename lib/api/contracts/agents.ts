@@ -1,8 +1,12 @@
 import { z } from "zod";
+import type { AgentOptions } from "../../catalog/agent-options.ts";
+import type { AgentVersion } from "../../catalog/agent-versions.ts";
+import type { EntryView } from "../../catalog/shapes.ts";
 import { agentShape } from "../../catalog/shapes.ts";
 import { exportRequestShape, importRequestShape, previewShape } from "../../catalog/transfer/shapes.ts";
-import { contract } from "../contract.ts";
+import type { Page } from "../../core/page.ts";
 import { entryContracts } from "./catalog.ts";
+import { contract, returns } from "./contract.ts";
 import { pageOf, pageQuery } from "./responses.ts";
 
 const version = z.object({ version: z.int(), author: z.string(), createdAt: z.string(), agent: agentShape });
@@ -14,6 +18,7 @@ export const agentContracts = {
     path: "/api/v1/agent-options",
     summary: "List the chat models and the tools that an agent can be given",
     access: "admin",
+    returns: returns<AgentOptions>(),
   }),
   listVersions: contract({
     method: "GET",
@@ -22,6 +27,7 @@ export const agentContracts = {
     access: "admin",
     query: pageQuery.extend({ cursor: z.coerce.number().int().min(0).max(1e9).optional() }),
     response: pageOf(version),
+    returns: returns<Page<AgentVersion>>(),
   }),
   getVersion: contract({
     method: "GET",
@@ -29,6 +35,7 @@ export const agentContracts = {
     summary: "Read one version of an agent",
     access: "admin",
     response: version,
+    returns: returns<AgentVersion>(),
   }),
   rollBack: contract({
     method: "POST",
@@ -39,6 +46,7 @@ export const agentContracts = {
       baseVersion: z.int().min(0).optional().describe("If given, refused unless this is the current version."),
     }),
     response: entryContracts.agents.get.response,
+    returns: returns<EntryView<"agents">>(),
   }),
   export: contract({
     method: "POST",

@@ -6,7 +6,7 @@ import {
   myBudgetShape,
   webhookTrialShape,
 } from "../../costs/budget-shapes.ts";
-import { contract } from "../contract.ts";
+import { contract } from "./contract.ts";
 import { pageOf } from "./responses.ts";
 
 const webhook = { path: "/api/v1/budget-webhook", access: "admin" } as const;

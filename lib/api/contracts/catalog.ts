@@ -1,10 +1,16 @@
 import { z } from "zod";
-import { keyShape } from "../../catalog/field-shapes.ts";
+import type { DiscoveredModel } from "../../catalog/discover-models.ts";
+import type { KnownFacts } from "../../catalog/known-facts.ts";
 import { providerShape } from "../../catalog/model-shapes.ts";
 import { settingsShape } from "../../catalog/settings-shapes.ts";
-import { KINDS, type Kind, SHAPES } from "../../catalog/shapes.ts";
+import type { Bodies, EntryView } from "../../catalog/shapes.ts";
+import { dependantShape, KINDS, type Kind, SHAPES } from "../../catalog/shapes.ts";
+import type { Page } from "../../core/page.ts";
+import type { BaseView } from "../../knowledge/documents.ts";
 import { countsShape } from "../../knowledge/shapes.ts";
-import { type Contract, contract } from "../contract.ts";
+import { keyShape } from "../../schemas/field-shapes.ts";
+import type { Method, Returns } from "./contract.ts";
+import { contract, returns } from "./contract.ts";
 import { pageOf } from "./responses.ts";
 
 /** What reading an entry adds to it. A PUT accepts them, so that an entry can be read, changed and sent back. */
@@ -12,6 +18,10 @@ const ENTRY_FIELDS = {
   key: z.string().optional(),
   source: z.string().optional(),
   usedBy: z.array(z.unknown()).optional(),
+  dependants: z
+    .array(dependantShape)
+    .optional()
+    .describe("What `usedBy` says, as data. A setting's kind is `settings`."),
   hidesEnvironment: z.boolean().optional().describe("Deleting it brings back the environment's entry of this key."),
   version: z
     .int()
@@ -23,28 +33,39 @@ const ENTRY_FIELDS = {
 const [httpTool, mcpTool] = SHAPES.tools.options;
 const toolEntryShape = z.discriminatedUnion("kind", [httpTool.extend(ENTRY_FIELDS), mcpTool.extend(ENTRY_FIELDS)]);
 
-type OfEntry = Contract & { path: `${string}/{key}`; access: "admin" };
+type OfEntry<K extends Kind, M extends Method> = {
+  method: M;
+  path: `/api/v1/${K}/{key}`;
+  access: "admin";
+  summary: string;
+};
 
-export interface EntryContracts {
-  list: Contract & { access: "admin" };
-  get: OfEntry;
-  put: OfEntry & {
-    body: z.ZodType<{
-      key?: string;
-      source?: string;
-      usedBy?: unknown[];
-      hidesEnvironment?: boolean;
-      documents?: unknown;
-      version?: number;
-    }>;
+/** What a PUT takes: an entry's body, with or without what reading adds. */
+export type EntryInput<K extends Kind> = Bodies[K] &
+  z.infer<z.ZodObject<typeof ENTRY_FIELDS>> & { documents?: unknown };
+
+export interface EntryContracts<K extends Kind, Read = EntryView<K>> {
+  list: {
+    method: "GET";
+    path: `/api/v1/${K}`;
+    access: "admin";
+    summary: string;
+    response: z.ZodType;
+    returns: Returns<Page<Read>>;
   };
-  remove: OfEntry;
+  get: OfEntry<K, "GET"> & { response: z.ZodType; returns: Returns<Read> };
+  put: OfEntry<K, "PUT"> & {
+    body: z.ZodType<EntryInput<K>, EntryInput<K>>;
+    response: z.ZodType;
+    returns: Returns<EntryView<K>>;
+  };
+  remove: OfEntry<K, "DELETE">;
 }
 
-function contractsFor(kind: Kind): EntryContracts {
+function contractsFor(kind: Kind): EntryContracts<Kind> {
   const added = kind === "knowledge" ? { ...ENTRY_FIELDS, documents: countsShape.optional() } : ENTRY_FIELDS;
   const shape = kind === "tools" ? toolEntryShape : (SHAPES[kind] as z.ZodObject).safeExtend(added);
-  const entry = shape as EntryContracts["put"]["body"];
+  const entry = shape as z.ZodType<EntryInput<Kind>, EntryInput<Kind>>;
   const one = { path: `/api/v1/${kind}/{key}`, access: "admin" } as const;
   return {
     list: {
@@ -53,17 +74,31 @@ function contractsFor(kind: Kind): EntryContracts {
       access: "admin",
       summary: `List the ${kind}`,
       response: pageOf(entry),
+      returns: returns(),
     },
-    get: { ...one, method: "GET", summary: `Read one of the ${kind}. Secrets are masked.`, response: entry },
-    put: { ...one, method: "PUT", summary: `Create or replace one of the ${kind}`, body: entry, response: entry },
+    get: {
+      ...one,
+      method: "GET",
+      summary: `Read one of the ${kind}. Secrets are masked.`,
+      response: entry,
+      returns: returns(),
+    },
+    put: {
+      ...one,
+      method: "PUT",
+      summary: `Create or replace one of the ${kind}`,
+      body: entry,
+      response: entry,
+      returns: returns(),
+    },
     remove: { ...one, method: "DELETE", summary: `Delete one of the ${kind}, unless it is in use` },
   };
 }
 
-export const entryContracts = Object.fromEntries(KINDS.map((kind) => [kind, contractsFor(kind)])) as Record<
-  Kind,
-  EntryContracts
->;
+export const entryContracts = Object.fromEntries(KINDS.map((kind) => [kind, contractsFor(kind)])) as {
+  // A knowledge base is read with the counts of its documents.
+  [K in Kind]: EntryContracts<K, K extends "knowledge" ? BaseView : EntryView<K>>;
+};
 
 const settings = { path: "/api/v1/settings", access: "admin", response: settingsShape } as const;
 
@@ -75,6 +110,7 @@ export const catalogContracts = {
     path: "/api/v1/model-facts",
     summary: "List each model's price, context window and capabilities as they are without overrides",
     access: "admin",
+    returns: returns<Page<KnownFacts>>(),
   }),
   testProvider: contract({
     method: "POST",
@@ -82,5 +118,6 @@ export const catalogContracts = {
     summary: "Test a provider, saved or not, and list its models. `key` names the entry that masked secrets come from.",
     access: "admin",
     body: z.strictObject({ provider: providerShape, key: keyShape.optional() }),
+    returns: returns<Page<DiscoveredModel>>(),
   }),
 };

@@ -1,6 +1,9 @@
 import { z } from "zod";
+import type { ConversationView } from "../../conversations/shapes.ts";
 import { conversationChangesShape } from "../../conversations/shapes.ts";
-import { contract } from "../contract.ts";
+import type { Page } from "../../core/page.ts";
+import type { MessageView } from "../../history/messages.ts";
+import { contract, returns } from "./contract.ts";
 import { pageOf, pageQuery } from "./responses.ts";
 
 const one = { path: "/api/v1/conversations/{id}", access: "owner" } as const;
@@ -13,13 +16,15 @@ export const conversationContracts = {
     access: "user",
     query: pageQuery.extend({ archived: z.stringbool().default(false) }),
     response: pageOf(z.looseObject({ id: z.string(), title: z.string() })),
+    returns: returns<Page<ConversationView>>(),
   }),
-  get: contract({ ...one, method: "GET", summary: "Read a conversation" }),
+  get: contract({ ...one, method: "GET", summary: "Read a conversation", returns: returns<ConversationView>() }),
   update: contract({
     ...one,
     method: "PATCH",
     summary: "Rename, pin, archive, or switch branch",
     body: conversationChangesShape,
+    returns: returns<ConversationView>(),
   }),
   remove: contract({ ...one, method: "DELETE", summary: "Delete a conversation. Its ledger rows stay." }),
   messages: contract({
@@ -28,5 +33,6 @@ export const conversationContracts = {
     summary: "Read the end of the branch being shown, oldest first. The cursor leads to earlier messages.",
     access: "owner",
     query: pageQuery,
+    returns: returns<Page<MessageView>>(),
   }),
 };

@@ -1,7 +1,7 @@
 import { DOCUMENT_TYPES, FILE_KINDS } from "../../core/media-types.ts";
-import { MAX_FILE_BYTES } from "../../files/limits.ts";
+import { MAX_FILE_BYTES } from "../../files/extract/limits.ts";
 import { fileShape } from "../../files/shapes.ts";
-import { contract } from "../contract.ts";
+import { contract } from "./contract.ts";
 
 export const fileContracts = {
   upload: contract({

@@ -1,5 +1,8 @@
 import { z } from "zod";
-import { contract } from "../contract.ts";
+import type { Page } from "../../core/page.ts";
+import type { ImportReport } from "../../history/import/shapes.ts";
+import type { SearchHit } from "../../history/search/shapes.ts";
+import { contract, returns } from "./contract.ts";
 import { pageOf } from "./responses.ts";
 
 export const historyContracts = {
@@ -10,6 +13,7 @@ export const historyContracts = {
     access: "user",
     query: z.object({ q: z.string().max(500), limit: z.coerce.number().int().min(1).max(100).default(30) }),
     response: pageOf(z.looseObject({ conversationId: z.string(), messageId: z.string().nullable() })),
+    returns: returns<Page<SearchHit>>(),
   }),
   exportOne: contract({
     method: "GET",
@@ -33,6 +37,7 @@ export const historyContracts = {
     access: "user",
     uploads: ["application/json", "application/zip"],
     response: z.looseObject({ imported: z.int(), updated: z.int(), alreadyThere: z.int(), failed: z.int() }),
+    returns: returns<ImportReport>(),
     streams: true,
   }),
 };

@@ -1,7 +1,8 @@
-import type { Contract } from "../contract.ts";
+import type { Kind } from "../../catalog/shapes.ts";
 import { agentContracts } from "./agents.ts";
 import { budgetContracts } from "./budgets.ts";
 import { catalogContracts, entryContracts } from "./catalog.ts";
+import type { Contract } from "./contract.ts";
 import { conversationContracts } from "./conversations.ts";
 import { fileContracts } from "./files.ts";
 import { historyContracts } from "./history.ts";
@@ -19,7 +20,7 @@ import { traceContracts } from "./traces.ts";
 import { usageContracts } from "./usage.ts";
 import { userContracts } from "./users.ts";
 
-const GROUPS: object[] = [
+const GROUPS = [
   systemContracts,
   runContracts,
   routingContracts,
@@ -39,8 +40,14 @@ const GROUPS: object[] = [
   toolContracts,
   agentContracts,
   sampleContracts,
-  ...Object.values(entryContracts),
-];
+] as const;
 
 /** Every route's contract. A test holds this list and the route files to each other. */
-export const ALL_CONTRACTS: Contract[] = GROUPS.flatMap((group) => Object.values(group));
+export const ALL_CONTRACTS: Contract[] = [...GROUPS, ...Object.values(entryContracts)].flatMap((group: object) =>
+  Object.values(group),
+);
+
+type Members<Group> = Group extends object ? Group[keyof Group] : never;
+
+/** The same as a union of types, from which the browser's client is derived. */
+export type AnyContract = Members<(typeof GROUPS)[number] | (typeof entryContracts)[Kind]>;

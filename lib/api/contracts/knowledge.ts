@@ -8,7 +8,7 @@ import {
   passageShape,
   searchShape,
 } from "../../knowledge/shapes.ts";
-import { contract } from "../contract.ts";
+import { contract } from "./contract.ts";
 import { pageOf, pageQuery } from "./responses.ts";
 
 const documents = {

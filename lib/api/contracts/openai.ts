@@ -1,5 +1,6 @@
+import type { JsonObject } from "../../core/json.ts";
 import { completionRequestShape } from "../../openai-api/shapes.ts";
-import { contract } from "../contract.ts";
+import { contract, returns } from "./contract.ts";
 
 const protocol = { access: "user", protocol: "openai" } as const;
 
@@ -9,12 +10,14 @@ export const openaiContracts = {
     method: "GET",
     path: "/v1/models",
     summary: "The agents that you may use, as OpenAI's list of models",
+    returns: returns<JsonObject>(),
   }),
   model: contract({
     ...protocol,
     method: "GET",
     path: "/v1/models/{key}",
     summary: "One of those agents, as OpenAI's model",
+    returns: returns<JsonObject>(),
   }),
   complete: contract({
     ...protocol,
@@ -23,5 +26,6 @@ export const openaiContracts = {
     summary: "OpenAI's Chat Completions, with an agent as the model",
     body: completionRequestShape,
     streams: true,
+    returns: returns<JsonObject>(),
   }),
 };

@@ -1,5 +1,6 @@
+import type { QueuedRunView, QueueView } from "../../queue/admin.ts";
 import { runStatus } from "../../schemas/run-fields.ts";
-import { contract } from "../contract.ts";
+import { contract, returns } from "./contract.ts";
 import { pageQuery } from "./responses.ts";
 
 export const queueContracts = {
@@ -11,17 +12,20 @@ export const queueContracts = {
     query: pageQuery.extend({
       status: runStatus.optional(),
     }),
+    returns: returns<QueueView>(),
   }),
   retry: contract({
     method: "POST",
     path: "/api/v1/queue/{id}/retry",
     summary: "Try a failed run again, or start a waiting one now",
     access: "admin",
+    returns: returns<QueuedRunView>(),
   }),
   cancel: contract({
     method: "POST",
     path: "/api/v1/queue/{id}/cancel",
     summary: "Stop anyone's queued run",
     access: "admin",
+    returns: returns<QueuedRunView>(),
   }),
 };

@@ -1,8 +1,9 @@
 import { z } from "zod";
+import type { Page } from "../../core/page.ts";
 import type { Run, Step } from "../../core/run.ts";
 import { failure, finishReason, routingMethod, runStatus, tokenCounts } from "../../schemas/run-fields.ts";
 
-export function pageOf(item: z.ZodType): z.ZodType {
+export function pageOf<Item extends z.ZodType>(item: Item): z.ZodType<Page<z.output<Item>>> {
   return z.object({ data: z.array(item), nextCursor: z.string().nullable() });
 }
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { TriedRoute } from "../../runs/routing/try-route.ts";
-import { contract } from "../contract.ts";
+import type { TriedRoute } from "../../routing/try-route.ts";
+import { contract, returns } from "./contract.ts";
 import { routingResponse } from "./responses.ts";
 
 export const routingContracts = {
@@ -19,5 +19,6 @@ export const routingContracts = {
       runId: z.string().nullable().describe("The routing model's run, if it was asked."),
       costUsd: z.string().nullable(),
     }) satisfies z.ZodType<TriedRoute>,
+    returns: returns<TriedRoute>(),
   }),
 };

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { MAX_TEXTS_PER_CALL } from "../../agents/embed.ts";
-import { keyShape } from "../../catalog/field-shapes.ts";
-import { decisionShape, playgroundRequestShape, runRequestShape } from "../../runs/shapes.ts";
-import { contract } from "../contract.ts";
+import type { Run } from "../../core/run.ts";
+import { decisionShape, playgroundRequestShape, runRequestShape } from "../../runs/plan/shapes.ts";
+import { keyShape } from "../../schemas/field-shapes.ts";
+import { contract, returns } from "./contract.ts";
 import { runResponse } from "./responses.ts";
 
 export const runContracts = {
@@ -14,6 +15,7 @@ export const runContracts = {
     body: runRequestShape,
     response: runResponse,
     streams: true,
+    returns: returns<Run>(),
   }),
   playground: contract({
     method: "POST",
@@ -23,6 +25,7 @@ export const runContracts = {
     body: playgroundRequestShape,
     response: runResponse,
     streams: true,
+    returns: returns<Run>(),
   }),
   get: contract({
     method: "GET",
@@ -30,6 +33,7 @@ export const runContracts = {
     summary: "Read a run",
     access: "owner",
     response: runResponse,
+    returns: returns<Run>(),
   }),
   events: contract({
     method: "GET",
@@ -55,6 +59,7 @@ export const runContracts = {
     summary: "Stop a run and its children",
     access: "owner",
     response: runResponse,
+    returns: returns<Run>(),
   }),
   decide: contract({
     method: "POST",
@@ -63,5 +68,6 @@ export const runContracts = {
     access: "owner",
     body: decisionShape,
     response: runResponse,
+    returns: returns<Run>(),
   }),
 };

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { sampleStatusShape } from "../../catalog/sample/workspace.ts";
-import { contract } from "../contract.ts";
+import { sampleStatusShape } from "../../sample/workspace.ts";
+import { contract } from "./contract.ts";
 
 const sample = { path: "/api/v1/sample-workspace", access: "admin" } as const;
 

@@ -1,4 +1,5 @@
-import { contract } from "../contract.ts";
+import type { JsonObject } from "../../core/json.ts";
+import { contract, returns } from "./contract.ts";
 
 export const systemContracts = {
   health: contract({
@@ -6,6 +7,13 @@ export const systemContracts = {
     path: "/api/health",
     summary: "200 once the server and its database are ready",
     access: "public",
+    returns: returns<{ status: "ok" }>(),
   }),
-  openapi: contract({ method: "GET", path: "/api/v1/openapi.json", summary: "This document", access: "public" }),
+  openapi: contract({
+    method: "GET",
+    path: "/api/v1/openapi.json",
+    summary: "This document",
+    access: "public",
+    returns: returns<JsonObject>(),
+  }),
 };

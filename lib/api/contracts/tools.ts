@@ -1,7 +1,13 @@
 import { z } from "zod";
-import { jsonObjectShape, keyShape } from "../../catalog/field-shapes.ts";
+import type { ServerCheck } from "../../catalog/check-mcp-server.ts";
+import type { EntryView } from "../../catalog/shapes.ts";
 import { toolShape } from "../../catalog/tool-shapes.ts";
-import { contract } from "../contract.ts";
+import type { BuiltInTool } from "../../catalog/tools.ts";
+import type { TryOutcome } from "../../catalog/try-tool.ts";
+import type { Page } from "../../core/page.ts";
+import { jsonObjectShape, keyShape } from "../../schemas/field-shapes.ts";
+import type { ApiDescription } from "../../tools/openapi/read-openapi.ts";
+import { contract, returns } from "./contract.ts";
 
 const MAX_BATCH = 200;
 const action = { method: "POST", access: "admin" } as const;
@@ -12,6 +18,7 @@ export const toolContracts = {
     path: "/api/v1/built-in-tools",
     access: "admin",
     summary: "List the built-in tools",
+    returns: returns<Page<BuiltInTool>>(),
   }),
   tryTool: contract({
     ...action,
@@ -26,6 +33,7 @@ export const toolContracts = {
       })
       .refine(({ key, tool }) => key || tool, "Give a `key`, a `tool`, or both."),
     response: z.object({ result: z.unknown().optional(), error: z.string().optional(), durationMs: z.int() }),
+    returns: returns<TryOutcome>(),
   }),
   saveBatch: contract({
     ...action,
@@ -37,6 +45,7 @@ export const toolContracts = {
         .min(1, "Choose at least one.")
         .max(MAX_BATCH, `Choose at most ${MAX_BATCH} at a time.`),
     }),
+    returns: returns<Page<EntryView<"tools">>>(),
   }),
   previewOpenApi: contract({
     ...action,
@@ -46,11 +55,13 @@ export const toolContracts = {
       document: z.string().describe("JSON or YAML."),
       encoding: z.literal("base64").optional().describe("For a file's bytes, in any text encoding."),
     }),
+    returns: returns<ApiDescription>(),
   }),
   checkMcpServer: contract({
     ...action,
     path: "/api/v1/mcp-servers/{key}/checks",
     summary: "Check an MCP server's health, and list its tools",
     body: z.strictObject({ reconnect: z.boolean().optional() }),
+    returns: returns<ServerCheck>(),
   }),
 };

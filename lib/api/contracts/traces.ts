@@ -1,6 +1,8 @@
 import { z } from "zod";
+import type { Page } from "../../core/page.ts";
+import type { Trace, TraceSummary } from "../../traces/shapes.ts";
 import { ratingShape, traceQueryShape } from "../../traces/shapes.ts";
-import { contract } from "../contract.ts";
+import { contract, returns } from "./contract.ts";
 import { pageOf } from "./responses.ts";
 
 const summary = z.looseObject({
@@ -31,6 +33,7 @@ export const traceContracts = {
     access: "user",
     query: traceQueryShape,
     response: pageOf(summary),
+    returns: returns<Page<TraceSummary>>(),
   }),
   get: contract({
     method: "GET",
@@ -38,6 +41,7 @@ export const traceContracts = {
     summary: "Read the spans of a run's whole tree. An admin gets anyone's, without the text.",
     access: "owner",
     response: trace,
+    returns: returns<Trace>(),
   }),
   read: contract({
     method: "POST",
@@ -45,6 +49,7 @@ export const traceContracts = {
     summary: "Read a member's trace with its text, if the workspace allows that. Each reading is audited.",
     access: "admin",
     response: trace,
+    returns: returns<Trace>(),
   }),
   rate: contract({ ...rating, method: "PUT", summary: "Rate an answer", body: ratingShape, response: ratingShape }),
   unrate: contract({ ...rating, method: "DELETE", summary: "Take a rating back" }),

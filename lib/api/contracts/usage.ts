@@ -6,7 +6,7 @@ import {
   usageQuery,
   usageShape,
 } from "../../costs/reports/shapes.ts";
-import { contract } from "../contract.ts";
+import { contract } from "./contract.ts";
 import { pageOf, pageQuery } from "./responses.ts";
 
 export const usageContracts = {

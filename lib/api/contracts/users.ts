@@ -1,14 +1,21 @@
 import { z } from "zod";
+import type { Actor } from "../../access/actor.ts";
+import { ssoShape } from "../../catalog/shapes.ts";
+import type { Page } from "../../core/page.ts";
+import type { ApiKeyView } from "../../people/api-keys.ts";
+import type { AuditView } from "../../people/audit-log.ts";
+import type { PasswordLink } from "../../people/links.ts";
+import type { Overview } from "../../people/overview.ts";
+import type { UserView } from "../../people/shapes.ts";
 import {
   firstAdminShape,
   memberChangesShape,
   newUserShape,
   passwordShape,
   userChangesShape,
-} from "../../auth/shapes.ts";
-import { nameShape } from "../../catalog/field-shapes.ts";
-import { ssoShape } from "../../catalog/shapes.ts";
-import { contract } from "../contract.ts";
+} from "../../people/shapes.ts";
+import { nameShape } from "../../schemas/field-shapes.ts";
+import { contract, returns } from "./contract.ts";
 import { pageOf, pageQuery } from "./responses.ts";
 
 const user = z.looseObject({ id: z.string(), email: z.string(), name: z.string(), role: z.enum(["admin", "member"]) });
@@ -22,6 +29,7 @@ export const userContracts = {
     access: "public",
     body: firstAdminShape,
     response: user,
+    returns: returns<Actor>(),
   }),
   deleteMe: contract({
     method: "DELETE",
@@ -35,6 +43,7 @@ export const userContracts = {
     path: "/api/v1/me",
     summary: "Who you are, and the agents you may use",
     access: "user",
+    returns: returns<Overview>(),
   }),
   list: contract({
     method: "GET",
@@ -42,6 +51,7 @@ export const userContracts = {
     summary: "List users",
     access: "admin",
     response: pageOf(user),
+    returns: returns<Page<UserView>>(),
   }),
   create: contract({
     method: "POST",
@@ -50,6 +60,7 @@ export const userContracts = {
     access: "admin",
     body: newUserShape,
     response: user,
+    returns: returns<UserView>(),
   }),
   update: contract({
     method: "PATCH",
@@ -58,6 +69,7 @@ export const userContracts = {
     access: "admin",
     body: userChangesShape,
     response: user,
+    returns: returns<UserView>(),
   }),
   createLink: contract({
     method: "POST",
@@ -65,6 +77,7 @@ export const userContracts = {
     summary: "Make a one-time invitation or password-reset link",
     access: "admin",
     response: z.looseObject({ purpose: z.string(), path: z.string(), expiresAt: z.string() }),
+    returns: returns<PasswordLink>(),
   }),
   redeemLink: contract({
     method: "POST",
@@ -72,6 +85,7 @@ export const userContracts = {
     summary: "Choose a password with the token of a link",
     access: "public",
     body: z.strictObject({ token: z.string().max(200), password: passwordShape }),
+    returns: returns<{ email: string }>(),
   }),
   changePassword: contract({
     method: "PUT",
@@ -107,14 +121,21 @@ export const userContracts = {
       kind: z.string().optional(),
       search: z.string().optional(),
     }),
+    returns: returns<Page<AuditView>>(),
   }),
-  listKeys: contract({ ...keys, method: "GET", summary: "List your API keys, or as an admin anyone's" }),
+  listKeys: contract({
+    ...keys,
+    method: "GET",
+    summary: "List your API keys, or as an admin anyone's",
+    returns: returns<Page<ApiKeyView>>(),
+  }),
   createKey: contract({
     ...keys,
     method: "POST",
     summary: "Create an API key. It is shown only this once.",
     body: z.strictObject({ name: nameShape }),
     response: z.looseObject({ id: z.string(), key: z.string() }),
+    returns: returns<ApiKeyView & { key: string }>(),
   }),
   revokeKey: contract({
     method: "DELETE",

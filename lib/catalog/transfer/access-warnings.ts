@@ -1,7 +1,8 @@
 import type { JsonObject } from "../../core/json.ts";
-import { type Catalog, entriesOf, NOUNS } from "../catalog.ts";
-import { BUILT_IN_TOOLS } from "../given-entries.ts";
-import { ALL } from "../keys.ts";
+import { ALL } from "../../core/keys.ts";
+import { type Catalog, entriesOf } from "../catalog.ts";
+import { builtInTools } from "../hooks.ts";
+import { nounOf } from "../kinds.ts";
 import { referencesOf } from "../references.ts";
 import type { Bodies } from "../shapes.ts";
 import type { Item } from "./shapes.ts";
@@ -31,10 +32,10 @@ function reachGains(catalog: Catalog, before: Agent | undefined, after: Agent): 
   const had = before ? referencesOf("agents", before) : [];
   const gained = referencesOf("agents", after).flatMap(({ kind, key }) => {
     if (kind === "models" || kind === "schemas" || kind === "groups") return [];
-    if (kind === "tools" && BUILT_IN_TOOLS.has(key)) return [];
+    if (kind === "tools" && builtInTools().has(key)) return [];
     if (had.some((old) => old.kind === kind && (old.key === key || old.key === ALL))) return [];
-    if (key === ALL) return `every ${NOUNS[kind]} of this workspace`;
-    return before || catalog[kind].has(key) ? `the ${NOUNS[kind]} "${key}"` : [];
+    if (key === ALL) return `every ${nounOf(kind)} of this workspace`;
+    return before || catalog[kind].has(key) ? `the ${nounOf(kind)} "${key}"` : [];
   });
   const all = [...gained, ...(before ? added(before.providerTools, after.providerTools) : [])];
   return all.length > 0 ? [`would be able to use ${all.join(", ")}`] : [];
@@ -63,5 +64,5 @@ export function accessWarnings(catalog: Catalog, { kind, key, body }: Item): str
     kind === "agents"
       ? [...(agent ? audienceGains(agent, body as Agent) : []), ...reachGains(catalog, agent, body as Agent)]
       : callGains(entriesOf(catalog, kind).get(key)?.body, body);
-  return gains.flatMap((gain) => (gain ? `The ${NOUNS[kind]} "${key}" ${gain}.` : []));
+  return gains.flatMap((gain) => (gain ? `The ${nounOf(kind)} "${key}" ${gain}.` : []));
 }

@@ -1,11 +1,11 @@
 import { stringify } from "yaml";
 import type { z } from "zod";
+import { type Author, audit } from "../../access/audit.ts";
 import { variablesIn } from "../../agents/variables.ts";
-import { type Author, audit } from "../../auth/audit.ts";
 import type { JsonObject } from "../../core/json.ts";
+import { ALL } from "../../core/keys.ts";
 import { db } from "../../db/runtime.ts";
 import { type Catalog, entriesOf, loadCatalog, requireEntry } from "../catalog.ts";
-import { ALL } from "../keys.ts";
 import { referencesOf } from "../references.ts";
 import type { Kind } from "../shapes.ts";
 import { type exportRequestShape, FORMAT, FORMAT_VERSION, PORTABLE_KINDS } from "./shapes.ts";

@@ -1,4 +1,4 @@
-import { type Author, audit } from "../../auth/audit.ts";
+import { type Author, audit } from "../../access/audit.ts";
 import { type FieldIssue, SwitchboardError } from "../../core/errors.ts";
 import { json } from "../../db/client.ts";
 import { changeCatalog, loadCatalog } from "../catalog.ts";

@@ -1,9 +1,10 @@
 import { type FieldIssue, isSwitchboardError } from "../../core/errors.ts";
 import { isJsonObject, mapValues } from "../../core/json.ts";
+import { MASK } from "../../core/keys.ts";
 import { runtime } from "../../db/runtime.ts";
-import { type Catalog, entriesOf, NOUNS } from "../catalog.ts";
+import { type Catalog, entriesOf } from "../catalog.ts";
 import { unmask } from "../entry-secrets.ts";
-import { MASK } from "../keys.ts";
+import { nounOf } from "../kinds.ts";
 import type { ImportPreview, Item } from "./shapes.ts";
 
 function setAt(value: unknown, target: string, text: string, path = ""): unknown {
@@ -34,7 +35,7 @@ export function fillSecrets(
   const issue = firstUnusable(catalog, item);
   if (!issue) return { item, needed: [] };
   const id = `${item.kind}.${item.key}.${issue.path}`;
-  const label = `${issue.path.replace(/^headers\.(.*)/, "$1 header")} of the ${NOUNS[item.kind]} "${item.key}"`;
+  const label = `${issue.path.replace(/^headers\.(.*)/, "$1 header")} of the ${nounOf(item.kind)} "${item.key}"`;
   const body = setAt(item.body, issue.path, isEntered(given[id]) ? given[id] : "") as Item["body"];
   const rest = fillSecrets(catalog, { ...item, body }, given);
   return { item: rest.item, needed: [{ id, label, reason: issue.message }, ...rest.needed] };

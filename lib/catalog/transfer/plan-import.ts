@@ -1,12 +1,13 @@
-import { changedFields } from "../../auth/audit.ts";
+import { changedFields } from "../../access/audit.ts";
 import { invalid, isSwitchboardError } from "../../core/errors.ts";
 import type { JsonObject } from "../../core/json.ts";
+import { DEFAULT_KEY } from "../../core/keys.ts";
 import { runtime } from "../../db/runtime.ts";
 import { zodIssues } from "../../schemas/validate.ts";
-import { type Catalog, entriesOf, NOUNS } from "../catalog.ts";
+import { type Catalog, entriesOf } from "../catalog.ts";
 import { checkEntry } from "../check-entry.ts";
 import { sealSecrets } from "../entry-secrets.ts";
-import { DEFAULT_KEY } from "../keys.ts";
+import { nounOf } from "../kinds.ts";
 import { exists, referencesOf } from "../references.ts";
 import { KINDS, SHAPES } from "../shapes.ts";
 import { accessWarnings } from "./access-warnings.ts";
@@ -50,7 +51,7 @@ function missingModels(catalog: Catalog, items: Item[]): string[] {
 }
 
 function problemsOf(trial: Catalog, { kind, key, body }: Item): string[] {
-  const name = `The ${NOUNS[kind]} "${key}"`;
+  const name = `The ${nounOf(kind)} "${key}"`;
   if (entriesOf(trial, kind).get(key)?.source === "code")
     return [`${name} comes from the config file, and is changed there.`];
   if (entriesOf(trial, kind).get(key)?.source === "sample")
@@ -72,8 +73,12 @@ export function planImport(catalog: Catalog, bundle: Bundle, request: ImportRequ
   const missing = missingModels(catalog, bundle.items);
   const chosen = new Map(Object.entries(request.models ?? {}));
   const preview: ImportPreview = {
-    ...{ revision: catalog.revision, missingModels: missing },
-    ...{ entries: [], secrets: [], warnings: [], problems: [] },
+    revision: catalog.revision,
+    missingModels: missing,
+    entries: [],
+    secrets: [],
+    warnings: [],
+    problems: [],
   };
   const trial = { ...catalog, ...Object.fromEntries(KINDS.map((kind) => [kind, new Map(entriesOf(catalog, kind))])) };
   const saves: Item[] = [];
@@ -83,7 +88,7 @@ export function planImport(catalog: Catalog, bundle: Bundle, request: ImportRequ
     const { item, needed } = fillSecrets(catalog, mapped, request.secrets ?? {});
     const { kind, key } = item;
     const current = entriesOf(catalog, kind).get(key);
-    const entry = { kind, key, noun: NOUNS[kind] };
+    const entry = { kind, key, noun: nounOf(kind) };
     const same = current && changedFields(current.body, item.body).length === 0;
     // A group is its members, which the file knows nothing of.
     if (same || (current && kind === "groups")) {

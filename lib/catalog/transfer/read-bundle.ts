@@ -3,7 +3,7 @@ import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, typ
 import type { z } from "zod";
 import { invalidField, messageOf, SwitchboardError } from "../../core/errors.ts";
 import { isJsonObject, type JsonObject } from "../../core/json.ts";
-import { decodeText } from "../../files/decode-text.ts";
+import { decodeText } from "../../files/extract/decode-text.ts";
 import { isTooDeep, MAX_DEPTH } from "../../schemas/json-depth.ts";
 import {
   type Bundle,
@@ -11,7 +11,7 @@ import {
   FORMAT,
   FORMAT_VERSION,
   type Item,
-  MAX_FILE_BYTES,
+  MAX_BUNDLE_BYTES,
   PORTABLE_KINDS,
 } from "./shapes.ts";
 
@@ -73,8 +73,8 @@ function causeOf(error: YAMLError, line: string): string {
 
 /** JSON is read as the YAML that it also is, which gives both the same errors, with line numbers. */
 export function readBundle(bytes: Uint8Array): Bundle {
-  if (bytes.length > MAX_FILE_BYTES)
-    throw new SwitchboardError("too_large", `The file is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB.`);
+  if (bytes.length > MAX_BUNDLE_BYTES)
+    throw new SwitchboardError("too_large", `The file is larger than ${MAX_BUNDLE_BYTES / 1024 / 1024} MB.`);
   checkEncoding(bytes);
   const text = decodeText(bytes);
   if (!text.trim()) refuse("The file is empty.");

@@ -1,12 +1,12 @@
 // The file that carries agents between workspaces, and the requests that write and read it.
 import { z } from "zod";
-import { keyShape } from "../field-shapes.ts";
+import { keyShape } from "../../schemas/field-shapes.ts";
 import { type Settings, variablesShape } from "../settings-shapes.ts";
 import { type Bodies, type Kind, SHAPES } from "../shapes.ts";
 
 export const FORMAT = "switchboard-agents";
 export const FORMAT_VERSION = 1;
-export const MAX_FILE_BYTES = 10 * 1024 * 1024;
+export const MAX_BUNDLE_BYTES = 10 * 1024 * 1024;
 
 /**
  * Listed by name, since a file that could add a sign-on provider or raise a budget would be a way into the workspace.

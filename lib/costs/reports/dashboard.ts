@@ -1,4 +1,4 @@
-import type { Actor } from "../../auth/actor.ts";
+import type { Actor } from "../../access/actor.ts";
 import { type Catalog, loadCatalog } from "../../catalog/catalog.ts";
 import { chatModelKeys, resolveModel } from "../../catalog/resolve.ts";
 import { formatUsd } from "../../core/money.ts";

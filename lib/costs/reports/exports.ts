@@ -1,4 +1,4 @@
-import type { Actor } from "../../auth/actor.ts";
+import type { Actor } from "../../access/actor.ts";
 import { NO_USAGE, type Usage } from "../../core/usage.ts";
 import { BYTE_ORDER_MARK, type Cell, csvLines } from "./csv.ts";
 import { listLedger } from "./ledger-rows.ts";

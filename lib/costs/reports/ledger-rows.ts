@@ -1,4 +1,4 @@
-import type { Actor } from "../../auth/actor.ts";
+import type { Actor } from "../../access/actor.ts";
 import { loadCatalog } from "../../catalog/catalog.ts";
 import { invalidField } from "../../core/errors.ts";
 import { formatUsd } from "../../core/money.ts";

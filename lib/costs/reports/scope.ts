@@ -1,5 +1,5 @@
 // Which calls and runs a report is about.
-import type { Actor } from "../../auth/actor.ts";
+import type { Actor } from "../../access/actor.ts";
 import type { Catalog } from "../../catalog/catalog.ts";
 import { SwitchboardError } from "../../core/errors.ts";
 import { Prisma } from "../../db/generated/client.ts";

@@ -79,9 +79,20 @@ function initialise(cluster: Cluster, passwordFile: string): void {
   writeFileSync(passwordFile, randomBytes(24).toString("hex"), { mode: 0o600 });
   if (cluster.account) chownSync(passwordFile, cluster.account.uid, cluster.account.gid);
   run(cluster, "initdb", [
-    ...["--pgdata", unfinished, "--username=switchboard", "--auth=scram-sha-256", "--pwfile", passwordFile],
-    ...["--encoding=UTF8", "--locale=C", "--locale-provider=builtin", "--builtin-locale=C.UTF-8"],
-    ...["--set", "listen_addresses=127.0.0.1", "--set", "unix_socket_directories="],
+    "--pgdata",
+    unfinished,
+    "--username=switchboard",
+    "--auth=scram-sha-256",
+    "--pwfile",
+    passwordFile,
+    "--encoding=UTF8",
+    "--locale=C",
+    "--locale-provider=builtin",
+    "--builtin-locale=C.UTF-8",
+    "--set",
+    "listen_addresses=127.0.0.1",
+    "--set",
+    "unix_socket_directories=",
   ]);
   renameSync(unfinished, cluster.data);
 }

@@ -1,7 +1,7 @@
 import { mediaTypeOf } from "../../core/media-types.ts";
-import { decodeText } from "../decode-text.ts";
-import { MAX_FILE_BYTES } from "../limits.ts";
+import { decodeText } from "./decode-text.ts";
 import { unreadable } from "./document.ts";
+import { MAX_FILE_BYTES } from "./limits.ts";
 
 export type Format = "pdf" | "office" | "table" | "html" | "markdown" | "json" | "text";
 

@@ -1,7 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { SwitchboardError } from "../../core/errors.ts";
-import type { Section } from "../../knowledge/chunk.ts";
-import { MAX_TEXT_CHARACTERS } from "../limits.ts";
+import { MAX_TEXT_CHARACTERS } from "./limits.ts";
 
 export interface ReadDocument {
   mediaType: string;
@@ -34,4 +33,10 @@ export function tidy(name: string, sections: Section[]): Section[] {
       .replace(/^\s*\n/, "")
       .trimEnd();
   return sections.map((section) => ({ ...section, text: clean(section.text) })).filter(({ text }) => text);
+}
+
+/** A stretch of a document's text, with its page where it has pages. */
+export interface Section {
+  text: string;
+  page?: number;
 }

@@ -3,9 +3,14 @@ import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { docxOf, docxWith, lockedPdf, pdfWith, xlsxWith } from "../../../e2e/support/documents.ts";
-import { MAX_PASSAGE_CHARACTERS } from "../../knowledge/chunk.ts";
-import { MAX_FILE_BYTES, MAX_READING_BYTES, MAX_TEXT_CHARACTERS, MAX_UNPACKED_BYTES } from "../limits.ts";
 import { extractSections } from "./index.ts";
+import {
+  MAX_FILE_BYTES,
+  MAX_PASSAGE_CHARACTERS,
+  MAX_READING_BYTES,
+  MAX_TEXT_CHARACTERS,
+  MAX_UNPACKED_BYTES,
+} from "./limits.ts";
 import { pageText } from "./page-text.ts";
 import { readerPool } from "./reader-pool.ts";
 

@@ -1,5 +1,5 @@
-import type { Section } from "../../knowledge/chunk.ts";
 import { detectFormat } from "./detect-format.ts";
+import type { Section } from "./document.ts";
 import { type ReadDocument, unreadable } from "./document.ts";
 import { isPlainText, readText } from "./read-text.ts";
 import { readInPool } from "./reader-pool.ts";

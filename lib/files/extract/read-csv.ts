@@ -1,5 +1,5 @@
 import { parse } from "csv-parse/sync";
-import type { Section } from "../../knowledge/chunk.ts";
+import type { Section } from "./document.ts";
 import { commonest, tableSections } from "./table-sections.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|"];

@@ -1,5 +1,5 @@
 import { convert, type DomNode, type FormatCallback, type SelectorDefinition } from "html-to-text";
-import type { Section } from "../../knowledge/chunk.ts";
+import type { Section } from "./document.ts";
 import { tableSections } from "./table-sections.ts";
 
 const BLOCK = { leadingLineBreaks: 2, trailingLineBreaks: 2 };

@@ -1,10 +1,10 @@
 import { unzipSync } from "fflate";
 import { DOCX, XLSX } from "../../core/media-types.ts";
-import type { Section } from "../../knowledge/chunk.ts";
-import { MAX_UNPACKED_BYTES } from "../limits.ts";
 import { READABLE } from "./detect-format.ts";
+import type { Section } from "./document.ts";
 import { type ReadDocument, unreadable } from "./document.ts";
 import { withTypedNumbers } from "./docx-numbers.ts";
+import { MAX_UNPACKED_BYTES } from "./limits.ts";
 import { readHtml } from "./read-html.ts";
 import { readXlsx } from "./read-xlsx.ts";
 

@@ -1,5 +1,5 @@
 import { getDocumentProxy } from "unpdf";
-import type { Section } from "../../knowledge/chunk.ts";
+import type { Section } from "./document.ts";
 import { checkLength, unreadable } from "./document.ts";
 import { pageText } from "./page-text.ts";
 

@@ -1,7 +1,7 @@
-import { MAX_PASSAGE_CHARACTERS, type Section } from "../../knowledge/chunk.ts";
-import { decodeText } from "../decode-text.ts";
+import { decodeText } from "./decode-text.ts";
 import type { Format } from "./detect-format.ts";
-import { type ReadDocument, tidy } from "./document.ts";
+import { type ReadDocument, type Section, tidy } from "./document.ts";
+import { MAX_PASSAGE_CHARACTERS } from "./limits.ts";
 import { underHeader } from "./table-sections.ts";
 
 const MARKDOWN_TABLE = /^(\|.*\n\|[-:| ]+)\n((?:\|.*\n?)+)/gm;

@@ -1,5 +1,5 @@
 import type { CellObject, WorkSheet } from "@e965/xlsx";
-import type { Section } from "../../knowledge/chunk.ts";
+import type { Section } from "./document.ts";
 import { tableSections } from "./table-sections.ts";
 
 const DATE = "yyyy-mm-dd";

@@ -2,8 +2,8 @@ import { type ChildProcess, fork } from "node:child_process";
 import path from "node:path";
 import { SwitchboardError } from "../../core/errors.ts";
 import { isRunning, processWide, runtime } from "../../db/runtime.ts";
-import { MAX_READING_BYTES, MAX_READING_MS } from "../limits.ts";
 import { type ReadDocument, unreadable } from "./document.ts";
+import { MAX_READING_BYTES, MAX_READING_MS } from "./limits.ts";
 import type { Job, Reply } from "./reader-process.ts";
 
 const POOL_SIZE = 2;

@@ -1,7 +1,7 @@
 // The entry of a child process that reads one document after another. It is never imported, except for its types.
 import { Worker } from "node:worker_threads";
 import { isSwitchboardError, messageOf } from "../../core/errors.ts";
-import { decodeText } from "../decode-text.ts";
+import { decodeText } from "./decode-text.ts";
 import type { Format } from "./detect-format.ts";
 import { type ReadDocument, tidy, unreadable } from "./document.ts";
 import { readCsv } from "./read-csv.ts";

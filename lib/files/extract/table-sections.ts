@@ -1,4 +1,5 @@
-import { MAX_PASSAGE_CHARACTERS, type Section } from "../../knowledge/chunk.ts";
+import type { Section } from "./document.ts";
+import { MAX_PASSAGE_CHARACTERS } from "./limits.ts";
 
 const ROWS_TO_JUDGE = 50;
 

@@ -12,7 +12,11 @@ export function geminiCapabilities(model: string): Capabilities {
   const version = versionOf(model);
   return {
     ...BASIC_CAPABILITIES,
-    ...{ images: true, pdf: true, nativeSchema: true, forcedTool: true, jsonMode: true },
+    images: true,
+    pdf: true,
+    nativeSchema: true,
+    forcedTool: true,
+    jsonMode: true,
     thinking: version >= 2.5,
     temperature: version < (/flash-lite/.test(model) ? 3.5 : 3.6),
     schemaWithTools: version >= 3,

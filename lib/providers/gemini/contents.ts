@@ -1,4 +1,5 @@
 import type { Content, Part } from "@google/genai";
+import { matchPart } from "../../core/messages.ts";
 import type { AssistantPrompt } from "../prompt-parts.ts";
 import type { PromptMessage } from "../provider.ts";
 
@@ -31,7 +32,10 @@ export function toContents(messages: PromptMessage[], checksSignatures: boolean)
   for (const message of messages) {
     if (message.role === "user") {
       const parts = message.parts.map((part) =>
-        part.type === "text" ? { text: part.text } : { inlineData: { mimeType: part.mediaType, data: part.data } },
+        matchPart(part, {
+          text: ({ text }): Part => ({ text }),
+          file: ({ mediaType, data }): Part => ({ inlineData: { mimeType: mediaType, data } }),
+        }),
       );
       contents.push({ role: "user", parts });
       continue;

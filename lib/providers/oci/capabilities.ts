@@ -8,7 +8,9 @@ export function ociCapabilities(model: string): Capabilities {
   const openaiReasons = /^openai\.(o\d|gpt-[5-9])/.test(model);
   return {
     ...BASIC_CAPABILITIES,
-    ...{ nativeSchema: true, jsonMode: true, forcedTool: true },
+    nativeSchema: true,
+    jsonMode: true,
+    forcedTool: true,
     images: /vision|llama-4|gemini|grok-[4-9]|gpt-[4-9]/.test(model),
     thinking: openaiReasons || /gpt-oss|grok-3-mini|gemini/.test(model),
     temperature: !openaiReasons,

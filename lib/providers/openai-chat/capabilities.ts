@@ -1,7 +1,7 @@
 import { anthropicCapabilities } from "../anthropic/capabilities.ts";
 import { BASIC_CAPABILITIES, type Capabilities, EMBEDDING_CAPABILITIES } from "../capabilities.ts";
 import { isEmbeddingModel, openaiModelCapabilities } from "../openai-models.ts";
-import type { Preset } from "../presets.ts";
+import type { Preset } from "../vendors/presets.ts";
 import { rulesFor } from "./quirks.ts";
 
 /**

@@ -80,7 +80,10 @@ export function usageEvent(usage: ReportedUsage, executed: ExecutedTool[]): Prov
   return {
     type: "usage",
     usage: {
-      ...{ inputTokens, outputTokens, reasoningTokens, cachedTokens: cached ?? 0 },
+      inputTokens,
+      outputTokens,
+      reasoningTokens,
+      cachedTokens: cached ?? 0,
       cacheWriteTokens: usage.prompt_tokens_details?.cache_write_tokens ?? 0,
     },
     extras: {

@@ -1,10 +1,10 @@
 import { embedWithOpenai, listOpenaiModels, openaiClient } from "../openai-client.ts";
 import { openaiModelCapabilities } from "../openai-models.ts";
-import { PRESETS, type Preset } from "../presets.ts";
 import type { Connection, ModelRequest, Provider } from "../provider.ts";
 import { isProviderError } from "../provider-error.ts";
 import { relay } from "../relay.ts";
 import { requestError } from "../vendor-errors.ts";
+import type { Preset } from "../vendors/presets.ts";
 import { buildRequest } from "./request.ts";
 import { readStream } from "./stream.ts";
 
@@ -29,7 +29,7 @@ function rejectsFormat(error: unknown): boolean {
 }
 
 /** Chat Completions, as OpenAI and the servers compatible with it speak it. */
-export function openaiChat(connection: Connection, preset: Preset = PRESETS["openai-compatible"]): Provider {
+export function openaiChat(connection: Connection, preset: Preset): Provider {
   const client = openaiClient(withKeyIn(preset.quirks?.keyHeader, connection));
 
   async function send(request: ModelRequest): Promise<Response> {

@@ -1,4 +1,4 @@
-import type { Preset } from "../presets.ts";
+import type { Preset } from "../vendors/presets.ts";
 import { onOrOff } from "./quirks.ts";
 
 const HOSTED = { kind: "openai-compatible", needsKey: true } as const;

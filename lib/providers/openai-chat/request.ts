@@ -8,8 +8,8 @@ import {
   openaiEffort,
   openaiTemperature,
 } from "../openai-models.ts";
-import type { Preset } from "../presets.ts";
 import type { ModelRequest } from "../provider.ts";
+import type { Preset } from "../vendors/presets.ts";
 import { toMessages } from "./messages.ts";
 import { type Quirks, rulesFor } from "./quirks.ts";
 

@@ -4,7 +4,12 @@ import { isEmbeddingModel, openaiModelCapabilities } from "../openai-models.ts";
 /** An unknown name is taken for a current model that does not reason. */
 const CURRENT: Capabilities = {
   ...BASIC_CAPABILITIES,
-  ...{ images: true, pdf: true, nativeSchema: true, forcedTool: true, jsonMode: true, schemaWithTools: true },
+  images: true,
+  pdf: true,
+  nativeSchema: true,
+  forcedTool: true,
+  jsonMode: true,
+  schemaWithTools: true,
 };
 
 export function responsesCapabilities(name: string): Capabilities {

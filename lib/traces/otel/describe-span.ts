@@ -1,6 +1,8 @@
 // A span in the terms of OpenTelemetry's GenAI conventions. Its `content` is never read here.
+
 import type { Attributes } from "@opentelemetry/api";
 import type { Catalog } from "../../catalog/catalog.ts";
+import { PROVIDER_KINDS, presetOf } from "../../providers/vendors/presets.ts";
 import type { ModelSpan, Span } from "../shapes.ts";
 
 interface Description {
@@ -8,7 +10,11 @@ interface Description {
   attributes: Attributes;
 }
 
-const WELL_KNOWN_PROVIDERS: Record<string, string> = { openai: "openai", anthropic: "anthropic", gemini: "gcp.gemini" };
+/** A provider in code has a kind without a preset. */
+function wellKnownName(kind: string | undefined): string | undefined {
+  const known = PROVIDER_KINDS.find((each) => each === kind);
+  return known && presetOf({ kind: known }).otelName;
+}
 
 function operation(name: string, target: string, attributes: Attributes): Description {
   return { name: `${name} ${target}`, attributes: { "gen_ai.operation.name": name, ...attributes } };
@@ -18,7 +24,7 @@ function describeCall(span: ModelSpan, { models, providers }: Catalog): Descript
   const { usage, provider } = span;
   const model = models.get(span.name)?.body.name ?? span.name;
   return operation("chat", model, {
-    "gen_ai.provider.name": WELL_KNOWN_PROVIDERS[providers.get(provider)?.body.kind ?? ""] ?? provider,
+    "gen_ai.provider.name": wellKnownName(providers.get(provider)?.body.kind) ?? provider,
     "gen_ai.request.model": model,
     "gen_ai.response.finish_reasons": span.finishReason ? [span.finishReason] : undefined,
     "gen_ai.usage.input_tokens": usage.inputTokens,

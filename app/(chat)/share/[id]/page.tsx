@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import { cache, type ReactNode } from "react";
 import { requireViewer } from "@/app/viewer.ts";
-import { SharedChat } from "@/components/sharing/shared-chat.tsx";
+import { SharedChat } from "@/components/chat/shared-chat.tsx";
 import { isSwitchboardError } from "@/lib/core/errors.ts";
 import type { SharedConversation } from "@/lib/sharing/shapes.ts";
 import { readShare } from "@/lib/sharing/shares.ts";

@@ -1,1 +1,1 @@
-export { handleSignIn as GET, handleSignIn as POST } from "@/lib/auth/next-auth.ts";
+export { handleSignIn as GET, handleSignIn as POST } from "@/lib/people/sign-in/next-auth.ts";

@@ -1,5 +1,5 @@
 import { userContracts } from "@/lib/api/contracts/users.ts";
 import { route } from "@/lib/api/route.ts";
-import { listAudit } from "@/lib/auth/audit-log.ts";
+import { listAudit } from "@/lib/people/audit-log.ts";
 
 export const GET = route(userContracts.audit, ({ query }) => listAudit(query));

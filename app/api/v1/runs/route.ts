@@ -1,7 +1,7 @@
 import { answerRun } from "@/lib/api/answer-run.ts";
 import { runContracts } from "@/lib/api/contracts/runs.ts";
 import { route } from "@/lib/api/route.ts";
-import { startRun } from "@/lib/runs/start.ts";
+import { startRun } from "@/lib/runs/start/start.ts";
 
 export const POST = route(runContracts.create, async ({ user, body, request }) =>
   answerRun(

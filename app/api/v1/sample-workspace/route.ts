@@ -1,6 +1,6 @@
 import { sampleContracts } from "@/lib/api/contracts/sample.ts";
 import { route } from "@/lib/api/route.ts";
-import { addSample, removeSample, sampleStatus } from "@/lib/catalog/sample/workspace.ts";
+import { addSample, removeSample, sampleStatus } from "@/lib/sample/workspace.ts";
 
 export const GET = route(sampleContracts.get, sampleStatus);
 export const POST = route(sampleContracts.add, ({ user }) => addSample(user));

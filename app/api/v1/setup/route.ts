@@ -1,5 +1,5 @@
 import { userContracts } from "@/lib/api/contracts/users.ts";
 import { route } from "@/lib/api/route.ts";
-import { createFirstAdmin } from "@/lib/auth/first-admin.ts";
+import { createFirstAdmin } from "@/lib/people/first-admin.ts";
 
 export const POST = route(userContracts.setup, ({ body: { token, ...admin } }) => createFirstAdmin(token, admin));

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { DEFAULT_KEY } from "@/lib/catalog/keys.ts";
+import { DEFAULT_KEY } from "@/lib/core/keys.ts";
 import { Checkbox } from "../../../ui/choices.tsx";
 import { Section } from "../../../ui/page.tsx";
 import { useGroupChoices } from "../../groups.tsx";
-import { LABELS } from "../agent.ts";
+import { LABELS } from "../common/agent.ts";
 import type { SectionProps } from "./fields.tsx";
 import { KeysField } from "./keys-field.tsx";
 

@@ -4,7 +4,7 @@ import { Badge } from "../../../ui/badge.tsx";
 import { Page } from "../../../ui/page.tsx";
 import { SourceBadge } from "../../source-badge.tsx";
 import { useUnsavedWarning } from "../../use-unsaved-warning.ts";
-import { AGENTS, type AgentEntry } from "../agent.ts";
+import { AGENTS, type AgentEntry } from "../common/agent.ts";
 import { Playground } from "../playground/playground.tsx";
 import { VersionList } from "../versions/version-list.tsx";
 import { AgentForm } from "./agent-form.tsx";

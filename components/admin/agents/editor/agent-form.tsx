@@ -4,7 +4,7 @@ import { Form } from "../../../ui/form.tsx";
 import { Loaded } from "../../../ui/loaded.tsx";
 import { Notice } from "../../../ui/notice.tsx";
 import { CLEAR_OF_BAR, SaveBar } from "../../save-bar.tsx";
-import { LABELS, useAgentOptions } from "../agent.ts";
+import { LABELS, useAgentOptions } from "../common/agent.ts";
 import { AccessSection } from "./access-section.tsx";
 import { DelegatesSection } from "./delegates-section.tsx";
 import { Essentials } from "./essentials.tsx";

@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { Button } from "../../../ui/button.tsx";
 import { Dialog } from "../../../ui/dialog.tsx";
 import { Notice } from "../../../ui/notice.tsx";
-import { type AgentEntry, bodyOf, labelOf } from "../agent.ts";
-import { changedFields, combine } from "../changes.ts";
-import { Diff } from "../diff.tsx";
+import { type AgentEntry, bodyOf, labelOf } from "../common/agent.ts";
+import { changedFields, combine } from "../common/changes.ts";
+import { Diff } from "../common/diff.tsx";
 import type { Editor } from "./use-editor.ts";
 
 export function ConflictDialog({ editor, theirs }: { editor: Editor; theirs: AgentEntry | null }): ReactNode {

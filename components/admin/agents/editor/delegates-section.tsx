@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import { useEntries } from "../../../data/entries.ts";
 import { Loaded } from "../../../ui/loaded.tsx";
 import { Section } from "../../../ui/page.tsx";
-import { useEntries } from "../../entries.ts";
 import type { SectionProps } from "./fields.tsx";
 import { KeysField } from "./keys-field.tsx";
 

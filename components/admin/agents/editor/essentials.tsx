@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { AUTO_KEY } from "@/lib/catalog/keys.ts";
+import { AUTO_KEY } from "@/lib/core/keys.ts";
 import { TextField } from "../../../ui/form.tsx";
-import { LABELS } from "../agent.ts";
-import { modelChoices, modelOf } from "../model-choices.ts";
+import { LABELS } from "../common/agent.ts";
+import { modelChoices, modelOf } from "../common/model-choices.ts";
 import { ChoiceField, LineField, type SectionProps } from "./fields.tsx";
 import { InstructionsField, type SampleProps } from "./instructions-field.tsx";
 

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { AgentOptions } from "@/lib/catalog/agent-options.ts";
 import { Field, Select, TextField } from "../../../ui/form.tsx";
-import { type Agent, labelOf } from "../agent.ts";
+import { type Agent, labelOf } from "../common/agent.ts";
 import type { Editor } from "./use-editor.ts";
 
 export interface SectionProps {

@@ -1,11 +1,11 @@
 import { type ReactNode, useRef } from "react";
 import { fillVariables, variablesIn } from "@/lib/agents/variables.ts";
 import { workspaceVariables } from "@/lib/catalog/variables.ts";
-import { useOverview } from "../../../shell/overview.tsx";
+import { useSettings } from "../../../data/entries.ts";
+import { useOverview } from "../../../data/overview.tsx";
 import { Field, Textarea, TextField } from "../../../ui/form.tsx";
 import { Notice } from "../../../ui/notice.tsx";
-import { useSettings } from "../../entries.ts";
-import { LABELS } from "../agent.ts";
+import { LABELS } from "../common/agent.ts";
 import type { Editor } from "./use-editor.ts";
 
 /** Values that a run would bring, for the preview and the playground. They are not saved. */

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { ALL } from "@/lib/catalog/keys.ts";
+import { ALL } from "@/lib/core/keys.ts";
 import { Checkbox } from "../../../ui/choices.tsx";
 import { Checklist, type ChecklistProps } from "../../checklist.tsx";
-import { labelOf } from "../agent.ts";
+import { labelOf } from "../common/agent.ts";
 import type { BoundProps } from "./fields.tsx";
 
 interface KeysFieldProps

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Section } from "../../../ui/page.tsx";
 import { OptionsField } from "../../options-field.tsx";
-import { modelChoices, modelOf } from "../model-choices.ts";
+import { modelChoices, modelOf } from "../common/model-choices.ts";
 import { ChoiceField, type Choices, NumberField, type SectionProps } from "./fields.tsx";
 import { KeysField } from "./keys-field.tsx";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { useEntries } from "../../../data/entries.ts";
 import { Section } from "../../../ui/page.tsx";
-import { useEntries } from "../../entries.ts";
 import { ChoiceField, type Choices, NumberField, type SectionProps } from "./fields.tsx";
 
 const MODES: Choices = [

@@ -2,7 +2,7 @@ import { Plus, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button, IconButton } from "../../../ui/button.tsx";
 import { Field, Textarea } from "../../../ui/form.tsx";
-import { labelOf } from "../agent.ts";
+import { labelOf } from "../common/agent.ts";
 
 import type { BoundProps } from "./fields.tsx";
 

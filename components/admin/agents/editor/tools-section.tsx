@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { ProviderToolName } from "@/lib/providers/capabilities.ts";
 import { Section } from "../../../ui/page.tsx";
-import { modelOf } from "../model-choices.ts";
+import { modelOf } from "../common/model-choices.ts";
 import type { SectionProps } from "./fields.tsx";
 import { KeysField } from "./keys-field.tsx";
 

@@ -1,14 +1,15 @@
 import { useRouter } from "next/navigation";
 import { useState } from "react";
-import { ApiError, api } from "../../../api.ts";
+import { api } from "../../../api/client.ts";
+import { ApiError } from "../../../api/request.ts";
 import { freeKey } from "../../../connect/entry-key.ts";
+import { useChange } from "../../../data/entries.ts";
 import { refuseFields } from "../../../ui/refuse-fields.ts";
 import { toast } from "../../../ui/toast.tsx";
-import { useChange } from "../../entries.ts";
 import { checkOptionRows, optionsFromRows, rowsFromOptions } from "../../option-rows.ts";
 import type { Pairs } from "../../pairs-field.tsx";
-import { AGENTS, type Agent, type AgentEntry, bodyOf } from "../agent.ts";
-import { changedFields } from "../changes.ts";
+import { AGENTS, type Agent, type AgentEntry, bodyOf } from "../common/agent.ts";
+import { changedFields } from "../common/changes.ts";
 
 /** A save that came too late. `theirs` is null when the agent has been deleted. */
 export interface Conflict {
@@ -46,7 +47,7 @@ export function tidy(draft: Agent): Agent {
 }
 
 function readLatest(key: string): Promise<AgentEntry | null> {
-  return api.get<AgentEntry>(`/agents/${key}`).catch((error: unknown) => {
+  return api.get("/agents/{key}", { params: { key } }).catch((error: unknown) => {
     if (error instanceof ApiError && error.status === 404) return null;
     throw error;
   });
@@ -68,7 +69,7 @@ export function useEditor(initial: AgentEntry, takenKeys: string[]): Editor {
     if (/^\.*$/.test(agentKey)) refuseFields([{ path: "key", message: "Enter a key." }]);
     checkOptionRows(optionRows);
     try {
-      const saved = await api.put<AgentEntry>(`/agents/${encodeURIComponent(agentKey)}`, { ...tidy(agent), version });
+      const saved = await api.put("/agents/{key}", { params: { key: agentKey }, body: { ...tidy(agent), version } });
       setBase(saved);
       // What was typed while the save was under way stays.
       setDraft((now) => (now === agent ? bodyOf(saved) : now));
@@ -90,7 +91,14 @@ export function useEditor(initial: AgentEntry, takenKeys: string[]): Editor {
   }
 
   return {
-    ...{ base, draft, optionRows, agentKey, isNew, conflict, generation, setKey },
+    base,
+    draft,
+    optionRows,
+    agentKey,
+    isNew,
+    conflict,
+    generation,
+    setKey,
     changed: changedFields(bodyOf(base), draft).length > 0,
     saving: change.isPending,
     error: change.error,

@@ -1,15 +1,15 @@
 import { FlaskConical, RotateCcw } from "lucide-react";
 import type { ReactNode } from "react";
 import type { FileReference } from "@/lib/files/shapes.ts";
-import { fieldIssues } from "../../../api.ts";
+import { fieldIssues } from "../../../api/request.ts";
 import { Composer } from "../../../chat/composer.tsx";
 import { Starters } from "../../../chat/starters.tsx";
 import { useScrollFollow } from "../../../chat/use-scroll-follow.ts";
-import { useOverview } from "../../../shell/overview.tsx";
+import { useOverview } from "../../../data/overview.tsx";
 import { Button } from "../../../ui/button.tsx";
 import { EmptyState } from "../../../ui/empty-state.tsx";
 import { Notice } from "../../../ui/notice.tsx";
-import { type Agent, labelOf } from "../agent.ts";
+import { type Agent, labelOf } from "../common/agent.ts";
 import { TrialTurnView } from "./trial-turn.tsx";
 import { useTrial } from "./use-trial.ts";
 

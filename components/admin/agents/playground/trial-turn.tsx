@@ -1,10 +1,10 @@
 import { memo, type ReactNode } from "react";
 import { hasEnded, type Step } from "@/lib/core/run.ts";
 import { Ending } from "../../../chat/content/ending.tsx";
-import { formatCost } from "../../../chat/content/format-cost.ts";
 import { RunContent } from "../../../chat/content/run-content.tsx";
 import { RunCost } from "../../../chat/content/run-cost.tsx";
 import { Spinner } from "../../../ui/button.tsx";
+import { formatCost } from "../../../ui/format-cost.ts";
 import type { TrialTurn } from "./use-trial.ts";
 
 function describe({ model, usage, costUsd, toolCalls, discarded }: Step): string {

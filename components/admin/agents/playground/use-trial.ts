@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from "react";
 import { hasEnded, type Run } from "@/lib/core/run.ts";
 import type { FileReference } from "@/lib/files/shapes.ts";
-import type { RunRequest } from "@/lib/runs/shapes.ts";
-import { api } from "../../../api.ts";
-import { randomKey } from "../../../chat/random-key.ts";
+import type { RunRequest } from "@/lib/runs/plan/shapes.ts";
+import { api } from "../../../api/client.ts";
 import { blankRun } from "../../../chat/thread/live-runs.ts";
 import { createFollower, type RunFollower } from "../../../chat/thread/run-follower.ts";
+import { randomKey } from "../../../ui/random-key.ts";
 import { toast } from "../../../ui/toast.tsx";
 
 export interface TrialTurn {
@@ -36,7 +36,9 @@ function cancel(attempt: Attempt | undefined): void {
   const { id, status } = attempt.follower.run();
   attempt.stopWanted = !id;
   if (!id || hasEnded(status)) return;
-  api.post(`/runs/${id}/cancel`).catch((error: Error) => toast(`The answer was not stopped. ${error.message}`));
+  api
+    .post("/runs/{id}/cancel", { params: { id } })
+    .catch((error: Error) => toast(`The answer was not stopped. ${error.message}`));
 }
 
 /** Nobody can come back to a trial, so one that is left must not go on costing money. */
@@ -85,7 +87,9 @@ export function useTrial(): Trial {
     });
 
   return {
-    ...{ turns, error, send },
+    turns,
+    error,
+    send,
     busy: last !== undefined && !hasEnded(last.status),
     stop: () => cancel(latest.current),
     reset() {

@@ -1,12 +1,11 @@
 import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import type { SampleStatus } from "@/lib/catalog/sample/workspace.ts";
-import { api } from "../../../api.ts";
+import type { SampleStatus } from "@/lib/sample/workspace.ts";
+import { api } from "../../../api/client.ts";
 import { Button } from "../../../ui/button.tsx";
 import { ConfirmDialog } from "../../../ui/dialog.tsx";
 import { toast } from "../../../ui/toast.tsx";
 import { InUseDialog } from "../../delete-entry.tsx";
-import { SAMPLE_PATH } from "./add-sample.tsx";
 
 /** Removes the sample at once, unless that would lose an edit or leave something else broken. */
 export function RemoveSample(): ReactNode {
@@ -15,14 +14,14 @@ export function RemoveSample(): ReactNode {
   const close = (): void => setObstacles(undefined);
 
   async function remove(discardEdits: boolean): Promise<void> {
-    await api.delete(`${SAMPLE_PATH}?discardEdits=${discardEdits}`);
+    await api.delete("/sample-workspace", { query: { discardEdits } });
     toast("Sample workspace removed.");
     void client.invalidateQueries();
   }
   const attempt = useMutation({
     async mutationFn() {
-      const status = await api.get<SampleStatus>(SAMPLE_PATH);
-      if (status.usedBy.length + status.edited.length > 0) setObstacles(status);
+      const status = await api.get("/sample-workspace");
+      if (status.dependants.length + status.edited.length > 0) setObstacles(status);
       else await remove(false);
     },
     onError: (error) => toast(error.message),
@@ -34,8 +33,8 @@ export function RemoveSample(): ReactNode {
         Remove the sample
       </Button>
       {obstacles &&
-        (obstacles.usedBy.length > 0 ? (
-          <InUseDialog name="The sample" usedBy={obstacles.usedBy} onClose={close} />
+        (obstacles.dependants.length > 0 ? (
+          <InUseDialog name="The sample" dependants={obstacles.dependants} onClose={close} />
         ) : (
           <ConfirmDialog
             title="Remove the sample?"

@@ -1,13 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { SampleStatus } from "@/lib/catalog/sample/workspace.ts";
-import { api } from "../../../api.ts";
-import { AddSample, SAMPLE_PATH } from "./add-sample.tsx";
+import { api } from "../../../api/client.ts";
+import { AddSample } from "../../../chat/add-sample.tsx";
 import { RemoveSample } from "./remove-sample.tsx";
 
 /** Offers the sample to a workspace with no agents of its own, and its removal to one that has it. */
 export function SampleCard(): ReactNode {
-  const { data } = useQuery({ queryKey: ["catalog", "sample"], queryFn: () => api.get<SampleStatus>(SAMPLE_PATH) });
+  const { data } = useQuery({ queryKey: ["catalog", "sample"], queryFn: () => api.get("/sample-workspace") });
   if (!data?.installed && !data?.offered) return null;
   return (
     <section

@@ -1,15 +1,15 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { request } from "../../../api.ts";
+import { openResponse } from "../../../api/client.ts";
 import { Checkbox } from "../../../ui/choices.tsx";
 import { Dialog } from "../../../ui/dialog.tsx";
 import { DialogButtons } from "../../../ui/dialog-buttons.tsx";
 import { Field, Form, FormError, Select } from "../../../ui/form.tsx";
 import { Checklist } from "../../checklist.tsx";
-import type { AgentEntry } from "../agent.ts";
+import type { AgentEntry } from "../common/agent.ts";
 
-async function download(agents: string[], format = "yaml"): Promise<void> {
-  const response = await request("POST", "/agent-exports", { body: { agents, format } });
+async function download(agents: string[], format: "yaml" | "json"): Promise<void> {
+  const response = await openResponse("POST", "/agent-exports", { body: { agents, format } });
   const href = URL.createObjectURL(await response.blob());
   const name = `${agents.length === 1 ? agents[0] : "agents"}.${format}`;
   Object.assign(document.createElement("a"), { href, download: name }).click();
@@ -26,7 +26,10 @@ export function ExportDialog({
   onClose(): void;
 }): ReactNode {
   const [chosen, setChosen] = useState(initial);
-  const attempt = useMutation({ mutationFn: (format?: string) => download(chosen, format), onSuccess: onClose });
+  const attempt = useMutation({
+    mutationFn: (format?: string) => download(chosen, format === "json" ? "json" : "yaml"),
+    onSuccess: onClose,
+  });
   return (
     <Dialog
       title="Export agents"

@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useRef, useState } from "react";
-import { type ImportPreview, MAX_FILE_BYTES } from "@/lib/catalog/transfer/shapes.ts";
-import { api } from "../../../api.ts";
+import { type ImportPreview, MAX_BUNDLE_BYTES } from "@/lib/catalog/transfer/shapes.ts";
+import { api } from "../../../api/client.ts";
 import { Button } from "../../../ui/button.tsx";
 import { Dialog } from "../../../ui/dialog.tsx";
 import { FilePicker } from "../../../ui/file-picker.tsx";
@@ -15,9 +15,10 @@ export function ImportDialog({ onClose }: { onClose(): void }): ReactNode {
   const reading = useMutation({
     async mutationFn(chosen: File): Promise<{ file: string; first: ImportPreview }> {
       setName(chosen.name);
-      if (chosen.size > MAX_FILE_BYTES) throw new Error(`The file is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB.`);
+      if (chosen.size > MAX_BUNDLE_BYTES)
+        throw new Error(`The file is larger than ${MAX_BUNDLE_BYTES / 1024 / 1024} MB.`);
       const file = await base64Of(chosen);
-      return { file, first: await api.post<ImportPreview>("/agent-import-previews", { file }) };
+      return { file, first: await api.post("/agent-import-previews", { body: { file } }) };
     },
   });
   return (

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { ImportPreview } from "@/lib/catalog/transfer/shapes.ts";
 import { Badge } from "../../../ui/badge.tsx";
 import { Rows } from "../../../ui/rows.tsx";
-import { Diff } from "../diff.tsx";
+import { Diff } from "../common/diff.tsx";
 
 const BADGES = {
   new: <Badge tone="accent">New</Badge>,

@@ -1,15 +1,15 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { ImportPreview } from "@/lib/catalog/transfer/shapes.ts";
-import { api } from "../../../api.ts";
+import { api } from "../../../api/client.ts";
+import { useChange } from "../../../data/entries.ts";
 import { Button } from "../../../ui/button.tsx";
 import { Checkbox } from "../../../ui/choices.tsx";
 import { Field, Form, FormError, Select, TextField } from "../../../ui/form.tsx";
 import { Notice } from "../../../ui/notice.tsx";
 import { toast } from "../../../ui/toast.tsx";
-import { useChange } from "../../entries.ts";
-import { useAgentOptions } from "../agent.ts";
-import { modelChoices } from "../model-choices.ts";
+import { useAgentOptions } from "../common/agent.ts";
+import { modelChoices } from "../common/model-choices.ts";
 import { ImportEntries } from "./import-entries.tsx";
 
 export function ImportForm({ file, first, onDone }: { file: string; first: ImportPreview; onDone(): void }): ReactNode {
@@ -22,12 +22,12 @@ export function ImportForm({ file, first, onDone }: { file: string; first: Impor
   const count = entries.filter(({ status }) => status === "new" || status === "changed").length;
 
   const refresh = useMutation({
-    mutationFn: (chosen: typeof models) => api.post<ImportPreview>("/agent-import-previews", { file, models: chosen }),
+    mutationFn: (chosen: typeof models) => api.post("/agent-import-previews", { body: { file, models: chosen } }),
     onError: (error) => toast(error.message),
   });
   const importing = useChange(async (values: Record<string, string>): Promise<void> => {
-    const entered = Object.fromEntries(secrets.map(({ id }) => [id, values[`secrets.${id}`]]));
-    await api.post("/agent-imports", { file, models, secrets: entered, acceptWarnings, revision });
+    const entered = Object.fromEntries(secrets.map(({ id }) => [id, values[`secrets.${id}`] ?? ""]));
+    await api.post("/agent-imports", { body: { file, models, secrets: entered, acceptWarnings, revision } });
     toast(`Imported ${count} ${count === 1 ? "change" : "changes"}.`);
     onDone();
   });

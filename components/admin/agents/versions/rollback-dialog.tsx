@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import type { AgentVersion } from "@/lib/catalog/agent-versions.ts";
-import { api } from "../../../api.ts";
+import { api } from "../../../api/client.ts";
+import { useChange } from "../../../data/entries.ts";
 import { Button } from "../../../ui/button.tsx";
 import { Dialog } from "../../../ui/dialog.tsx";
 import { Notice } from "../../../ui/notice.tsx";
 import { toast } from "../../../ui/toast.tsx";
-import { useChange } from "../../entries.ts";
-import type { AgentEntry } from "../agent.ts";
-import { Diff } from "../diff.tsx";
+import type { AgentEntry } from "../common/agent.ts";
+import { Diff } from "../common/diff.tsx";
 
 interface RollbackDialogProps {
   agentKey: string;
@@ -30,7 +30,12 @@ export function RollbackDialog({
   onClose,
 }: RollbackDialogProps): ReactNode {
   const rollback = useChange(async (baseVersion: number): Promise<void> => {
-    onRestored(await api.post<AgentEntry>(`/agents/${agentKey}/versions/${target.version}/rollback`, { baseVersion }));
+    onRestored(
+      await api.post("/agents/{key}/versions/{version}/rollback", {
+        params: { key: agentKey, version: String(target.version) },
+        body: { baseVersion },
+      }),
+    );
     toast(`Rolled back to version ${target.version}.`);
     onClose();
   });

@@ -3,8 +3,7 @@ import { History } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { AgentVersion } from "@/lib/catalog/agent-versions.ts";
 import type { JsonObject } from "@/lib/core/json.ts";
-import type { Page } from "@/lib/core/page.ts";
-import { api } from "../../../api.ts";
+import { api } from "../../../api/client.ts";
 import { Badge } from "../../../ui/badge.tsx";
 import { Button } from "../../../ui/button.tsx";
 import { DateTime } from "../../../ui/date-time.tsx";
@@ -12,9 +11,9 @@ import { EmptyState } from "../../../ui/empty-state.tsx";
 import { Loaded } from "../../../ui/loaded.tsx";
 import { NextPageButton } from "../../../ui/next-page-button.tsx";
 import { Rows } from "../../../ui/rows.tsx";
-import { type AgentEntry, labelOf } from "../agent.ts";
-import { changedFields } from "../changes.ts";
-import { Diff } from "../diff.tsx";
+import { type AgentEntry, labelOf } from "../common/agent.ts";
+import { changedFields } from "../common/changes.ts";
+import { Diff } from "../common/diff.tsx";
 import { RollbackDialog } from "./rollback-dialog.tsx";
 
 function Changes({ before, after, open }: { before: JsonObject; after: JsonObject; open: boolean }): ReactNode {
@@ -38,8 +37,7 @@ export function VersionList({ agent: { key, source }, ...rollback }: VersionList
   const [target, setTarget] = useState<AgentVersion>();
   const query = useInfiniteQuery({
     queryKey: ["catalog", "agents", key, "versions"],
-    queryFn: ({ pageParam }) =>
-      api.get<Page<AgentVersion>>(`/agents/${key}/versions${pageParam && `?cursor=${pageParam}`}`),
+    queryFn: ({ pageParam }) => api.get("/agents/{key}/versions", { params: { key }, query: { cursor: pageParam } }),
     initialPageParam: "",
     getNextPageParam: (page) => page.nextCursor,
     gcTime: 0,

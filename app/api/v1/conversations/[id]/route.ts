@@ -1,7 +1,7 @@
 import { conversationContracts } from "@/lib/api/contracts/conversations.ts";
 import { route } from "@/lib/api/route.ts";
 import { getConversation, updateConversation } from "@/lib/conversations/conversations.ts";
-import { deleteConversation } from "@/lib/conversations/delete-conversation.ts";
+import { deleteConversation } from "@/lib/history/delete-conversation.ts";
 
 export const GET = route(conversationContracts.get, ({ user, params }) => getConversation(user, params.id));
 export const PATCH = route(conversationContracts.update, ({ user, params, body }) =>

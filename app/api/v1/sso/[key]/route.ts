@@ -1,5 +1,5 @@
 import { entryRoutes } from "@/lib/api/entry-routes.ts";
-import { checkDiscovery } from "@/lib/auth/sso/discovery.ts";
+import { checkDiscovery } from "@/lib/people/sign-in/sso-discovery.ts";
 
 // A provider that is down can still be turned off.
 export const { GET, PUT, DELETE } = entryRoutes("sso", async ({ issuer, enabled }) => {

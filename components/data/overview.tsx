@@ -1,0 +1,32 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { createContext, type ReactNode, use } from "react";
+import type { Overview } from "@/lib/people/overview.ts";
+import { api } from "../api/client.ts";
+
+export const overviewKey = ["overview"];
+
+const OverviewContext = createContext<Overview | undefined>(undefined);
+
+export function OverviewProvider({ initial, children }: { initial: Overview; children: ReactNode }): ReactNode {
+  // Not kept once unused, so that coming back from a page that changed it starts from the server's fresh copy.
+  const { data } = useQuery({
+    queryKey: overviewKey,
+    queryFn: () => api.get("/me"),
+    initialData: initial,
+    gcTime: 0,
+  });
+  return <OverviewContext value={data}>{children}</OverviewContext>;
+}
+
+export function useOverview(): Overview {
+  const overview = use(OverviewContext);
+  if (!overview) throw new Error("useOverview needs an OverviewProvider above it.");
+  return overview;
+}
+
+/** False outside the chat, where only admins see runs. */
+export function useHidesDelegation(): boolean {
+  return use(OverviewContext)?.hideDelegation ?? false;
+}

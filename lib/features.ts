@@ -1,0 +1,33 @@
+import { attachments } from "./attachments/feature.ts";
+import { knowledge } from "./knowledge/feature.ts";
+import { memory } from "./memory/feature.ts";
+import { openaiApi } from "./openai-api/feature.ts";
+import { projects } from "./projects/feature.ts";
+import { queue } from "./queue/feature.ts";
+import { routing } from "./routing/feature.ts";
+import type { Feature } from "./runs/feature.ts";
+import { sample } from "./sample/feature.ts";
+import { summaries } from "./summaries/feature.ts";
+import { teamwork } from "./teamwork/feature.ts";
+import { titles } from "./titles/feature.ts";
+import { traces } from "./traces/feature.ts";
+
+/** Every feature. The order is that of their stages: each gets the task as the one before left it. */
+export const FEATURES: readonly Feature[] = [
+  // These add tools.
+  knowledge,
+  teamwork,
+  // An outside client's request can take the agent's own tools away, so it follows them.
+  openaiApi,
+  memory,
+  // The model is chosen once the tools are known, and those below fit the task to that model.
+  routing,
+  projects,
+  attachments,
+  summaries,
+  // These have no stage.
+  titles,
+  traces,
+  queue,
+  sample,
+];

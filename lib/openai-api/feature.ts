@@ -1,0 +1,5 @@
+import type { Feature } from "../runs/feature.ts";
+import { withCaller } from "./with-caller.ts";
+
+/** Answers clients of OpenAI's protocol, which bring their own history and tools. */
+export const openaiApi: Feature = { prepareTask: withCaller };

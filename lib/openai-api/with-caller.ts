@@ -1,0 +1,33 @@
+import type { Task } from "../agents/task.ts";
+import type { ToolSpec } from "../providers/provider.ts";
+import type { RunRow } from "../runs/store/rows.ts";
+import { compileJsonSchema } from "../schemas/validate.ts";
+import type { RunnableTool } from "../tools/tool.ts";
+
+const NOBODY_TO_ASK = { approved: false, reason: "this client cannot ask for an approval" };
+
+function callerTool({ name, description, parameters }: ToolSpec): RunnableTool {
+  // Reached only when the model mixes it with the agent's own tools, whose results the client would not send back.
+  const execute = (): never => {
+    throw new Error("Not run. Call this tool again, without the agent's other tools.");
+  };
+  return { name, description, parameters: compileJsonSchema(parameters), runByCaller: true, idempotent: true, execute };
+}
+
+/** Gives the top run the caller's part. No run of such a tree can wait for an approval, so those are denied. */
+export function withCaller(task: Task, { spec: { caller, unattended } }: RunRow): Task {
+  const journal = unattended ? { ...task.journal, decisionOn: async () => NOBODY_TO_ASK } : task.journal;
+  if (!caller) return { ...task, journal };
+  const own = caller.requireTool
+    ? []
+    : task.tools.filter((tool) => !caller.tools.some(({ name }) => name === tool.name));
+  return {
+    ...task,
+    journal,
+    instructions: [task.instructions, caller.system].filter(Boolean).join("\n\n"),
+    history: caller.history,
+    tools: [...own, ...caller.tools.map(callerTool)],
+    requireTool: caller.requireTool,
+    temperature: task.temperature ?? caller.temperature,
+  };
+}

@@ -1,0 +1,42 @@
+import type { Actor } from "../access/actor.ts";
+import { audit } from "../access/audit.ts";
+import { invalidField } from "../core/errors.ts";
+import { db } from "../db/runtime.ts";
+import { stopRun } from "../runs/control/stop.ts";
+import { features } from "../runs/feature.ts";
+import { forgetSignInFailures } from "./check-password.ts";
+import { changeUsers, keepAnAdmin } from "./users.ts";
+
+async function erase(user: Actor): Promise<void> {
+  const userId = user.id;
+  const active = await db().run.findMany({ where: { userId, parentId: null, finishedAt: null }, select: { id: true } });
+  // Waited for, so that what they have spent reaches the ledger.
+  await Promise.all(active.map(({ id }) => stopRun(id)));
+  for (const feature of features()) await feature.onPersonRemoved?.(userId);
+  // The bulk goes first, since it can take longer than a transaction may.
+  await db().conversation.deleteMany({ where: { userId } });
+  await db().$transaction(async (tx) => {
+    await tx.user.deleteMany({ where: { id: userId } });
+    await forgetSignInFailures(tx, user.email);
+    await audit(tx, user, { action: "delete", kind: "users", subject: user.email });
+  });
+}
+
+/** Deletes the user and all that they wrote. The ledger and the audit log keep their rows. */
+export async function deleteAccount(user: Actor, typedEmail: string): Promise<void> {
+  if (typedEmail.trim().toLowerCase() !== user.email.toLowerCase())
+    throw invalidField("email", `Type ${user.email} to confirm.`);
+  const where = { id: user.id };
+  // Deactivated first, so that no new run starts and no other admin can count on this one.
+  await changeUsers(async (tx) => {
+    await keepAnAdmin(tx, await tx.user.findUniqueOrThrow({ where }));
+    await tx.user.update({ where, data: { active: false } });
+  });
+  try {
+    await erase(user);
+  } catch (error) {
+    // Otherwise they could not try again.
+    await db().user.updateMany({ where, data: { active: true } });
+    throw error;
+  }
+}

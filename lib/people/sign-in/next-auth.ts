@@ -1,0 +1,66 @@
+import { NextRequest } from "next/server.js";
+import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
+import Credentials from "next-auth/providers/credentials";
+import { signInSecret } from "../../access/authenticate.ts";
+import { publicOrigin } from "../../access/origin.ts";
+import { isSwitchboardError } from "../../core/errors.ts";
+import { log } from "../../core/log.ts";
+import { errorResponse } from "../../http/error-response.ts";
+import { MAX_PUBLIC_BODY_BYTES, readBytes } from "../../http/read-body.ts";
+import { userWithPassword } from "../check-password.ts";
+import { identityOf, ssoProviders } from "./sso-providers.ts";
+import { userOfIdentity } from "./user-of-identity.ts";
+
+async function config(request: NextRequest | undefined): Promise<NextAuthConfig> {
+  return {
+    secret: signInSecret(),
+    basePath: "/api/auth",
+    trustHost: true,
+    session: { strategy: "jwt" },
+    pages: { signIn: "/sign-in", error: "/sign-in" },
+    logger: {
+      error(err) {
+        if ((err as { type?: string }).type !== "CredentialsSignin") log.warn({ err }, "Sign-in failed");
+      },
+    },
+    providers: [
+      Credentials({
+        credentials: { email: {}, password: {} },
+        async authorize({ email, password }) {
+          const user = await userWithPassword(String(email), String(password)).catch((error: unknown) => {
+            // next-auth passes only this error's code on to the browser.
+            throw isSwitchboardError(error) ? Object.assign(new CredentialsSignin(), { code: error.code }) : error;
+          });
+          return user ? { id: user.id, epoch: user.signInEpoch } : null;
+        },
+      }),
+      ...(await ssoProviders(request?.nextUrl.pathname)),
+    ],
+    callbacks: {
+      async signIn({ user, account, profile }) {
+        if (account?.type !== "oidc") return true;
+        const outcome = await userOfIdentity(await identityOf(account, profile));
+        if (typeof outcome === "string") return `/sign-in?error=${outcome}`;
+        // Without an adapter, next-auth hands this same object on to `jwt`.
+        Object.assign(user, { id: outcome.id, epoch: outcome.signInEpoch });
+        return true;
+      },
+      jwt: ({ token, user }) => (user && "epoch" in user ? { sub: user.id, epoch: user.epoch } : token),
+    },
+  };
+}
+
+const { handlers } = NextAuth(config);
+
+/** Next reports its own listening address as the request's; redirects and cookies need the one the browser used. */
+export async function handleSignIn(request: NextRequest): Promise<Response> {
+  const url = new URL(request.nextUrl.pathname + request.nextUrl.search, publicOrigin(request.headers));
+  const method = request.method === "POST" ? "POST" : "GET";
+  try {
+    const body = method === "POST" ? await readBytes(request, MAX_PUBLIC_BODY_BYTES) : undefined;
+    const seenByBrowser = new NextRequest(url, { method, headers: request.headers, body });
+    return await handlers[method](Object.defineProperty(seenByBrowser, "url", { value: url.href }));
+  } catch (error) {
+    return errorResponse(error);
+  }
+}

@@ -1,0 +1,71 @@
+import { COMPATIBLE_PRESETS } from "../openai-chat/presets.ts";
+import type { ModelRule, Quirks } from "../openai-chat/quirks.ts";
+
+export const PROVIDER_KINDS = ["openai", "openai-compatible", "anthropic", "gemini", "oci"] as const;
+
+export type ProviderKind = (typeof PROVIDER_KINDS)[number];
+
+/** A known server: where it is, and what it needs. Plain data, which the browser also reads. */
+export interface Preset {
+  label: string;
+  kind: ProviderKind;
+  /** None when the admin has to supply it. */
+  baseUrl?: string;
+  needsKey: boolean;
+  /** Its id in the price catalogue. */
+  vendor?: string;
+  /** It runs on the team's own hardware, so its models cost nothing unless given a price. */
+  local?: boolean;
+  /** `PREFIX_API_KEY` in the environment offers it, with this model to begin with. */
+  fromEnvironment?: { prefix: string; model: string };
+  /** Matches the names of its models, so that an agent in code need not name its provider. */
+  modelNames?: RegExp;
+  /** Its name in OpenTelemetry's conventions. */
+  otelName?: string;
+  quirks?: Quirks;
+  models?: readonly ModelRule[];
+}
+
+export const PRESETS = {
+  openai: {
+    label: "OpenAI",
+    kind: "openai",
+    baseUrl: "https://api.openai.com/v1",
+    needsKey: true,
+    vendor: "openai",
+    fromEnvironment: { prefix: "OPENAI", model: "gpt-5.4-mini" },
+    modelNames: /^(gpt-|o\d|chatgpt)/,
+    otelName: "openai",
+  },
+  anthropic: {
+    label: "Anthropic",
+    kind: "anthropic",
+    baseUrl: "https://api.anthropic.com",
+    needsKey: true,
+    vendor: "anthropic",
+    fromEnvironment: { prefix: "ANTHROPIC", model: "claude-sonnet-4-6" },
+    modelNames: /^claude/,
+    otelName: "anthropic",
+  },
+  gemini: {
+    label: "Gemini",
+    kind: "gemini",
+    baseUrl: "https://generativelanguage.googleapis.com",
+    needsKey: true,
+    vendor: "google",
+    fromEnvironment: { prefix: "GEMINI", model: "gemini-3.5-flash" },
+    modelNames: /^gemini/,
+    otelName: "gcp.gemini",
+  },
+  oci: { label: "Oracle OCI", kind: "oci", needsKey: false },
+  ...COMPATIBLE_PRESETS,
+} as const satisfies Record<string, Preset>;
+
+export type PresetName = keyof typeof PRESETS;
+
+export const PRESET_NAMES = Object.keys(PRESETS) as [PresetName, ...PresetName[]];
+
+/** The preset that a provider names, or else the plain one of its kind. */
+export function presetOf(provider: { kind: ProviderKind; options?: { preset?: PresetName } }): Preset {
+  return PRESETS[provider.options?.preset ?? provider.kind];
+}

@@ -1,0 +1,7 @@
+import type { Feature } from "../runs/feature.ts";
+import { settleModel } from "./auto-model.ts";
+import { planTurn } from "./plan-turn.ts";
+import { settleAgent } from "./settle-agent.ts";
+
+/** Chooses the agent for a message on Auto, and the model for an agent on Automatic. */
+export const routing: Feature = { planAnswer: planTurn, prepareRun: settleAgent, prepareTask: settleModel };

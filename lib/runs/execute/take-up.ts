@@ -1,0 +1,119 @@
+import { type Ending, HANDOVER, type Outcome, type OutOfTime, timeoutOf } from "../../agents/task.ts";
+import { type Catalog, loadCatalog } from "../../catalog/catalog.ts";
+import { log as logger } from "../../core/log.ts";
+import { EMBEDDING_PURPOSE } from "../../core/purposes.ts";
+import { runtime } from "../../db/runtime.ts";
+import { CHANNEL } from "../../db/signals.ts";
+import { features } from "../feature.ts";
+import { type ActiveRun, activeRuns, stopTopic } from "../store/active-runs.ts";
+import { eventsTopic, readFrames } from "../store/event-store.ts";
+import { LiveLog } from "../store/live-log.ts";
+import { type RunRow, UP_FOR_TAKING } from "../store/rows.ts";
+import { WORK_TOPIC } from "../store/wake.ts";
+import { executeRun, startedEvent, storeEnding } from "./execute.ts";
+import { backoffSeconds, enqueue, hasTriesLeft } from "./queued.ts";
+
+const MAX_CRASHES = 5;
+
+const GIVEN_UP: Ending = {
+  status: "failed",
+  finishReason: "error",
+  error: {
+    code: "crashed",
+    message: `The run was given up after the server failed ${MAX_CRASHES} times while working on it.`,
+  },
+};
+
+/** Lets go of a run that has not ended: to wait for a person, unless one has just acted, or for another node. */
+function letGo(run: RunRow, log: LiveLog, outcome: Outcome): Promise<void> {
+  return log.commit([], async (tx) => {
+    const waits = outcome.status === "waiting_approval";
+    const parked =
+      waits && (await tx.run.updateMany({ where: { id: run.id, wakes: run.wakes }, data: { leaseUntil: null } }));
+    if (parked && parked.count > 0) {
+      await tx.run.updateMany({ where: { id: run.id }, data: { status: "waiting_approval" } });
+      return;
+    }
+    await tx.run.updateMany({ where: { id: run.id }, data: { leaseUntil: UP_FOR_TAKING } });
+    await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, ${WORK_TOPIC})`;
+  });
+}
+
+/** A queued run's try is cut off as a handover is, so that the next try can carry on from its checkpoint. */
+async function withinTimeout(run: RunRow, controller: AbortController, running: Promise<Outcome>): Promise<Outcome> {
+  if (!run.spec.queue) return running;
+  const { timeoutSeconds } = run.spec.queue;
+  const error = { code: "timeout", message: `The run took longer than its limit of ${timeoutSeconds} seconds.` };
+  const reason: OutOfTime = { outOfTime: error, fails: hasTriesLeft(run) ? undefined : run.id };
+  const timer = setTimeout(() => controller.abort(reason), timeoutSeconds * 1000);
+  const outcome = await running.finally(() => clearTimeout(timer));
+  if (!timeoutOf(controller.signal) || outcome.status !== "handed_over") return outcome;
+  return { status: "failed", finishReason: "error", error, mayPass: true };
+}
+
+async function work(run: RunRow, active: ActiveRun, catalog: Catalog | undefined): Promise<void> {
+  const { controller, lease } = active;
+  const earlier = catalog ? [] : await readFrames(run.id, 0);
+  // After a failed write nothing more can be stored, so the work stops and the lease is left to lapse.
+  const log = new LiveLog(lease, earlier, startedEvent(run), () => controller.abort(HANDOVER));
+  active.log = log;
+  runtime().signals.emitLocally(eventsTopic(run.id));
+  const children = earlier.filter(
+    ({ event }) => event.type === "run.started" && event.parentRunId && event.purpose !== EMBEDDING_PURPOSE,
+  );
+  const tree = { size: 1 + children.length };
+  const execution = {
+    log,
+    earlier,
+    tree,
+    catalog: catalog ?? (await loadCatalog()),
+    isNew: Boolean(catalog),
+    crashed: run.crashed === true,
+    signal: controller.signal,
+  };
+  const outcome =
+    run.crashes >= MAX_CRASHES ? GIVEN_UP : await withinTimeout(run, controller, executeRun(run, execution));
+  if (outcome.status === "failed" && outcome.mayPass && hasTriesLeft(run))
+    await log.commit([], (tx) => enqueue(tx, run, backoffSeconds(run)));
+  else if (outcome.status === "waiting_approval" || outcome.status === "handed_over") await letGo(run, log, outcome);
+  else {
+    await log.finish((tx) => storeEnding(tx, run, outcome));
+    // Not the message, which can quote a member's text.
+    if (outcome.status === "failed") logger.warn({ runId: run.id, code: outcome.error.code }, "The run failed");
+    for (const feature of features()) feature.onTreeEnded?.(run.id);
+  }
+}
+
+/** Works on a run that this process has just created with this catalog. It has nothing stored to read back. */
+export function startNew(run: RunRow, catalog: Catalog): ActiveRun {
+  return takeUp(run, catalog);
+}
+
+/** Carries on with a stored run whose lease this process has just taken. */
+export function resume(run: RunRow): ActiveRun {
+  return takeUp(run, undefined);
+}
+
+/** The work is detached from any request. */
+function takeUp(run: RunRow, catalog: Catalog | undefined): ActiveRun {
+  const { signals } = runtime();
+  const controller = new AbortController();
+  const unsubscribe = signals.on(stopTopic(run.id), () => controller.abort());
+  if (run.cancelRequested) controller.abort();
+
+  const active: ActiveRun = { lease: { rootId: run.id, fence: run.fence }, controller, released: Promise.resolve() };
+  activeRuns.get(run.id)?.controller.abort(HANDOVER);
+  activeRuns.set(run.id, active);
+  active.released = work(run, active, catalog)
+    .catch((err: unknown) =>
+      logger.error({ err, runId: run.id }, "The run was interrupted, and resumes when its lease lapses"),
+    )
+    .finally(() => {
+      controller.abort(HANDOVER);
+      active.log?.stopTimers();
+      unsubscribe();
+      if (activeRuns.get(run.id) === active) activeRuns.delete(run.id);
+      signals.emitLocally(eventsTopic(run.id));
+    });
+  return active;
+}

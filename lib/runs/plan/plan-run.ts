@@ -1,0 +1,96 @@
+import type { Actor } from "../../access/actor.ts";
+import { settingsOf } from "../../agents/settings.ts";
+import { fillVariables } from "../../agents/variables.ts";
+import { requireUsableAgent } from "../../catalog/agent-access.ts";
+import { type Catalog, requireEntry } from "../../catalog/catalog.ts";
+import { checkEntry, checkJsonSchema } from "../../catalog/check-entry.ts";
+import { actualModelKey, chatModelKeys, isDemoModel } from "../../catalog/resolve.ts";
+import type { Bodies } from "../../catalog/shapes.ts";
+import { workspaceVariables } from "../../catalog/variables.ts";
+import { invalidField } from "../../core/errors.ts";
+import { AUTO_KEY, DEFAULT_KEY } from "../../core/keys.ts";
+import type { Conversation } from "../../db/generated/client.ts";
+import { compileSchema, type SchemaSource } from "../../schemas/compile-schema.ts";
+import type { RunPlan, RunSpec } from "../store/spec.ts";
+import type { RunRequest } from "./shapes.ts";
+
+/** A request can tighten an agent's limit, but not lift it. */
+function tighter(requested: number | undefined, configured: number | undefined): number | undefined {
+  return requested && configured ? Math.min(requested, configured) : (requested ?? configured);
+}
+
+function outputOf(
+  catalog: Catalog,
+  request: RunRequest,
+  agent: Bodies["agents"] | undefined,
+  inCode?: SchemaSource,
+): RunSpec["output"] {
+  const schema = request.schema ?? agent?.schema ?? (inCode && compileSchema(inCode).jsonSchema);
+  if (schema === undefined) return undefined;
+  if (typeof schema !== "string") checkJsonSchema("schema", schema);
+  return {
+    jsonSchema: typeof schema === "string" ? requireEntry(catalog, "schemas", schema).body.jsonSchema : schema,
+    mode: request.schemaMode ?? agent?.schemaMode,
+    maxRetries: request.schemaRetries ?? agent?.schemaRetries,
+  };
+}
+
+/** Nothing when there is no model yet, and the demo answers. */
+function modelChoicesOf(catalog: Catalog, agent: Bodies["agents"] | undefined): string[] | undefined {
+  if (isDemoModel(catalog, DEFAULT_KEY)) return undefined;
+  const own = agent?.allowedModels?.length ? [agent.model, ...agent.allowedModels] : [];
+  const keys = chatModelKeys(catalog, own);
+  if (keys.length === 0) throw invalidField("model", "None of the models to choose from is an enabled chat model.");
+  return keys;
+}
+
+/** Decides who answers. A request that names neither agent nor model carries on as the conversation's last turn did. */
+export function planRun(catalog: Catalog, user: Actor, request: RunRequest, conversation?: Conversation): RunPlan {
+  const named = request.draft ?? request.agent ?? request.model;
+  const modelKey = named || conversation?.agentKey ? request.model : conversation?.modelKey;
+  const agentKey = request.agent ?? (modelKey ? undefined : (conversation?.agentKey ?? DEFAULT_KEY));
+  const entry = agentKey === undefined || request.draft ? undefined : requireUsableAgent(catalog, user, agentKey);
+  const agent = request.draft ?? entry?.body;
+  if (request.draft) checkEntry(catalog, "agents", "draft", request.draft);
+
+  const wanted = modelKey ?? agent?.model ?? DEFAULT_KEY;
+  const modelChoices = wanted === AUTO_KEY ? modelChoicesOf(catalog, agent) : undefined;
+  const model = modelChoices?.[0] ?? actualModelKey(catalog, wanted === AUTO_KEY ? DEFAULT_KEY : wanted);
+  const demo = isDemoModel(catalog, model);
+  if (!demo) requireEntry(catalog, "models", model);
+  const allowed = agent?.allowedModels?.length ? [agent.model, ...agent.allowedModels] : undefined;
+  if (allowed && !allowed.some((key) => actualModelKey(catalog, key) === model)) {
+    throw invalidField("model", `The agent "${agentKey}" may use only ${[...new Set(allowed)].join(", ")}.`);
+  }
+
+  const variables = { ...workspaceVariables(catalog, user), ...entry?.live?.variables, ...request.variables };
+  return {
+    agentKey: entry?.key ?? request.agent ?? null,
+    agentVersion: entry?.version ?? null,
+    spec: {
+      agentName: agent?.name ?? null,
+      model,
+      modelChoices,
+      demo,
+      instructions: fillVariables(agent?.instructions ?? "", variables),
+      tools: (!entry?.live && agent?.tools) || [],
+      variables,
+      inCode: entry?.live && { ownSchema: request.schema === undefined },
+      fallbacks: agent?.fallbackModels,
+      ...settingsOf(agent ?? {}),
+      output: outputOf(catalog, request, agent, entry?.live?.schema),
+
+      thinking: agent?.thinking,
+      maxTokens: tighter(request.maxTokens, agent?.maxTokens),
+      maxSteps: tighter(request.maxSteps, agent?.maxSteps),
+      maxRetries: request.maxRetries,
+      metadata: request.metadata ?? {},
+      user,
+      costLimitUsd: agent?.costLimitUsd,
+      caller: request.caller,
+      unattended: request.caller && true,
+      delegates: agent?.delegates,
+      knowledge: agent?.knowledge,
+    },
+  };
+}

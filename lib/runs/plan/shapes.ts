@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { variablesShape } from "../../catalog/settings-shapes.ts";
+import { agentShape, outputFields } from "../../catalog/shapes.ts";
+import { MAX_ATTACHMENTS } from "../../files/limits.ts";
+import { queueOptionsShape } from "../../jobs/shapes.ts";
+import { jsonObjectShape, keyShape, maxStepsShape, tokensShape } from "../../schemas/field-shapes.ts";
+import type { Caller } from "../store/spec.ts";
+
+const runFields = z.strictObject({
+  input: z
+    .string()
+    .max(1_000_000)
+    .optional()
+    .describe("Leave it out to answer the user's message in parentMessageId again."),
+  attachments: z
+    .array(z.string().max(100))
+    .max(MAX_ATTACHMENTS, `A message takes ${MAX_ATTACHMENTS} files at most.`)
+    .optional()
+    .describe("The ids of files that you uploaded. With any, input may be empty."),
+  agent: keyShape
+    .optional()
+    .describe("A key, or `auto` for the router. Default: as the conversation's last turn, or else the default agent."),
+  model: keyShape.optional().describe("Alone, a call with no agent. With an agent, replaces its model."),
+  conversationId: z.string().max(100).optional(),
+  parentMessageId: z
+    .string()
+    .max(100)
+    .nullish()
+    .describe("Default: the end of the branch shown. Null: a new first message."),
+  schema: z.union([keyShape, jsonObjectShape], "Give a schema's key, or a JSON Schema.").optional(),
+  ...outputFields,
+  variables: variablesShape.optional().describe("Values for `{name}` in the agent's instructions."),
+  metadata: jsonObjectShape.optional(),
+  maxTokens: tokensShape.optional(),
+  maxSteps: maxStepsShape.optional(),
+  queue: queueOptionsShape.optional().describe("Runs it in the background. The answer is a 202 with the run."),
+  maxRetries: z.int().min(0).max(10).optional(),
+});
+
+export const runRequestShape = runFields.refine(
+  ({ input, attachments = [] }) => input === undefined || /\S/.test(input) || attachments.length > 0,
+  { path: ["input"], error: "Enter a message." },
+);
+
+export const decisionShape = z.strictObject({
+  approved: z.boolean(),
+  reason: z.string().max(2000).optional(),
+  arguments: jsonObjectShape.optional().describe("Only when approving a project's plan: the plan as you edited it."),
+});
+
+export const playgroundRequestShape = runRequestShape.safeExtend({
+  draft: agentShape.describe(
+    "Runs in place of a saved agent. `agent`, if given, is the key that its cost is booked to.",
+  ),
+});
+
+export type RunRequest = z.infer<typeof runRequestShape> & { draft?: z.infer<typeof agentShape>; caller?: Caller };

@@ -1,0 +1,138 @@
+import { randomUUID } from "node:crypto";
+import type { Actor } from "../../access/actor.ts";
+import { type Catalog, loadCatalog } from "../../catalog/catalog.ts";
+import { addTurn } from "../../conversations/add-turn.ts";
+import { lockConversation } from "../../conversations/conversations.ts";
+import { questionParts } from "../../conversations/question-parts.ts";
+import { titleFrom, withoutCommand } from "../../conversations/title.ts";
+import { sha256 } from "../../core/digest.ts";
+import { SwitchboardError } from "../../core/errors.ts";
+import { AUTO_KEY } from "../../core/keys.ts";
+import { alertOnRefusal } from "../../costs/alerts.ts";
+import { isUniqueViolation, json, type Transaction } from "../../db/client.ts";
+import type { Prisma } from "../../db/generated/client.ts";
+import { db, runtime } from "../../db/runtime.ts";
+import { attachFiles, nameOfFile } from "../../files/attach.ts";
+import { enqueue, queueTerms } from "../execute/queued.ts";
+import { startNew } from "../execute/take-up.ts";
+import type { NewTurn } from "../feature.ts";
+import { features } from "../feature.ts";
+import { planRun } from "../plan/plan-run.ts";
+import type { RunRequest } from "../plan/shapes.ts";
+import { type RunRow, toRunRow } from "../store/rows.ts";
+import type { RunPlan } from "../store/spec.ts";
+import type { RunRef } from "../store/view.ts";
+import { checkQuestion } from "./check-question.ts";
+import { clearOldTrials, TRIAL } from "./trials.ts";
+
+interface Idempotency {
+  idempotencyKey: string;
+  requestHash: string;
+}
+
+type Placement = Pick<Prisma.RunUncheckedCreateInput, "conversationId" | "userId" | "purpose" | "messageId">;
+
+/** The run is created with this process's lease on it, so that chat never waits on a queue. */
+export async function createRun(tx: Transaction, plan: RunPlan, placement: Placement): Promise<RunRow> {
+  const id = randomUUID();
+  const leaseUntil = new Date(Date.now() + runtime().leaseSeconds * 1000);
+  const data = { id, rootId: id, ...plan, ...placement, spec: json(plan.spec), status: "running" as const, leaseUntil };
+  return toRunRow(await tx.run.create({ data }));
+}
+
+async function planAnswer(turn: NewTurn): Promise<RunPlan> {
+  for (const feature of features()) {
+    const plan = await feature.planAnswer?.(turn);
+    if (plan) return plan;
+  }
+  return planRun(turn.catalog, turn.user, turn.request, turn.conversation);
+}
+
+/** Stores the message and its run together. The answer's run comes first in the result. */
+async function storeTurn(
+  tx: Transaction,
+  catalog: Catalog,
+  user: Actor,
+  request: RunRequest,
+  idempotency: Idempotency | undefined,
+): Promise<[RunRow, ...RunRow[]]> {
+  const { input, attachments = [], parentMessageId } = request;
+  const existing =
+    request.conversationId === undefined ? undefined : await lockConversation(tx, user, request.conversationId);
+  const turn = { tx, catalog, user, request, conversation: existing };
+  const plan = await planAnswer(turn);
+  const conversationId = existing?.id ?? randomUUID();
+  const answerId = randomUUID();
+  const userId = user.id;
+  const subject = input?.trim() ? input : await nameOfFile(tx, user, attachments[0]);
+
+  const latest = {
+    leafId: answerId,
+    agentKey: plan.spec.routing ? AUTO_KEY : plan.agentKey,
+    modelKey: plan.spec.modelChoices ? AUTO_KEY : plan.spec.model,
+    archived: false,
+    updatedAt: new Date(),
+  };
+  if (existing) await tx.conversation.updateMany({ where: { id: conversationId }, data: latest });
+  else
+    await tx.conversation.createMany({
+      data: {
+        id: conversationId,
+        userId,
+        ...(request.draft ? TRIAL : { listed: !request.caller }),
+        title: titleFrom(withoutCommand(subject)),
+        ...latest,
+      },
+    });
+
+  const parentId = parentMessageId === undefined ? (existing?.leafId ?? null) : parentMessageId;
+  const parts = questionParts(input, await attachFiles(tx, user, conversationId, attachments));
+  await checkQuestion(tx, catalog, plan, await addTurn(tx, { conversationId, parentId, answerId, parts }));
+  if (request.queue) plan.spec.queue = queueTerms(user, request.queue);
+  const answer = await createRun(tx, plan, {
+    conversationId,
+    userId,
+    purpose: request.draft ? "playground" : "answer",
+    messageId: answerId,
+    ...idempotency,
+  });
+  if (request.queue) await enqueue(tx, answer, request.queue.delaySeconds ?? 0);
+  const runs: [RunRow, ...RunRow[]] = [answer];
+  const sideRuns = existing ? [] : features().flatMap((feature) => feature.planSideRun?.(turn, subject) ?? []);
+  for (const { purpose, ...side } of sideRuns)
+    runs.push(await createRun(tx, side, { conversationId, userId, purpose }));
+  return runs;
+}
+
+async function findRepeat(user: Actor, { idempotencyKey, requestHash }: Idempotency): Promise<RunRef | undefined> {
+  const run = await db().run.findUnique({ where: { userId_idempotencyKey: { userId: user.id, idempotencyKey } } });
+  if (run && run.requestHash !== requestHash) {
+    throw new SwitchboardError("conflict", "This Idempotency-Key was already used for a different request.");
+  }
+  return run ?? undefined;
+}
+
+/** Starts a run in this process and returns at once. Repeating a request with its key returns the same run. */
+export async function startRun(user: Actor, request: RunRequest, key?: string, ownCatalog?: Catalog): Promise<RunRef> {
+  const idempotency = key ? { idempotencyKey: sha256(key), requestHash: sha256(JSON.stringify(request)) } : undefined;
+  const repeat = idempotency && (await findRepeat(user, idempotency));
+  if (repeat) return repeat;
+
+  const catalog = ownCatalog ?? (await loadCatalog());
+  try {
+    const runs = await db().$transaction((tx) => storeTurn(tx, catalog, user, request, idempotency));
+    for (const run of runs) if (!run.spec.queue) startNew(run, catalog);
+    return runs[0];
+  } catch (error) {
+    await alertOnRefusal(catalog, error);
+    const twin = idempotency && isUniqueViolation(error) && (await findRepeat(user, idempotency));
+    if (!twin) throw error;
+    return twin;
+  }
+}
+
+/** Runs an unsaved agent. */
+export async function startPlaygroundRun(user: Actor, request: RunRequest, key?: string): Promise<RunRef> {
+  await clearOldTrials(user);
+  return startRun(user, request, key);
+}

@@ -1,0 +1,74 @@
+import type { Actor } from "../../access/actor.ts";
+import type { AgentSettings } from "../../agents/settings.ts";
+import type { OutputMode } from "../../agents/task.ts";
+import type { Variables } from "../../agents/variables.ts";
+import type { JsonObject } from "../../core/json.ts";
+import type { Message } from "../../core/messages.ts";
+import type { Routing } from "../../core/run.ts";
+import type { WebhookTarget } from "../../jobs/webhooks.ts";
+import type { Effort, ToolSpec } from "../../providers/provider.ts";
+
+/**
+ * The agent and the request, merged when a run starts and stored with it.
+ * It holds keys, and no secret. A feature can add fields of its own, as `lib/memory/with-memory.ts` does.
+ */
+export interface RunSpec extends AgentSettings {
+  agentName: string | null;
+  model: string;
+  /** For `auto`, the models to choose from. `model` is only the first of them until there is a `modelReason`. */
+  modelChoices?: string[];
+  modelReason?: string;
+  routing?: Routing;
+
+  demo: boolean;
+  instructions: string;
+  tools: string[];
+  fallbacks?: string[];
+  output?: { jsonSchema: JsonObject; mode?: OutputMode; maxRetries?: number };
+  /** The whole history of a run that answers no stored message. */
+  input?: string;
+  thinking?: Effort;
+  maxRetries?: number;
+  metadata: Record<string, unknown>;
+  variables?: Variables;
+  /** The agent is defined in code, which is asked for the rest each time the run is taken up. */
+  inCode?: { ownSchema: boolean };
+  /** As they were at the start. Their groups then are the ones that pay. */
+  user: Actor;
+  delegates?: string[];
+
+  knowledge?: string[];
+  queue?: QueueTerms;
+  caller?: Caller;
+  /** Nobody can be asked for an approval. */
+  unattended?: boolean;
+
+  costLimitUsd?: number | string;
+  /** For a child: its place among its parent's children, and the runs above it, from the top. */
+  slot?: string;
+  ancestors?: { id: string; agentKey: string | null; costLimitUsd?: number | string }[];
+}
+
+export interface RunPlan {
+  agentKey: string | null;
+  agentVersion: number | null;
+  spec: RunSpec;
+}
+
+export interface QueueTerms {
+  name: string;
+  tries: number;
+  backoffSeconds: number;
+  timeoutSeconds: number;
+  webhook?: WebhookTarget;
+}
+
+/** What a client of the OpenAI-compatible API brings, since it keeps the conversation itself. */
+export interface Caller {
+  system: string;
+  history: Message[];
+  /** Tools that the client runs. */
+  tools: ToolSpec[];
+  requireTool: boolean;
+  temperature?: number;
+}

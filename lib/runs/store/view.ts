@@ -1,0 +1,98 @@
+import type { Actor } from "../../access/actor.ts";
+import { notFound } from "../../core/errors.ts";
+import { formatUsd, sumCosts } from "../../core/money.ts";
+import { type FinishReason, joinSteps, publicStep, type Run, type StepRecord } from "../../core/run.ts";
+import { sumUsage } from "../../core/usage.ts";
+import type { Transaction } from "../../db/client.ts";
+import { db } from "../../db/runtime.ts";
+import { type RunRow, toRunRow, toStepRecord } from "./rows.ts";
+
+interface RunNode {
+  row: RunRow;
+  steps: StepRecord[];
+  children: RunNode[];
+}
+
+function stepsBelow({ steps, children }: RunNode): StepRecord[] {
+  return [...steps, ...children.flatMap(stepsBelow)];
+}
+
+function view(node: RunNode): Run {
+  const { row, steps, children } = node;
+  const billed = stepsBelow(node);
+  return {
+    id: row.id,
+    conversationId: row.conversationId,
+    messageId: row.messageId,
+    agent: row.agentKey,
+    agentName: row.spec.agentName,
+    model: row.spec.model,
+    modelReason: row.spec.modelReason ?? null,
+    routing: row.spec.routing ?? null,
+    demo: row.spec.demo,
+    purpose: row.purpose,
+    parentRunId: row.parentId,
+    slot: row.spec.slot ?? null,
+    task: row.spec.input ?? null,
+    children: children.map((child) => child.row.id),
+    status: row.status,
+    text: joinSteps(steps, "text"),
+    reasoning: joinSteps(steps, "reasoning"),
+    hasSchema: row.spec.output !== undefined,
+    structured: row.status === "completed" ? (steps.at(-1)?.structured?.value ?? null) : null,
+    finishReason: row.finishReason as FinishReason | null,
+    usage: sumUsage(billed.map((step) => step.usage)),
+    costUsd: formatUsd(sumCosts(billed.map((step) => step.cost))),
+    steps: steps.map(publicStep),
+    error: row.errorCode ? { code: row.errorCode, message: row.errorMessage ?? "" } : null,
+    ...(row.spec.queue &&
+      row.runAt && {
+        queue: {
+          name: row.spec.queue.name,
+          runAt: row.runAt.toISOString(),
+          attempt: row.attempt,
+          tries: row.spec.queue.tries,
+        },
+      }),
+    metadata: row.spec.metadata,
+    createdAt: row.createdAt.toISOString(),
+    finishedAt: row.finishedAt?.toISOString() ?? null,
+  };
+}
+
+/** Every run of the trees under these top runs, by id. */
+export async function viewRunTrees(rootIds: string[], store: Transaction = db()): Promise<Map<string, Run>> {
+  const rows = await store.run.findMany({
+    where: { rootId: { in: rootIds } },
+    include: { steps: { omit: { replay: true }, orderBy: { index: "asc" } } },
+    orderBy: { createdAt: "asc" },
+  });
+  const nodes = new Map<string, RunNode>(
+    rows.map((row) => [row.id, { row: toRunRow(row), steps: row.steps.map(toStepRecord), children: [] }]),
+  );
+  for (const node of nodes.values()) if (node.row.parentId) nodes.get(node.row.parentId)?.children.push(node);
+  return new Map([...nodes].map(([id, node]) => [id, view(node)]));
+}
+
+export interface RunRef {
+  id: string;
+  rootId: string;
+}
+
+export async function viewRun({ id, rootId }: RunRef, store?: Transaction): Promise<Run> {
+  const run = (await viewRunTrees([rootId], store)).get(id);
+  if (!run) throw notFound("That run");
+  return run;
+}
+
+/** Someone else's run is reported exactly as one that does not exist, also to an admin. */
+export async function requireOwnRun(user: Actor, id: string): Promise<RunRef> {
+  const run = await db().run.findFirst({ where: { id, userId: user.id }, select: { id: true, rootId: true } });
+  if (!run) throw notFound("That run");
+  return run;
+}
+
+/** The runs below `run`, each after its parent. */
+export function descendantsOf(run: Run, runs: ReadonlyMap<string, Run>): Run[] {
+  return run.children.flatMap((id) => runs.get(id) ?? []).flatMap((child) => [child, ...descendantsOf(child, runs)]);
+}
