@@ -1,5 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { circlesIn, importProblem, placeProblem, targetOf } from "./import-rules.mjs";
+import {
+  circlesIn,
+  importProblem,
+  paidCallProblem,
+  paidImportProblem,
+  placeProblem,
+  targetOf,
+} from "./import-rules.mjs";
 
 /** `import … from`, `export … from`, a bare import and `import()`. The first group is set when only types come in. */
 const IMPORT = /(?:^(?:import|export)( type)? [^;"]*\bfrom |\bimport\s*\(?\s*)"([^"]+)"/gm;
@@ -14,11 +21,14 @@ const problems = new Set(files.flatMap((file) => placeProblem(file) ?? []));
 /** @type {[string, string][]} */
 const valueImports = [];
 for (const file of files) {
-  for (const [, typesOnly, specifier = ""] of readFileSync(file, "utf8").matchAll(IMPORT)) {
-    const problem = importProblem(file, specifier);
+  const source = readFileSync(file, "utf8");
+  const call = paidCallProblem(file, source);
+  if (call) problems.add(call);
+  for (const [, typesOnly, specifier = ""] of source.matchAll(IMPORT)) {
+    const valuesFrom = typesOnly ? undefined : targetOf(file, specifier);
+    const problem = importProblem(file, specifier) ?? (valuesFrom && paidImportProblem(file, valuesFrom));
     if (problem) problems.add(`${file} imports ${specifier}: ${problem}.`);
-    const target = targetOf(file, specifier);
-    if (target && !typesOnly) valueImports.push([file, target]);
+    if (valuesFrom) valueImports.push([file, valuesFrom]);
   }
 }
 for (const circle of circlesIn(valueImports)) problems.add(`These folders import each other in a circle: ${circle}`);

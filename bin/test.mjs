@@ -1,10 +1,10 @@
-import { ensureChromium } from "./chromium.mjs";
 import { buildApp, buildLibrary, fail, runTool } from "./prepare.mjs";
+import { installTestPrograms } from "./test-programs.mjs";
 
 try {
   await buildLibrary();
   await buildApp();
-  await ensureChromium();
+  await installTestPrograms();
   await runTool("vitest/vitest.mjs", ["run", "--config", "e2e/vitest.config.ts"]);
   await runTool("@playwright/test/cli.js", ["test", "--config", "e2e/playwright.config.ts"]);
 } catch (error) {

@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { chromiumOnPath } from "../bin/chromium.mjs";
+import { chromiumOnPath } from "../bin/test-programs.mjs";
 
 export default defineConfig({
   testDir: "browser",

@@ -7,7 +7,7 @@ import { SwitchboardError } from "./core/errors.ts";
 import { isRunning, setRuntime } from "./db/runtime.ts";
 import { type AgentClass, definitionOf, type InputsOf, type StructuredOf } from "./library/agent.ts";
 import { type Definition, mergeDefinitions } from "./library/definition.ts";
-import { keepLeases } from "./runs/execute/leases.ts";
+import { handOverRuns } from "./runs/execute/leases.ts";
 import { startFeatures } from "./runs/feature.ts";
 import { type RunRequest, runRequestShape } from "./runs/plan/shapes.ts";
 import { startRun } from "./runs/start/start.ts";
@@ -64,7 +64,7 @@ export async function connect({
     undos.push(() => setRuntime(undefined));
     await openWorkspace({ settings, dataDir, config, onExit: (undo) => undos.push(undo) }, { exclusive: false });
     undos.push(await startFeatures());
-    undos.push(keepLeases({ takesOver: false }));
+    undos.push(handOverRuns);
     connection = new AbortController();
     undos.push(() => connection.abort());
     return { close };

@@ -285,3 +285,8 @@ END $$;
 
 CREATE TRIGGER mark_for_search AFTER UPDATE OF "finishedAt" ON "Run" FOR EACH ROW
   WHEN (OLD."finishedAt" IS NOT NULL AND NEW."finishedAt" IS NULL) EXECUTE FUNCTION mark_answer_for_search();
+
+-- ==== Budgets ====
+
+-- The money that calls in flight hold.
+CREATE VIEW "BudgetHold" AS SELECT id, subjects, amount FROM "CallIntent" WHERE amount > 0 AND NOT waiting;

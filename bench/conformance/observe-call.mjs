@@ -1,8 +1,10 @@
 /** The compiled library, typed by its source, since `dist` need not exist when types are checked. */
 const compiled = (/** @type {string} */ name) => import(new URL(`../../dist/${name}.js`, import.meta.url).href);
 
-/** @type {typeof import("../../lib/agents/attempt.ts")} */
-const { attemptCall } = await compiled("agents/attempt");
+/** @type {typeof import("../../lib/agents/paid-attempt.ts")} */
+const { paidAttempt } = await compiled("agents/paid-attempt");
+/** @type {typeof import("../../lib/agents/memory-journal.ts")} */
+const { memoryJournal } = await compiled("agents/memory-journal");
 /** @type {typeof import("../../lib/agents/build-prompt.ts")} */
 const { buildPrompt } = await compiled("agents/build-prompt");
 /** @type {typeof import("../../lib/agents/record-step.ts")} */
@@ -10,7 +12,7 @@ const { recordStep } = await compiled("agents/record-step");
 /** @type {typeof import("../../lib/providers/capabilities.ts")} */
 const { BASIC_CAPABILITIES } = await compiled("providers/capabilities");
 /** @type {typeof import("../../lib/providers/vendors/create-provider.ts")} */
-const { createProvider } = await compiled("providers/create-provider");
+const { createProvider } = await compiled("providers/vendors/create-provider");
 
 /**
  * Makes one model call as the loop does, and gives its step in the terms of a recording's `expected`.
@@ -32,11 +34,11 @@ export async function observeCall(kind, baseUrl, name) {
     steps: [],
     metadata: {},
     history: [{ role: "user", parts: [{ type: "text", text: "Hello" }] }],
-    journal: { emit() {}, async checkpoint() {}, decisionOn: async () => undefined },
+    journal: memoryJournal(),
     signal: AbortSignal.timeout(30_000),
   };
   const prompt = buildPrompt(task, model);
-  const attempt = await attemptCall(prompt, task.signal, task.journal.emit);
+  const attempt = await paidAttempt(task, prompt);
   const step = recordStep(attempt, task);
   return {
     text: step.text,

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { createParser } from "eventsource-parser";
-import { chromiumOnPath } from "../../bin/chromium.mjs";
+import { chromiumOnPath } from "../../bin/test-programs.mjs";
 import { cpuMs, peakMemoryMb } from "./processes.ts";
 import type { Rig, Side } from "./rig.ts";
 

@@ -6,6 +6,8 @@ import { Block } from "./block.tsx";
 import { createBlockReader } from "./block-reader.ts";
 import { parse } from "./parse.ts";
 
+// Test files share their modules, and an earlier one may have loaded the reader with the real parser.
+vi.hoisted(() => vi.resetModules());
 vi.mock("./parse.ts", { spy: true });
 
 const html = (elements: Element[] = []): string[] =>

@@ -1,4 +1,4 @@
-import type { Bill, ModelSpan, RunSpan, Span } from "@/lib/traces/shapes.ts";
+import type { ModelSpan, RunSpan, Span, SpanTotals } from "@/lib/traces/shapes.ts";
 import { formatTokens } from "../ui/format-cost.ts";
 
 type Facts = Record<string, string | number | false | null | undefined>;
@@ -10,7 +10,7 @@ const ROUTING_METHODS = {
   model: "The routing model",
 };
 
-function costOf({ costUsd }: Bill): string {
+function costOf({ costUsd }: SpanTotals): string {
   return costUsd === null ? "Unknown: a model has no price" : `$${costUsd}`;
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { sweepUnsentFiles } from "../../lib/attachments/sweep.ts";
+import { attachments } from "../../lib/attachments/feature.ts";
 import { MAX_FILE_BYTES } from "../../lib/files/extract/limits.ts";
 import { formOf, GIF, PDF, PNG, postFiles, upload, WEBP } from "../support/files.ts";
 import { startTestApp } from "../support/test-app.ts";
@@ -152,7 +152,7 @@ test("a file goes with its conversation but not with another, and an unsent one 
   const [copy] = (await messagesOf(second.conversationId))[0].parts;
   await sql(`UPDATE "File" SET "createdAt" = now() - interval '25 hours'`);
   const fresh = await upload(owner, "fresh.png", PNG);
-  await sweepUnsentFiles()();
+  await attachments.hourly?.();
   expect(await Promise.all([used.id, stale.id, fresh.id].map(statusOf))).toEqual([200, 404, 200]);
 
   await owner.delete(`/conversations/${first.conversationId}`);

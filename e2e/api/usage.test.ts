@@ -273,8 +273,8 @@ test("every figure outlives deleted conversations, agents and users, and a rebui
 
 test("an export of many batches loses no row booked at the same instant, and savings follow the tier", async () => {
   const tiers = [
-    { aboveInputTokens: 100, rates: { input: 6, cacheRead: "0.6", longCacheWrite: 12 } },
-    { aboveInputTokens: 5000, rates: { input: 9 } },
+    { aboveInputTokens: 100, rates: { input: 6, output: 0, cacheRead: "0.6", longCacheWrite: 12 } },
+    { aboveInputTokens: 5000, rates: { input: 9, output: 0 } },
   ];
   const [price, extras] = [{ input: 3, output: 0, tiers }, { longCacheWriteTokens: 150 }];
   await sql(

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { circlesIn, importProblem, placeProblem } from "../../.ci/import-rules.mjs";
+import { circlesIn, importProblem, paidCallProblem, paidImportProblem, placeProblem } from "../../.ci/import-rules.mjs";
 
 test.each([
   ["lib/core/run.ts", "../tools/tool.ts"],
@@ -35,4 +35,24 @@ test("a circle is found at any depth, also through a folder's own files", () => 
   expect(circlesIn([down, across, ["lib/runs/feature.ts", "lib/runs/start/trials.ts"]])).toEqual([
     "lib/runs/start → lib/runs/execute → lib/runs/* → lib/runs/start",
   ]);
+});
+
+test("a feature can reach a vendor only through the door for paid calls", () => {
+  const feature = "lib/titles/feature.ts";
+  for (const source of [
+    "model.provider.stream(request)",
+    "provider.embed?.(request)",
+    "const { stream } = model.provider;",
+  ])
+    expect(paidCallProblem(feature, source), source).toBeDefined();
+  for (const target of [
+    "agents/memory-journal",
+    "library/llm",
+    "library/run-locally",
+    "providers/vendors/create-provider",
+    "providers/anthropic/index",
+  ])
+    expect(paidImportProblem(feature, `lib/${target}.ts`), target).toBeDefined();
+  expect(paidImportProblem(feature, "lib/agents/paid-call.ts")).toBeUndefined();
+  expect(paidCallProblem("lib/agents/paid-call.ts", "provider.stream(request)")).toBeUndefined();
 });

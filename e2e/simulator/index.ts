@@ -36,8 +36,9 @@ let callSerial = 0;
 
 function playbackOf(reply: Reply, request: SeenRequest): Playback {
   const all = typeof reply.text === "string" ? (reply.text.match(/\s*\S+\s*|\s+/g) ?? []) : (reply.text ?? []);
-  // A chunk counts as one token.
-  const chunks = all.slice(0, request.maxTokens);
+  // A piece of text counts as one token.
+  const places = all.flatMap((chunk, place) => (typeof chunk === "string" ? place : []));
+  const chunks = all.slice(0, places[request.maxTokens ?? all.length]);
   const calls = (reply.toolCalls ?? []).map(({ name, id = `call_${++callSerial}`, arguments: args = {} }) => ({
     id,
     name,

@@ -22,6 +22,7 @@ export function serverNode(databaseUrl: string, args: string[] = [], leaseSecond
       port = new URL(node.admin.url).port;
       return node;
     },
+    output: () => process.output(),
     stop: (signal?: NodeJS.Signals) => process.stop(signal),
   };
   return node;

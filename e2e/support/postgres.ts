@@ -29,6 +29,8 @@ export async function createDatabase(): Promise<string> {
   if (!server) throw new Error("Run the tests with a config from e2e/, which starts their PostgreSQL.");
   const name = `test_${randomUUID().replaceAll("-", "")}`;
   await query(server, `CREATE DATABASE ${name}`);
+  // Far from UTC and off the hour, so that whatever depends on a session's zone fails a test.
+  await query(server, `ALTER DATABASE ${name} SET timezone = 'Pacific/Chatham'`);
   return server.replace(/\/postgres$/, `/${name}`);
 }
 

@@ -40,6 +40,8 @@ export function launch(
     exited,
     printed,
     output: () => output,
+    /** As when a log collector dies. */
+    stopReading: () => [child.stdout.destroy(), child.stderr.destroy()],
     ready: () => printed(/ready at (\S+)\n/),
     stop(signal: NodeJS.Signals = "SIGTERM") {
       child.kill(signal);

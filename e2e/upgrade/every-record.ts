@@ -1,7 +1,11 @@
+import OpenAI from "openai";
 import { expect } from "vitest";
 import type { Simulator } from "../simulator/index.ts";
 import type { Client } from "../support/client.ts";
+import { ADMIN } from "../support/client.ts";
 import { formOf, PNG, upload } from "../support/files.ts";
+import { gate } from "../support/serve.ts";
+import { postToAuth, signInWithPassword } from "../support/sign-in.ts";
 import { connectModels, localTool } from "../support/workspace.ts";
 
 async function configure(admin: Client, vendor: Simulator) {
@@ -58,4 +62,18 @@ export async function makeEveryRecord(admin: Client, vendor: Simulator) {
   await admin.put("/budgets/member", { scope: "user", subject: member.id, period: "month", limitUsd: "0.01" });
   vendor.reply({ text: "Costly.", usage: { input: 0, output: 600 } });
   await member.run({ input: "Spend.", model: "chat", maxTokens: 600 });
+
+  await postToAuth(await signInWithPassword(admin.url, ADMIN), admin.url, "signout");
+  await (await admin.addUser("Leaver")).send("DELETE", "/me", { email: "leaver@example.com" });
+
+  // This call is still in flight when the backup is made.
+  vendor.reply({ text: ["Half ", gate()] });
+  const client = new OpenAI({ baseURL: `${admin.url}/v1`, apiKey: admin.key });
+  const stream = await client.chat.completions.create({
+    model: "default",
+    messages: [{ role: "user", content: "Go." }],
+    stream: true,
+  });
+  const chunks = stream[Symbol.asyncIterator]();
+  while (!(await chunks.next()).value.choices[0]?.delta.content);
 }

@@ -2,8 +2,8 @@
 import type { SwitchboardError } from "../core/errors.ts";
 import type { Nano } from "../core/money.ts";
 import type { Price } from "../core/price.ts";
+import type { Grant } from "./paid-call.ts";
 import { affordableOutput, costBound, MIN_OUTPUT_TOKENS, type Quote } from "./quote.ts";
-import type { Grant } from "./task.ts";
 
 export interface Balance {
   amount: Nano;

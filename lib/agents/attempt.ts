@@ -7,8 +7,8 @@ import { NO_USAGE, totalTokens } from "../core/usage.ts";
 import type { ProviderEvent } from "../providers/provider.ts";
 import { ProviderError } from "../providers/provider-error.ts";
 import type { Prompt } from "./build-prompt.ts";
+import type { Grant, PaidCall } from "./paid-call.ts";
 import { ANSWER_TOOL } from "./plan-output.ts";
-import type { Grant } from "./task.ts";
 
 /** Reasoning models can think for minutes before their first word. */
 const DEFAULT_SILENCE_MS = 300_000;
@@ -18,7 +18,11 @@ type EventOf<Type> = Extract<ProviderEvent, { type: Type }>;
 /** What one request to a vendor produced, however it ended. With neither `finish` nor `error`, it was stopped. */
 export interface Attempt {
   prompt: Prompt;
+  /** None when no request was sent. */
+  callId?: string;
   grant?: Grant;
+  /** The error is a budget's or an access rule's, and not a vendor's. */
+  refused?: boolean;
   startedAt: string;
   text: string;
   reasoning: string;
@@ -88,12 +92,13 @@ async function* answerAsText(events: AsyncIterable<ProviderEvent>): AsyncGenerat
 
 /** Makes one request. Failure and Stop are part of the result, so that what arrived before them is kept. */
 export async function attemptCall(
+  call: PaidCall,
   prompt: Prompt,
   stop: AbortSignal,
   onDelta: (event: DeltaEvent) => void,
 ): Promise<Attempt> {
   const { model, request, output } = prompt;
-  const attempt = emptyAttempt(prompt);
+  const attempt: Attempt = { ...emptyAttempt(prompt), callId: call.callId, grant: call.grant };
   const connection = new AbortController();
   const close = (): void => connection.abort();
   const silenceMs = model.timeoutMs ?? DEFAULT_SILENCE_MS;
@@ -102,7 +107,7 @@ export async function attemptCall(
 
   const read = async (): Promise<void> => {
     stop.throwIfAborted();
-    const events = model.provider.stream({ ...request, signal: connection.signal });
+    const events = call.stream({ ...request, signal: connection.signal });
     for await (const event of output?.answerTool ? answerAsText(events) : events) {
       if (connection.signal.aborted) return;
       silence.refresh();

@@ -1,31 +1,17 @@
 import { pause } from "../core/abort.ts";
 import { runErrorOf } from "../core/errors.ts";
 import type { RunError, Step } from "../core/run.ts";
-import { type Attempt, emptyAttempt } from "./attempt.ts";
+import type { Attempt } from "./attempt.ts";
 import { buildPrompt } from "./build-prompt.ts";
 import { checkAnswer } from "./check-answer.ts";
 import { isOutage, modelsToTry, PATIENCE_MS } from "./fallback.ts";
-import { affordableOutput, quoteOf } from "./quote.ts";
 import { recordStep, wasBilled } from "./record-step.ts";
 import { retryDelay } from "./retry.ts";
 import { addStep, discardAttempt, noteUnbilledFailure } from "./step-log.ts";
 import { DEFAULT_MAX_RETRIES, isHandover, type Task, timeoutOf } from "./task.ts";
 import { wrappedAttempt } from "./wrap-attempt.ts";
 
-const RESTARTED = "The server restarted during this call.";
-
-/** Bills the call that an earlier process left unfinished. A stopped run keeps its text; any other redoes it. */
-export async function settleCutOff(task: Task): Promise<void> {
-  if (!task.cutOff) return;
-  const prompt = buildPrompt(task, modelsToTry(task)[0]);
-  const { held, ...output } = task.cutOff;
-  const { price } = prompt.model;
-  // The call's output limit was lost with its process, and what it held tells what that was.
-  if (held && price) prompt.request.maxTokens = Math.max(0, affordableOutput(quoteOf(prompt), price, held));
-  const attempt = { ...emptyAttempt(prompt), ...output };
-  if (task.signal.aborted && !isHandover(task.signal)) await addStep(task, recordStep(attempt, task));
-  else await discardAttempt(task, attempt, RESTARTED);
-}
+export const RESTARTED = "The server restarted during this call.";
 
 /** A call that is to be made again is discarded. A run whose last try is out of time keeps what it has written. */
 function leaveUnfinished(task: Task, attempt: Attempt): Promise<void> {

@@ -1,9 +1,13 @@
 import { pause } from "../core/abort.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import type { Nano } from "../core/money.ts";
+import { sumCosts } from "../core/money.ts";
 import { costOf } from "../core/price.ts";
-import { estimateTokens, NO_USAGE, type Usage } from "../core/usage.ts";
+import { estimateTokens, NO_USAGE, sumUsage, type Usage } from "../core/usage.ts";
 import type { Model } from "../providers/provider.ts";
+import { isProviderError } from "../providers/provider-error.ts";
+import type { Payer } from "./paid-call.ts";
+import { openPaidCall } from "./paid-call.ts";
 import { byteLength, type Quote } from "./quote.ts";
 import { retryDelay } from "./retry.ts";
 import { DEFAULT_MAX_RETRIES } from "./task.ts";
@@ -12,49 +16,85 @@ import { DEFAULT_MAX_RETRIES } from "./task.ts";
 export const MAX_TEXTS_PER_CALL = 96;
 const DEFAULT_TIMEOUT_MS = 120_000;
 
-export interface Embedded {
-  vectors: number[][];
+/** What one request for embeddings cost. */
+export interface EmbeddingBill {
+  callId: string;
   usage: Usage;
   cost: Nano | null;
   estimated: boolean;
+  startedAt: string;
+  /** It gave its vectors. A request that timed out or was stopped is billed too. */
+  isWhole: boolean;
 }
 
-export function embeddingQuote(model: Model, texts: string[]): Quote {
-  return { model, inputTokens: byteLength(texts), outputTokens: 0, toolUses: 0 };
+export interface Bookkeeper {
+  payer: Payer;
+  book(bill: EmbeddingBill): Promise<void>;
 }
 
-function billOf({ price }: Model, inputTokens: number, estimated: boolean): Omit<Embedded, "vectors"> {
-  const usage = { ...NO_USAGE, inputTokens };
-  return { usage, cost: costOf(price, usage), estimated };
+export interface Embedded {
+  vectors: number[][];
+  /** Of every try that was billed. */
+  usage: Usage;
+  cost: Nano | null;
 }
 
-/** For a call whose vendor gave no count. */
-export function estimateEmbedding(model: Model, texts: string[]): Omit<Embedded, "vectors"> {
-  return billOf(model, estimateTokens(texts.join("")), true);
+/** One request. Its failure is a value, so that it is not mistaken for the payer's or the ledger's. */
+async function embedOnce(
+  model: Model,
+  texts: string[],
+  { payer, book }: Bookkeeper,
+  stop: AbortSignal,
+): Promise<{ vectors: number[][] } | { error: unknown }> {
+  const estimatedInputTokens = estimateTokens(texts.join(""));
+  const quote = (): Quote => ({
+    model,
+    inputTokens: byteLength(texts),
+    outputTokens: 0,
+    usualOutputTokens: 0,
+    toolUses: 0,
+  });
+  const call = await openPaidCall(payer, model, { estimatedInputTokens, maxTokens: 0, quote }, stop);
+  const startedAt = new Date().toISOString();
+  const bill = (counted: number | undefined, isWhole: boolean): Promise<void> => {
+    const usage = { ...NO_USAGE, inputTokens: counted ?? estimatedInputTokens };
+    const estimated = counted === undefined;
+    return book({ callId: call.callId, usage, cost: costOf(model.price, usage), estimated, startedAt, isWhole });
+  };
+
+  const signal = AbortSignal.any([stop, AbortSignal.timeout(model.timeoutMs ?? DEFAULT_TIMEOUT_MS)]);
+  const request = { model: model.name, texts: texts.map((text) => text.toWellFormed()), signal };
+  const made = await call.embed(request).catch((error: unknown) => ({ error }));
+  if ("vectors" in made) await bill(made.inputTokens, true);
+  // The vendor may well have done the work that we stopped waiting for.
+  else if (signal.aborted || (isProviderError(made.error) && made.error.billed)) await bill(undefined, false);
+  else await call.free();
+  return made;
 }
 
-/** One priced embedding call, with retries. */
-export async function embed(model: Model, texts: string[], stop?: AbortSignal): Promise<Embedded> {
+/** Embeds texts, with retries. Each try is a paid call of its own. */
+export async function embed(
+  model: Model,
+  texts: string[],
+  bookkeeper: Bookkeeper,
+  stop: AbortSignal = new AbortController().signal,
+): Promise<Embedded> {
   if (!model.capabilities.embeddings || !model.provider.embed) {
     throw new SwitchboardError("unsupported_input", `The model "${model.key}" does not make embeddings.`);
   }
+  const bills: EmbeddingBill[] = [];
+  const book = (bill: EmbeddingBill): Promise<void> => {
+    bills.push(bill);
+    return bookkeeper.book(bill);
+  };
   for (let retry = 0; ; retry++) {
-    const timeout = AbortSignal.timeout(model.timeoutMs ?? DEFAULT_TIMEOUT_MS);
-    const signal = stop ? AbortSignal.any([stop, timeout]) : timeout;
-    try {
-      const { vectors, inputTokens } = await model.provider.embed({
-        model: model.name,
-        texts: texts.map((text) => text.toWellFormed()),
-        signal,
-      });
-      return {
-        vectors,
-        ...(inputTokens === undefined ? estimateEmbedding(model, texts) : billOf(model, inputTokens, false)),
-      };
-    } catch (error) {
-      const delay = retry < DEFAULT_MAX_RETRIES && !stop?.aborted ? retryDelay(error, retry) : undefined;
-      if (delay === undefined) throw error;
-      await pause(delay, stop);
+    const made = await embedOnce(model, texts, { ...bookkeeper, book }, stop);
+    if ("vectors" in made) {
+      const usage = sumUsage(bills.map((bill) => bill.usage));
+      return { vectors: made.vectors, usage, cost: sumCosts(bills.map((bill) => bill.cost)) };
     }
+    const delay = retry < DEFAULT_MAX_RETRIES && !stop.aborted ? retryDelay(made.error, retry) : undefined;
+    if (delay === undefined) throw made.error;
+    await pause(delay, stop);
   }
 }

@@ -1,6 +1,6 @@
 import { isSwitchboardError, runErrorOf } from "../core/errors.ts";
 import type { StepRecord } from "../core/run.ts";
-import { callModel, settleCutOff } from "./call-model.ts";
+import { callModel } from "./call-model.ts";
 import { checkSupport } from "./check-support.ts";
 import { runTools } from "./run-tools.ts";
 import { makeMove } from "./script.ts";
@@ -43,8 +43,7 @@ export async function runLoop(task: Task): Promise<Outcome> {
     if (!isSwitchboardError(error)) throw error;
     return { status: "failed", finishReason: "error", error: runErrorOf(error) };
   }
-  // When the next move is the script's, no model call can have been cut off.
-  if (!task.script?.next(task.steps)) await settleCutOff(task);
+
   for (;;) {
     const step = task.steps.at(-1);
     const caller = step?.scripted ? { ...task, tools: task.script?.tools ?? [] } : task;

@@ -13,6 +13,8 @@ export interface Quote {
   inputTokens: number;
   /** How much output the call would like. 0 for one that writes none. */
   outputTokens: number;
+  /** The output limit that the model gets when nobody has set one. */
+  usualOutputTokens: number;
   /** How often each vendor-run tool is allowed for. */
   toolUses: number;
   /** Its input may be written to the cache for an hour. */
@@ -76,6 +78,7 @@ export function quoteOf({ model, request }: Prompt): Quote {
     model,
     inputTokens: sizes.reduce((total, size) => total + size),
     outputTokens: maxTokens || usualOutputLimit(model),
+    usualOutputTokens: usualOutputLimit(model),
     toolUses: hasVendorTools ? VENDOR_TOOL_USES : 0,
     longCache: asksForLongCache(providerOptions),
     tier: dearerTier(providerOptions),

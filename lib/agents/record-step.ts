@@ -3,6 +3,7 @@ import type { ToolCall } from "../core/messages.ts";
 import { costOf, lacksFee } from "../core/price.ts";
 import type { FinishReason, StepRecord } from "../core/run.ts";
 import { estimatePart, estimateTokens, NO_USAGE, type Usage } from "../core/usage.ts";
+import { isProviderError } from "../providers/provider-error.ts";
 import { numberProblem } from "../schemas/numbers.ts";
 import type { Attempt } from "./attempt.ts";
 import type { Prompt } from "./build-prompt.ts";
@@ -10,11 +11,9 @@ import { claimCallId } from "./call-ids.ts";
 import { quoteOf } from "./quote.ts";
 import type { Task } from "./task.ts";
 
-/** After these the vendor may well have carried on working, unlike after an error that it reported. */
-const UNREPORTED_ENDS = new Set(["provider_timeout", "stream_interrupted"]);
-
+/** After a stop, a silence or a broken connection the vendor may have carried on working, unlike after an error that it reported. */
 function endedUnreported({ finish, error }: Attempt): boolean {
-  return !finish && (!error || UNREPORTED_ENDS.has(error.code));
+  return !finish && (!error || (isProviderError(error) && error.billed));
 }
 
 /** A request that the vendor turned down before producing anything is free. */
@@ -23,7 +22,7 @@ export function wasBilled(attempt: Attempt): boolean {
   return Boolean(finish || report || text || reasoning || calls.length > 0) || endedUnreported(attempt);
 }
 
-function estimateInput({ instructions, tools, format, messages }: Prompt["request"]): number {
+export function estimateInput({ instructions, tools, format, messages }: Prompt["request"]): number {
   const sizes = messages.flatMap((message) =>
     message.role === "user"
       ? message.parts.map(estimatePart)
@@ -32,18 +31,26 @@ function estimateInput({ instructions, tools, format, messages }: Prompt["reques
   return sizes.reduce((total, size) => total + size, estimateTokens(JSON.stringify([instructions, tools, format])));
 }
 
-/** An estimate stays within the bounds that a budget held money for. */
+/** Raises the known output to an estimate of what was seen of it, but never past the call's output limit. */
+export function withEstimatedOutput(
+  known: Usage,
+  seen: { text: string; reasoning: string },
+  limit = Number.POSITIVE_INFINITY,
+): Usage {
+  const reasoningTokens = Math.max(known.reasoningTokens, Math.min(estimateTokens(seen.reasoning), limit));
+  const outputTokens = Math.min(estimateTokens(seen.text) + reasoningTokens, limit);
+  return { ...known, reasoningTokens, outputTokens: Math.max(known.outputTokens, outputTokens) };
+}
+
+/** An estimated cost is never more than the amount held for the call. */
 function usageOf(attempt: Attempt, prompt: Prompt): Usage {
   if (attempt.report && !endedUnreported(attempt)) return attempt.report.usage;
   const known = attempt.report?.usage ?? {
     ...NO_USAGE,
     inputTokens: Math.min(estimateInput(prompt.request), quoteOf(prompt).inputTokens),
   };
-  const limit = prompt.request.maxTokens ?? Number.POSITIVE_INFINITY;
-  const reasoningTokens = Math.max(known.reasoningTokens, Math.min(estimateTokens(attempt.reasoning), limit));
-  const written = estimateTokens(attempt.text + attempt.calls.map((call) => call.name + call.arguments).join(""));
-  const outputTokens = Math.min(written + reasoningTokens, limit);
-  return { ...known, reasoningTokens, outputTokens: Math.max(known.outputTokens, outputTokens) };
+  const text = attempt.text + attempt.calls.map((call) => call.name + call.arguments).join("");
+  return withEstimatedOutput(known, { text, reasoning: attempt.reasoning }, prompt.request.maxTokens);
 }
 
 function toolCallsOf(attempt: Attempt, prompt: Prompt, task: Task): ToolCall[] {
@@ -80,6 +87,7 @@ export function recordStep(attempt: Attempt, task: Task): StepRecord {
   const isWhole = finishReason === "stop" || finishReason === "tool_calls";
   return {
     index: task.steps.length,
+    callId: attempt.callId,
     model: model.key,
     provider: model.providerKey,
     text,

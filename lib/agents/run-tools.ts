@@ -1,4 +1,4 @@
-import { messageOf } from "../core/errors.ts";
+import { isSwitchboardError, messageOf } from "../core/errors.ts";
 import { toolEvent } from "../core/events.ts";
 import { tryParseJson } from "../core/json.ts";
 import { isSettled, type ToolCall } from "../core/messages.ts";
@@ -31,6 +31,18 @@ async function check(call: ToolCall, tools: readonly RunnableTool[]): Promise<Ch
   }
 }
 
+async function authorise(
+  { journal }: Task,
+  tool: RunnableTool,
+): Promise<{ needsApproval?: boolean } | { error: string }> {
+  try {
+    return (await journal.authorise?.(tool)) ?? tool;
+  } catch (error) {
+    if (!isSwitchboardError(error)) throw error;
+    return { error: `Not run. ${error.message}` };
+  }
+}
+
 /** Takes one call as far as it can go: to its outcome, to a wait for approval, or to a handover. */
 async function advance(task: Task, step: StepRecord, call: ToolCall, refusal: string | undefined): Promise<void> {
   const { journal, signal } = task;
@@ -50,7 +62,11 @@ async function advance(task: Task, step: StepRecord, call: ToolCall, refusal: st
   let { args } = checked;
   if (call.startedAt && !tool.idempotent && !resumes) return settle({ error: OUTCOME_UNKNOWN });
 
-  if (tool.needsApproval || call.awaitingApproval) {
+  // A call that resumes was authorised when it started, and each of its children is authorised by itself.
+  const authority = resumes ? tool : await authorise(task, tool);
+  if ("error" in authority) return settle(call.startedAt ? { error: OUTCOME_UNKNOWN } : authority);
+
+  if (authority.needsApproval || call.awaitingApproval) {
     const decision = await journal.decisionOn(call);
     if (!decision && call.awaitingApproval) return;
     if (!decision) {

@@ -33,10 +33,10 @@ export async function addStep(task: Task, step: StepRecord): Promise<void> {
   await task.journal.checkpoint(step, events);
 }
 
-/** A budget's refusal is no failed call: nothing was sent. */
+/** Keeps a vendor's refusal for the trace. Our own refusals are left out, since nothing was sent. */
 export async function noteUnbilledFailure({ journal }: Task, attempt: Attempt): Promise<void> {
   const { error, prompt, startedAt } = attempt;
-  if (!error || error.code === "budget_exceeded" || wasBilled(attempt)) return;
+  if (!error || attempt.refused || wasBilled(attempt)) return;
   const { key: modelKey, providerKey } = prompt.model;
   const finishedAt = new Date().toISOString();
   await journal.noteFailure?.({

@@ -1,14 +1,12 @@
-import type { SwitchboardError } from "../core/errors.ts";
 import type { LoopEvent } from "../core/events.ts";
 import type { Message, ToolCall } from "../core/messages.ts";
-import type { Nano } from "../core/money.ts";
 import type { FinishReason, RunError, StepRecord } from "../core/run.ts";
 import type { Effort, Model } from "../providers/provider.ts";
 import type { CompiledSchema } from "../schemas/validate.ts";
 import type { RunnableTool, ToolContext } from "../tools/tool.ts";
 import type { Hooks } from "./hooks.ts";
 import type { Middleware } from "./middleware.ts";
-import type { Quote } from "./quote.ts";
+import type { Payer } from "./paid-call.ts";
 import type { Result } from "./result.ts";
 import type { Script } from "./script.ts";
 import type { AgentSettings } from "./settings.ts";
@@ -35,20 +33,6 @@ export interface Decision {
   arguments?: unknown;
 }
 
-export interface Grant {
-  maxTokens: number;
-  maxToolUses?: number;
-  /** Present when a budget set `maxTokens`: the error for an answer that uses it all up at this cost. */
-  cutOff?(cost: Nano): SwitchboardError;
-}
-
-export interface Budget {
-  /** Sets aside the most that a call can cost, or throws. The step's first checkpoint settles it. */
-  reserve(quote: () => Quote, signal: AbortSignal): Promise<Grant | undefined>;
-  /** For a call that turned out to be free. */
-  release(): Promise<void>;
-}
-
 export interface UnbilledFailure extends RunError {
   providerKey: string;
   modelKey: string;
@@ -58,14 +42,15 @@ export interface UnbilledFailure extends RunError {
 
 /** Where the loop reports. The server's journal writes to PostgreSQL. */
 export interface Journal {
-  /** None when nothing limits the run's spending. */
-  budget?: Budget;
+  payer: Payer;
   /** Passes an event on without waiting for it to be stored. */
   emit(event: LoopEvent): void;
   /** Stores the step as it now stands, together with the events. Its first checkpoint also bills it. */
   checkpoint(step: StepRecord, events: LoopEvent[]): Promise<void>;
   /** Keeps a failed call that leaves no step, for the run's trace. */
   noteFailure?(failure: UnbilledFailure): Promise<void>;
+  /** Throws unless the run's user may call this tool now. Says whether it needs an approval now. None in a script. */
+  authorise?(tool: RunnableTool): Promise<{ needsApproval: boolean }>;
   /** What a person decided about a call that needs approval, if they have yet. */
   decisionOn(call: ToolCall): Promise<Decision | undefined>;
 }
@@ -98,8 +83,7 @@ export interface Task extends AgentSettings {
   excerptsDigest?: string;
   /** The steps made so far, which the loop adds to. Not empty when a run resumes. */
   steps: StepRecord[];
-  /** What had streamed of a model call that an earlier process did not live to finish, and what it held. */
-  cutOff?: { text: string; reasoning: string; held?: Nano };
+
   thinking?: Effort;
   maxRetries?: number;
   /** False runs the tools of a step one after the other. */

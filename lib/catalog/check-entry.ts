@@ -1,11 +1,9 @@
-import { invalidField, isSwitchboardError } from "../core/errors.ts";
-import type { JsonObject } from "../core/json.ts";
+import { invalidField } from "../core/errors.ts";
 import { AUTO_KEY, DEFAULT_KEY } from "../core/keys.ts";
 import type { Transaction } from "../db/client.ts";
 import { runtime } from "../db/runtime.ts";
 import { checkOciOptions } from "../providers/oci/options.ts";
 import { presetOf } from "../providers/vendors/presets.ts";
-import { compileJsonSchema } from "../schemas/validate.ts";
 import { templateProblem } from "../tools/http/build-request.ts";
 import type { Catalog } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
@@ -14,14 +12,6 @@ import { ociFields } from "./model-shapes.ts";
 import { checkReferences, referencesOf, usesOf } from "./references.ts";
 import { factsOf } from "./resolve.ts";
 import type { Bodies, Kind } from "./shapes.ts";
-
-export function checkJsonSchema(field: string, schema: JsonObject): void {
-  try {
-    compileJsonSchema(schema);
-  } catch (error) {
-    throw isSwitchboardError(error) ? invalidField(field, error.message) : error;
-  }
-}
 
 const CHECKS: { [K in Kind]?: (key: string, body: Bodies[K], catalog: Catalog) => void } = {
   providers(key, provider, catalog) {
@@ -48,7 +38,6 @@ const CHECKS: { [K in Kind]?: (key: string, body: Bodies[K], catalog: Catalog) =
     if (tool.kind === "http" && tool.method === "GET" && tool.bodyArgument)
       throw invalidField("bodyArgument", "A GET request has no body.");
     if ((tool.parameters.type ?? "object") !== "object") throw invalidField("parameters", 'Its type must be "object".');
-    checkJsonSchema("parameters", tool.parameters);
   },
   budgets(_, { scope, subject }, catalog) {
     if (scope === "org" && subject) throw invalidField("subject", "The organisation's budget has no subject.");
@@ -65,7 +54,7 @@ const CHECKS: { [K in Kind]?: (key: string, body: Bodies[K], catalog: Catalog) =
     if (!factsOf(catalog, model).capabilities.embeddings)
       throw invalidField("embeddingModel", `The model "${embeddingModel}" does not make embeddings.`);
   },
-  schemas: (_, schema) => checkJsonSchema("jsonSchema", schema.jsonSchema),
+
   agents(key, agent) {
     const { allowedModels = [], fallbackModels = [] } = agent;
     const outside = allowedModels.length > 0 && fallbackModels.find((model) => !allowedModels.includes(model));

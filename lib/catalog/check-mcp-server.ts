@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Tool } from "@modelcontextprotocol/sdk/types.js";
 import { messageOf } from "../core/errors.ts";
-import { compileJsonSchema } from "../schemas/validate.ts";
 import { listTools, type ServerListing } from "../tools/mcp/list-tools.ts";
 import { claimToolKey } from "../tools/tool-key.ts";
 import { type Catalog, loadCatalog } from "./catalog.ts";
+import { checkJsonSchema } from "./given-schemas.ts";
 import { connectionTo } from "./mcp-connections.ts";
 import type { McpToolBody } from "./tool-shapes.ts";
 import { type BatchItem, toolKeys } from "./tools.ts";
@@ -22,14 +22,9 @@ export interface OfferedTool extends BatchItem {
 export type ServerCheck =
   { healthy: true; product: string; durationMs: number; tools: OfferedTool[] } | { healthy: false; error: string };
 
-function problemOf(tool: Tool): string | undefined {
+async function problemOf(tool: Tool): Promise<string | undefined> {
   if (tool.execution?.taskSupport === "required") return "It runs only as a background task, which is not supported.";
-  try {
-    compileJsonSchema(tool.inputSchema);
-    return undefined;
-  } catch (error) {
-    return messageOf(error);
-  }
+  return checkJsonSchema("", tool.inputSchema).then(() => undefined, messageOf);
 }
 
 /** The fields that the server decides. The rest are the admin's, and a refresh keeps them. */
@@ -42,13 +37,15 @@ function describe({ name, title, description, inputSchema, annotations }: Tool):
   };
 }
 
-function compare(catalog: Catalog, server: string, tools: Tool[]): OfferedTool[] {
+async function compare(catalog: Catalog, server: string, tools: Tool[]): Promise<OfferedTool[]> {
+  const problems = new Map<Tool, string | undefined>();
+  for (const tool of tools) problems.set(tool, await problemOf(tool));
   const taken = toolKeys(catalog);
   const added = [...catalog.tools.values()].flatMap(({ key, version, body }) =>
     body.kind === "mcp" && body.server === server ? [{ key, version, tool: body }] : [],
   );
   const offered = tools.flatMap((tool): OfferedTool[] => {
-    const [described, problem] = [describe(tool), problemOf(tool)];
+    const [described, problem] = [describe(tool), problems.get(tool)];
     const copies = added.filter((entry) => entry.tool.name === tool.name);
     if (copies.length === 0) {
       const key = claimToolKey(`${server} ${tool.name}`, taken);
@@ -88,6 +85,6 @@ export async function checkMcpServer(key: string, { reconnect }: { reconnect?: b
     healthy: true,
     product: listing.product,
     durationMs,
-    tools: compare(await loadCatalog(), key, listing.tools),
+    tools: await compare(await loadCatalog(), key, listing.tools),
   };
 }

@@ -6,6 +6,7 @@ import { runtime } from "../db/runtime.ts";
 import { type Catalog, changeCatalog, type Entry, entriesOf, loadCatalog, requireEntry } from "./catalog.ts";
 import { checkBudgetUser, checkEntry } from "./check-entry.ts";
 import { sealSecrets } from "./entry-secrets.ts";
+import { checkSchemaOfEntry } from "./given-schemas.ts";
 import { catalogHooks } from "./hooks.ts";
 import type { Uses } from "./kinds.ts";
 import { describeUses, nounOf } from "./kinds.ts";
@@ -83,13 +84,14 @@ export async function saveEntry<K extends Kind>(
   return view(entry, usesOf(catalog, kind, key));
 }
 
-export function putEntry<K extends Kind>(
+export async function putEntry<K extends Kind>(
   author: Author,
   kind: K,
   key: string,
   body: Bodies[K],
   baseVersion?: number,
 ): Promise<EntryView<K>> {
+  await checkSchemaOfEntry(kind, body);
   return changeCatalog((catalog, tx) => saveEntry({ author, catalog, tx }, kind, key, body, baseVersion));
 }
 

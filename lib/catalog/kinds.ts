@@ -21,6 +21,8 @@ interface KindFacts<Body> {
   label: string;
   /** Matches the dotted paths of the fields that are stored encrypted and shown masked. */
   secrets?: RegExp;
+  /** The field that holds a JSON Schema. */
+  schemaField?: string;
   references?(body: Body): Reference[];
 }
 
@@ -35,10 +37,11 @@ export const KIND_FACTS: { [K in Kind]: KindFacts<Bodies[K]> } = {
   tools: {
     noun: "tool",
     label: "Tools",
+    schemaField: "parameters",
     secrets: /^headers\..+$/,
     references: (tool) => (tool.kind === "mcp" ? refer("server", "mcp-servers", tool.server) : []),
   },
-  schemas: { noun: "schema", label: "Schemas" },
+  schemas: { noun: "schema", label: "Schemas", schemaField: "jsonSchema" },
   knowledge: {
     noun: "knowledge base",
     label: "Knowledge bases",

@@ -15,6 +15,7 @@ import { mcpTool } from "../tools/mcp/mcp-tool.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 import { type Catalog, type Entry, requireEntry } from "./catalog.ts";
 import { unmask } from "./entry-secrets.ts";
+import { givenSchema } from "./given-schemas.ts";
 import { builtInTools } from "./hooks.ts";
 import { connectionTo } from "./mcp-connections.ts";
 import type { Bodies, Kind } from "./shapes.ts";
@@ -32,7 +33,10 @@ const providerOf = oncePerEntry<"providers", Provider>((entry) =>
 /** `stored` is the entry that the body's masked secrets come from. */
 export function buildTool(key: string, body: Bodies["tools"], stored: Entry<"tools"> | undefined): RunnableTool {
   const tool = unmask("tools", body, stored, runtime().secret);
-  return tool.kind === "http" ? httpTool(key, tool) : mcpTool(key, tool, () => connectionTo(tool.server));
+  const parameters = givenSchema({ type: "object", ...tool.parameters });
+  return tool.kind === "http"
+    ? httpTool(key, tool, parameters)
+    : mcpTool(key, tool, parameters, () => connectionTo(tool.server));
 }
 
 const toolOf = oncePerEntry<"tools", RunnableTool>((entry) => buildTool(entry.key, entry.body, entry));

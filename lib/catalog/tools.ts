@@ -1,14 +1,12 @@
-import { setImmediate } from "node:timers/promises";
 import type { Author } from "../access/audit.ts";
 import { type FieldIssue, invalid, invalidField, isSwitchboardError } from "../core/errors.ts";
 import type { JsonObject } from "../core/json.ts";
-import { decodeText } from "../files/extract/decode-text.ts";
-import { type ApiDescription, readOpenApi } from "../tools/openapi/read-openapi.ts";
 import { type Catalog, changeCatalog, loadCatalog } from "./catalog.ts";
-import { checkJsonSchema } from "./check-entry.ts";
 import { saveEntry } from "./entries.ts";
+import { checkSchemaOfEntry } from "./given-schemas.ts";
 import { builtInTools } from "./hooks.ts";
 import type { Uses } from "./kinds.ts";
+import { readInChildProcess } from "./read-in-child-process.ts";
 import { usesOf } from "./references.ts";
 import type { Bodies, EntryView } from "./shapes.ts";
 
@@ -32,9 +30,12 @@ export function toolKeys(catalog: Catalog): Set<string> {
   return new Set([...builtInTools().keys(), ...catalog.tools.keys()]);
 }
 
-export async function previewOpenApi(source: { document: string; encoding?: "base64" }): Promise<ApiDescription> {
-  const text = source.encoding ? decodeText(Buffer.from(source.document, "base64")) : source.document;
-  return readOpenApi(text, toolKeys(await loadCatalog()));
+/** Gives an `ApiDescription` as JSON, which can be too large to be built in this process. */
+export async function previewOpenApi(source: {
+  document: string;
+  encoding?: "base64";
+}): Promise<Uint8Array<ArrayBuffer>> {
+  return readInChildProcess({ kind: "openapi", ...source, takenKeys: [...toolKeys(await loadCatalog())] });
 }
 
 export interface BatchItem {
@@ -52,14 +53,12 @@ function aboutItem(index: number, error: unknown): unknown {
 
 /** Saves all of the tools or none. One without a `version` must be new. */
 export async function saveTools(author: Author, items: BatchItem[]): Promise<EntryView<"tools">[]> {
-  // Compiled schemas are cached, so checking first keeps the slow part out of the transaction.
   for (const [index, { tool }] of items.entries()) {
     try {
-      checkJsonSchema("parameters", tool.parameters);
+      await checkSchemaOfEntry("tools", tool);
     } catch (error) {
       throw aboutItem(index, error);
     }
-    await setImmediate();
   }
   return changeCatalog(async (catalog, tx) => {
     const saved: EntryView<"tools">[] = [];

@@ -5,6 +5,7 @@ import type { JsonObject } from "../core/json.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 import { type Catalog, loadCatalog } from "./catalog.ts";
 import { checkEntry } from "./check-entry.ts";
+import { checkSchemaOfEntry } from "./given-schemas.ts";
 import { buildTool, resolveTools } from "./resolve.ts";
 import type { Bodies } from "./shapes.ts";
 
@@ -34,6 +35,7 @@ function mayChange(tool: RunnableTool, body: Bodies["tools"] | undefined): boole
 
 /** Runs a tool, saved or not, as an agent would. A failure of the tool itself is an outcome, and is not thrown. */
 export async function tryTool(attempt: ToolTry, signal: AbortSignal): Promise<TryOutcome> {
+  if (attempt.tool) await checkSchemaOfEntry("tools", attempt.tool);
   const catalog = await loadCatalog();
   const tool = toolFor(catalog, attempt);
   const checked = await tool.parameters.validate(attempt.arguments);

@@ -36,5 +36,7 @@ export function manageLifetime(): Lifetime {
   };
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => exit(0));
   whenNpmIsGone(() => exit(0));
+  // Once nobody reads the log, each write fails. Unheard, that error would be logged in turn, without end.
+  for (const output of [process.stdout, process.stderr]) output.on("error", () => {});
   return { onExit: (undo) => undos.push(undo), exit, isEnding: () => ending };
 }

@@ -20,7 +20,7 @@ export async function databaseUrlFor(
 ): Promise<string> {
   if (settings.DATABASE_URL) return settings.DATABASE_URL;
   const folder = prepareDataFolder(dataDir, true);
-  const database = await startEmbeddedDatabase(folder);
+  const database = await startEmbeddedDatabase(folder, { supervised: true });
   onExit(database.stop);
   if (exclusive && !database.owned)
     throw badSetting(`Another Switchboard is using ${folder}. Stop it, or choose another --data-dir.`);

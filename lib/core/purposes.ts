@@ -2,3 +2,6 @@
 export const EMBEDDING_PURPOSE = "embedding";
 export const ROUTING_PURPOSE = "routing";
 export const SUMMARY_PURPOSE = "summary";
+
+/** A top run of an unsaved agent. */
+export const PLAYGROUND_PURPOSE = "playground";

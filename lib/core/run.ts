@@ -55,6 +55,8 @@ export interface Step {
 /** A step with all that is needed to resume after it, and to account for it. */
 export interface StepRecord extends Omit<Step, "costUsd"> {
   index: number;
+  /** Its id in the ledger. None for a step that called no vendor. */
+  callId?: string;
   provider: string;
   cost: Nano | null;
   price: Price | null;
@@ -144,6 +146,7 @@ export function hasEnded(status: RunStatus): boolean {
 export function publicStep(record: StepRecord): Step {
   const {
     index,
+    callId,
     provider,
     cost,
     price,

@@ -53,7 +53,7 @@ export function termsOf(catalog: Catalog, spender: Spender, quote: Quote): Terms
     : undefined;
 }
 
-/** Throws what `reserve` would, without holding anything, so that a request can be refused before it is stored. */
+/** Throws what `tryToAdmit` would, without holding anything, so that a request can be refused before it is stored. */
 export async function checkAffordable(
   store: Transaction,
   catalog: Catalog,

@@ -1,49 +1,32 @@
-import { randomUUID } from "node:crypto";
 import type { Actor } from "../access/actor.ts";
-import { embed, embeddingQuote } from "../agents/embed.ts";
+import type { EmbeddingBill } from "../agents/embed.ts";
+import { embed } from "../agents/embed.ts";
 import { loadCatalog } from "../catalog/catalog.ts";
 import { resolveModel } from "../catalog/resolve.ts";
 import { formatUsd } from "../core/money.ts";
 import { EMBEDDING_PURPOSE } from "../core/purposes.ts";
 import type { Usage } from "../core/usage.ts";
 import { db } from "../db/runtime.ts";
-import { raiseAlerts } from "./alerts.ts";
-import { releaseHolds } from "./holds.ts";
-import { bookCall } from "./ledger.ts";
-import { limitsFor } from "./limits.ts";
-import { reserve } from "./reserve.ts";
+import type { Model } from "../providers/provider.ts";
+import type { Bill } from "./ledger.ts";
+import { ledgerPayer } from "./payer.ts";
 
-/** Longer than an embedding call can take, with its retries. */
-const HOLD_MS = 10 * 60 * 1000;
+export function embeddingBill(model: Model, { callId, usage, estimated }: EmbeddingBill): Bill & { callId: string } {
+  return { callId, usage, estimated, provider: model.providerKey, model: model.key, price: model.price, extras: {} };
+}
 
-/** Embeds texts outside any run, for a user within their budgets, and books the call. */
+/** Embeds texts outside any run, for a user within their budgets, and books each call. */
 export async function embedFor(
   user: Actor,
   modelKey: string,
   texts: string[],
-  signal: AbortSignal = new AbortController().signal,
+  signal?: AbortSignal,
 ): Promise<{ vectors: number[][]; usage: Usage; costUsd: string | null }> {
-  const catalog = await loadCatalog();
-  const model = resolveModel(catalog, modelKey);
-  const id = randomUUID();
-  const quote = embeddingQuote(model, texts);
-  const spender = { user, agentKey: null };
-  await reserve(catalog, { id, quote, spender, expiresAfterMs: HOLD_MS }, signal);
-  const { vectors, ...billed } = await embed(model, texts).catch(async (error: unknown) => {
-    await releaseHolds(db(), { id });
-    throw error;
-  });
-  await db().$transaction(async (tx) => {
-    await releaseHolds(tx, { id });
-    const booking = { purpose: EMBEDDING_PURPOSE, userId: user.id, groups: user.groups, agentKey: null };
-    await bookCall(tx, booking, {
-      ...billed,
-      provider: model.providerKey,
-      model: model.key,
-      price: model.price,
-      extras: {},
-    });
-    await raiseAlerts(tx, catalog, limitsFor(catalog, spender));
-  });
-  return { vectors, usage: billed.usage, costUsd: formatUsd(billed.cost) };
+  const model = resolveModel(await loadCatalog(), modelKey);
+  const booking = { purpose: EMBEDDING_PURPOSE, userId: user.id, groups: user.groups, agentKey: null };
+  const payer = ledgerPayer({ booking, spender: { user, agentKey: null } }, { authorise: loadCatalog });
+  const book = (bill: EmbeddingBill): Promise<void> =>
+    db().$transaction((tx) => payer.book(tx, embeddingBill(model, bill)));
+  const { vectors, usage, cost } = await embed(model, texts, { payer, book }, signal).finally(payer.close);
+  return { vectors, usage, costUsd: formatUsd(cost) };
 }

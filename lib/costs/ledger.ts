@@ -1,6 +1,10 @@
-import { cacheSavingsOf } from "../core/price.ts";
+import { cacheSavingsOf, costOf } from "../core/price.ts";
 import type { StepRecord } from "../core/run.ts";
-import { json, type Transaction } from "../db/client.ts";
+import type { Transaction } from "../db/client.ts";
+import { json } from "../db/client.ts";
+import { Prisma } from "../db/generated/client.ts";
+import { db } from "../db/runtime.ts";
+import { CHANNEL } from "../db/signals.ts";
 
 /** Whom and what a call is booked to. */
 export interface Booking {
@@ -12,23 +16,91 @@ export interface Booking {
   agentKey: string | null;
 }
 
-export type PaidCall = Pick<StepRecord, "provider" | "model" | "usage" | "extras" | "price" | "cost" | "estimated"> & {
-  index?: number;
-};
+/** What a call used, and at which rates. Its cost follows from these. */
+export type Bill = Pick<StepRecord, "provider" | "model" | "usage" | "extras" | "price" | "estimated">;
 
-/** Writes the call's one ledger row, with the rates that priced it. */
-export async function bookCall(tx: Transaction, booking: Booking, call: PaidCall): Promise<void> {
+export function billIn({ provider, model, usage, extras, price, estimated }: Bill): Bill {
+  return { provider, model, usage, extras, price, estimated };
+}
+
+/**
+ * Ends a call's intent with its one ledger row, in one transaction, so that its money is always either held or spent.
+ * A call that a sweep has booked already is not booked again.
+ */
+export async function bookCall(
+  tx: Transaction,
+  booking: Booking,
+  call: Bill & { callId?: string; index?: number },
+): Promise<void> {
+  const { callId, usage, price, extras } = call;
+  if (callId) await removeIntent(tx, callId);
   await tx.ledgerEntry.createMany({
     data: {
       ...booking,
-      ...call.usage,
+      ...usage,
+      callId,
       stepIndex: call.index,
       providerKey: call.provider,
       modelKey: call.model,
-      costNano: call.cost,
-      cacheSavingsNano: cacheSavingsOf(call.price, call.usage, call.extras),
-      pricing: json({ price: call.price, extras: call.extras }),
+      costNano: costOf(price, usage, extras),
+      cacheSavingsNano: cacheSavingsOf(price, usage, extras),
+      pricing: json({ price, extras }),
       estimated: call.estimated,
     },
+    skipDuplicates: true,
   });
+}
+
+/** A call that was sent by a process that never booked it. */
+export interface LostCall {
+  callId: string;
+  booking: Booking;
+  bill: Bill;
+  maxOutputTokens: number | null;
+  createdAt: Date;
+}
+
+/** Locks the intents that match. Those that only waited for money were never sent, and are removed at no cost. */
+async function takeIntents(tx: Transaction, condition: Prisma.Sql): Promise<LostCall[]> {
+  const intents = await tx.$queryRaw<(LostCall & { waiting: boolean })[]>`
+    SELECT id AS "callId", waiting, booking, bill, "maxOutputTokens", "createdAt" FROM "CallIntent" i
+    WHERE ${condition} ORDER BY sequence FOR UPDATE`;
+  for (const { callId, waiting } of intents) if (waiting) await removeIntent(tx, callId);
+  return intents.filter(({ waiting }) => !waiting);
+}
+
+/** For the process that has just taken a run tree over, which books each of them with a step. */
+export function lostCallsOf(tx: Transaction, rootRunId: string): Promise<LostCall[]> {
+  return takeIntents(tx, Prisma.sql`"rootRunId" = ${rootRunId}`);
+}
+
+/** Books, as estimates, the calls whose process is gone and which no run is left to account for. */
+export async function bookOrphans(): Promise<void> {
+  const isOrphan = Prisma.sql`"leaseUntil" < now()
+    AND NOT EXISTS (SELECT FROM "Run" r WHERE r.id = i."rootRunId" AND r."finishedAt" IS NULL)`;
+  const orphans = await db().$queryRaw<{ id: string }[]>`SELECT id FROM "CallIntent" i WHERE ${isOrphan}`;
+  for (const { id } of orphans) {
+    await db().$transaction(async (tx) => {
+      const [lost] = await takeIntents(tx, Prisma.sql`id = ${id} AND ${isOrphan}`);
+      if (lost) await bookCall(tx, lost.booking, { ...lost.bill, callId: id });
+    });
+  }
+}
+
+/** For a process that knows a call's bill, but can no longer book it: whoever does will use this. */
+export async function leaveBill(callId: string, bill: Bill): Promise<void> {
+  await db().callIntent.updateMany({
+    where: { id: callId },
+    data: { bill: json(billIn(bill)), leaseUntil: new Date(0) },
+  });
+}
+
+/** Heard by every node: money that was held, or waited for, is free again. */
+export const RELEASED_TOPIC = "holds";
+
+/** Call it only to book a call, or for one that cost nothing. */
+export async function removeIntent(store: Transaction, callId: string): Promise<void> {
+  await store.$executeRaw`
+    WITH removed AS (DELETE FROM "CallIntent" WHERE id = ${callId} RETURNING amount)
+    SELECT pg_notify(${CHANNEL}, ${RELEASED_TOPIC}) FROM removed WHERE amount > 0`;
 }

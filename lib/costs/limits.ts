@@ -27,6 +27,8 @@ export interface Standing extends Limit {
   spent: Nano;
   /** Set aside for calls in flight. */
   held: Nano;
+  /** Needed by calls that are waiting for it, and were there first. */
+  awaited: Nano;
   resetsAt: Date | null;
 }
 
@@ -78,6 +80,10 @@ export function limitsFor({ budgets }: Catalog, { user, agentKey, runs = [] }: S
   return [...fromBudgets, ...fromRuns];
 }
 
+export function subjectOf({ scope, subject }: Limit): string {
+  return `${scope}:${subject}`;
+}
+
 /** All that a hold counts against, whether or not there is a budget for it yet. */
 export function subjectsOf({ user, agentKey, runs = [] }: Spender): string[] {
   return [
@@ -89,17 +95,27 @@ export function subjectsOf({ user, agentKey, runs = [] }: Spender): string[] {
   ];
 }
 
-/** One statement, and so one snapshot: a call that settles meanwhile is counted as held or as spent, never as neither. */
-export async function standingsOf(store: Transaction, limits: Limit[], timeZone: string): Promise<Standing[]> {
-  const rows = await store.$queryRaw<Pick<Standing, "spent" | "held" | "resetsAt">[]>`
+/**
+ * Where each limit stands, for the call `callId` if one is given. It is one statement, and so one snapshot:
+ * a call that is booked meanwhile is counted as held or as spent, never as neither.
+ */
+export async function standingsOf(
+  store: Transaction,
+  limits: Limit[],
+  timeZone: string,
+  callId = "",
+): Promise<Standing[]> {
+  const rows = await store.$queryRaw<Pick<Standing, "spent" | "held" | "awaited" | "resetsAt">[]>`
     SELECT
       coalesce(CASE WHEN l.scope = 'run'
         THEN (SELECT sum(s."costNano") FROM "Run" r JOIN "Step" s ON s."runId" = r.id WHERE r."rootId" = l.root
           AND (r.id = l.subject OR (r.spec -> 'ancestors')::jsonb @> jsonb_build_array(jsonb_build_object('id', l.subject))))
         ELSE (SELECT sum("costNano") FROM "UsageDay" WHERE dimension = l.scope AND subject = l.subject AND day >= p.start::date)
       END, 0)::bigint AS spent,
-      (SELECT coalesce(sum(amount), 0) FROM "BudgetHold"
-        WHERE l.scope || ':' || l.subject = ANY (subjects) AND ("expiresAt" IS NULL OR "expiresAt" > now()))::bigint AS held,
+      (SELECT coalesce(sum(amount), 0) FROM "BudgetHold" WHERE l.scope || ':' || l.subject = ANY (subjects))::bigint AS held,
+      (SELECT coalesce(sum(amount), 0) FROM "CallIntent"
+        WHERE waiting AND l.scope || ':' || l.subject = ANY (subjects) AND "leaseUntil" > now()
+          AND sequence < ALL (SELECT sequence FROM "CallIntent" WHERE id = ${callId}))::bigint AS awaited,
       CASE WHEN l.scope <> 'run' THEN (p.start + ('1 ' || l.period)::interval) AT TIME ZONE ${timeZone} END AS "resetsAt"
     FROM unnest(${limits.map(({ scope }) => scope)}::text[], ${limits.map(({ subject }) => subject)}::text[],
       ${limits.map(({ period }) => period ?? "day")}::text[], ${limits.map(({ rootId }) => rootId ?? "")}::text[])

@@ -1,20 +1,17 @@
 import { PrismaPg } from "@prisma/adapter-pg";
-import { log } from "../core/log.ts";
+import type { Connections } from "./connections.ts";
 import { type Prisma, PrismaClient } from "./generated/client.ts";
 import { storable } from "./storable.ts";
 
 export type Database = PrismaClient;
 export type Transaction = Prisma.TransactionClient;
 
-const POOL_SIZE = 20;
+/** With the queue's three and the two for signals and leases, a process stays within PgBouncer's default pool of 20. */
+const POOL_SIZE = 13;
 
 /** Every query passes through `storable`, so no caller has to remember to. */
-export function connectDatabase(url: string): Database {
-  const adapter = new PrismaPg(
-    // The adapter reads and writes timestamps as UTC, whatever the server's zone is.
-    { connectionString: url, max: POOL_SIZE, options: "-c timezone=UTC", connectionTimeoutMillis: 30_000 },
-    { onPoolError: (err) => log.warn({ err }, "An idle database connection failed") },
-  );
+export function connectDatabase(connections: Connections): Database {
+  const adapter = new PrismaPg(connections.pool(POOL_SIZE), { disposeExternalPool: true });
   const client = new PrismaClient({ adapter, transactionOptions: { maxWait: 30_000, timeout: 60_000 } });
   return client.$extends({
     query: { $allOperations: ({ args, query }) => query(storable(args)) },

@@ -1,12 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
-import pg from "pg";
+import type pg from "pg";
 import { sha256 } from "../core/digest.ts";
-import { messageOf, rootCause, SwitchboardError } from "../core/errors.ts";
+import { messageOf } from "../core/errors.ts";
+import { checkServer, checkSessionsLast, connectClient, unusable } from "./connect-client.ts";
+import { SESSION_SETTINGS } from "./connections.ts";
 
 const MIGRATION_LOCK = 72_707_369;
-const OLDEST_SERVER = 15;
 
 /** Prisma's own bookkeeping table, so that its tools understand the database. */
 const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
@@ -14,31 +15,18 @@ const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
   migration_name varchar(255) NOT NULL, logs text, rolled_back_at timestamptz,
   started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count integer NOT NULL DEFAULT 0)`;
 
-function unusable(message: string): SwitchboardError {
-  return new SwitchboardError("database_unusable", message);
-}
-
-export async function connectClient(url: string): Promise<pg.Client> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
-  try {
-    await client.connect();
-    return client;
-  } catch (error) {
-    const place = `${client.host}:${client.port}/${client.database}`;
-    throw unusable(
-      `Could not connect to the database at ${place}: ${messageOf(rootCause(error))}. Check DATABASE_URL.`,
-    );
-  }
-}
-
-async function checkServer(client: pg.Client): Promise<void> {
-  const { rows } = await client.query(
-    "SELECT current_setting('server_version_num')::int / 10000 AS major, current_setting('server_encoding') AS encoding",
+async function takeMigrationLock(client: pg.Client): Promise<void> {
+  const { rows } = await client.query("SELECT pg_try_advisory_lock($1) AS taken", [MIGRATION_LOCK]);
+  if (rows[0].taken) return;
+  const holders = await client.query(
+    `SELECT pid FROM pg_locks WHERE locktype = 'advisory' AND objid = $1 AND granted
+      AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`,
+    [MIGRATION_LOCK],
   );
-  const { major, encoding } = rows[0] as { major: number; encoding: string };
-  if (major < OLDEST_SERVER)
-    throw unusable(`DATABASE_URL names PostgreSQL ${major}; ${OLDEST_SERVER} or newer is needed.`);
-  if (encoding !== "UTF8") throw unusable(`DATABASE_URL names a database encoded in ${encoding}; UTF8 is needed.`);
+  const pid = holders.rows[0]?.pid;
+  const advice = pid ? ` If none is, end the session that holds its lock: SELECT pg_terminate_backend(${pid});` : "";
+  console.error(`Waiting for another Switchboard to finish preparing the database.${advice}`);
+  await client.query("SELECT pg_advisory_lock($1)", [MIGRATION_LOCK]);
 }
 
 /** Call it inside a transaction. */
@@ -69,7 +57,10 @@ export async function withMigrationLock<Result>(
   const client = await connectClient(url);
   try {
     await checkServer(client);
-    await client.query("SELECT pg_advisory_lock($1)", [MIGRATION_LOCK]);
+    await checkSessionsLast(client, url);
+    // A migration or a restore takes as long as it needs, whatever limit the URL or the role sets for requests.
+    await client.query(`${SESSION_SETTINGS}; SET statement_timeout = 0; SET lock_timeout = 0`);
+    await takeMigrationLock(client);
     await client.query(CREATE_HISTORY).catch((error: unknown) => {
       throw unusable(`Could not create tables in the database that DATABASE_URL names: ${messageOf(error)}.`);
     });

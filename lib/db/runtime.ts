@@ -1,11 +1,14 @@
 import { SwitchboardError } from "../core/errors.ts";
 import type { Database } from "./client.ts";
+import type { Connections } from "./connections.ts";
+import type { Leases } from "./leases/leases.ts";
 import type { Signals } from "./signals.ts";
 
 /** What the command line sets up once, and every route uses. Higher layers add `config` and `features` to it. */
 export interface Runtime {
   db: Database;
-  databaseUrl: string;
+  connections: Connections;
+  leases: Leases;
   signals: Signals;
   secret: string;
   leaseSeconds: number;

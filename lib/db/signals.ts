@@ -1,6 +1,9 @@
 import { EventEmitter } from "node:events";
 import pg from "pg";
 import { log } from "../core/log.ts";
+import type { Connections } from "./connections.ts";
+import { connectionConfig, destroyConnection } from "./connections.ts";
+import { untilSilent } from "./failover.ts";
 
 /** The NOTIFY channel. Its payload is the topic. */
 export const CHANNEL = "switchboard";
@@ -15,18 +18,32 @@ export interface Signals {
   close(): Promise<void>;
 }
 
-export async function listenForSignals(url: string): Promise<Signals> {
+/** This connection lasts as long as the process, so it is also the one that notices a failover for all the others. */
+export async function listenForSignals({ url, dropAll }: Connections, leaseSeconds: number): Promise<Signals> {
   const emitter = new EventEmitter().setMaxListeners(0);
+  const patienceMs = Math.min(Math.max(leaseSeconds / 3, 1), 5) * 1000;
   let client: pg.Client;
   let closed = false;
 
   async function connect(): Promise<void> {
-    client = new pg.Client({ connectionString: url, keepAlive: true });
-    client.on("notification", ({ payload }) => emitter.emit(`topic:${payload}`));
-    client.on("error", (err) => log.warn({ err }, "Lost the database's notifications; reconnecting"));
-    client.once("end", () => setTimeout(reconnect, RECONNECT_MS).unref());
-    await client.connect();
-    await client.query(`LISTEN ${CHANNEL}`);
+    const own = new pg.Client(connectionConfig(url));
+    const ended = new AbortController();
+    client = own;
+    own.on("notification", ({ payload }) => emitter.emit(`topic:${payload}`));
+    own.on("error", (err) => log.warn({ err }, "Lost the database's notifications; reconnecting"));
+    own.once("end", () => {
+      ended.abort();
+      setTimeout(reconnect, RECONNECT_MS).unref();
+    });
+    await own.connect();
+    await own.query(`LISTEN ${CHANNEL}`);
+    const replaceAll = (): void => {
+      log.warn("The database's connections have gone silent while new ones work; replacing them all");
+      dropAll();
+      destroyConnection(own);
+    };
+    // A failure ends the connection, which is dealt with above.
+    untilSilent(own, url, patienceMs, ended.signal).then(replaceAll, () => {});
   }
 
   function reconnect(): void {

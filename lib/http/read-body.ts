@@ -1,5 +1,6 @@
+import { setImmediate } from "node:timers/promises";
 import { invalidField, messageOf, SwitchboardError } from "../core/errors.ts";
-import { isTooDeep, MAX_DEPTH } from "../schemas/json-depth.ts";
+import { MAX_DEPTH } from "../schemas/json-depth.ts";
 
 export const MAX_BODY_BYTES = 32 * 1024 * 1024;
 /** For routes that anyone can call. */
@@ -22,14 +23,43 @@ export async function readBytes(request: Request, maxBytes: number, framing = 0)
   return Buffer.concat(chunks);
 }
 
+/** Parsing, checking and storing all take time for each value, so bytes alone would not bound them. */
+const MAX_JSON_VALUES = 500_000;
+const SLICE_BYTES = 1024 * 1024;
+
+const [QUOTE, BACKSLASH, COMMA, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,[]{}');
+
+/** Measures JSON without building it, a slice at a time, so that other requests get their turn. */
+async function checkJsonSize(bytes: Uint8Array): Promise<void> {
+  let [values, depth, inString] = [0, 0, false];
+  for (let at = 0; at < bytes.length; ) {
+    if (at > 0) await setImmediate();
+    for (const end = Math.min(at + SLICE_BYTES, bytes.length); at < end && depth <= MAX_DEPTH; at++) {
+      const byte = bytes[at];
+      if (byte === QUOTE) inString = !inString;
+      else if (inString) at += Number(byte === BACKSLASH);
+      else if (byte === COMMA) values++;
+      else if (byte === CLOSE_ARRAY || byte === CLOSE_OBJECT) depth--;
+      else if (byte === OPEN_ARRAY || byte === OPEN_OBJECT) [values, depth] = [values + 1, depth + 1];
+    }
+    if (depth > MAX_DEPTH) throw invalidField("", `The request body is nested more than ${MAX_DEPTH} levels deep.`);
+    if (values > MAX_JSON_VALUES)
+      throw new SwitchboardError(
+        "too_large",
+        `The request holds more than the limit of ${MAX_JSON_VALUES} JSON values.`,
+      );
+  }
+}
+
 export async function readJsonBody(request: Request, maxBytes: number): Promise<unknown> {
   const bytes = await readBytes(request, maxBytes);
+  await checkJsonSize(bytes);
   let body: unknown;
   try {
     body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
   } catch (error) {
     throw invalidField("", `The request body must be JSON in UTF-8: ${messageOf(error)}`);
   }
-  if (isTooDeep(body)) throw invalidField("", `The request body is nested more than ${MAX_DEPTH} levels deep.`);
+  if (bytes.length > SLICE_BYTES) await setImmediate();
   return body;
 }

@@ -8,8 +8,6 @@ export interface Jobs {
 }
 
 export interface JobContext {
-  /** The queues that this worker serves. None: all. */
-  queues?: string[];
   isLastAttempt: boolean;
   /** Aborts when the worker is stopping. */
   signal: AbortSignal;
@@ -18,7 +16,6 @@ export interface JobContext {
 export type JobHandlers = { [Name in keyof Jobs]?: (payload: Jobs[Name], context: JobContext) => Promise<void> };
 
 export interface JobOptions {
-  queue?: string;
   runAt?: Date;
   /** A job that throws is tried again after a growing wait, this often in all. */
   maxAttempts?: number;
@@ -38,7 +35,7 @@ export async function addJob<Name extends keyof Jobs>(
   payload: Jobs[Name],
   options: JobOptions = {},
 ): Promise<void> {
-  const { queue = DEFAULT_QUEUE, runAt = null, maxAttempts = 10, series = null } = options;
+  const { runAt = null, maxAttempts = 10, series = null } = options;
   await tx.$executeRaw`SELECT graphile_worker.add_job(${name}, ${JSON.stringify(payload)}::json,
-    queue_name => ${series}::text, run_at => ${runAt}::timestamptz, max_attempts => ${maxAttempts}::int, flags => ${[queueFlag(queue)]}::text[])`;
+    queue_name => ${series}::text, run_at => ${runAt}::timestamptz, max_attempts => ${maxAttempts}::int, flags => ${[queueFlag(DEFAULT_QUEUE)]}::text[])`;
 }

@@ -15,13 +15,20 @@ export function webhookTarget(url: string, secret: string, allowPrivateNetwork: 
   return { url, sealedSecret: encrypt(secret, runtime().secret), allowPrivateNetwork };
 }
 
+/** How many of one person's webhooks are delivered at once, so that a slow endpoint of theirs holds up nobody else's. */
+const AT_ONCE_FOR_ONE_PERSON = 3;
+
 /** Sends an event once the transaction commits, and again, for some hours, until it is answered with a 2xx. */
-export function sendWebhook(tx: Transaction, target: WebhookTarget, type: string, data: unknown): Promise<void> {
-  return addJob(tx, "webhook", {
-    ...target,
-    id: randomUUID(),
-    body: JSON.stringify({ type, timestamp: new Date(), data }),
-  });
+export function sendWebhook(
+  tx: Transaction,
+  target: WebhookTarget,
+  type: string,
+  data: unknown,
+  userId?: string,
+): Promise<void> {
+  const body = JSON.stringify({ type, timestamp: new Date(), data });
+  const series = userId && `webhooks:${userId}:${Math.floor(Math.random() * AT_ONCE_FOR_ONE_PERSON)}`;
+  return addJob(tx, "webhook", { ...target, id: randomUUID(), body }, { series });
 }
 
 /** The headers and signature follow the Standard Webhooks convention. */

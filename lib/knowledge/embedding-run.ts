@@ -1,87 +1,80 @@
 // An embedding made for a run is its child, so that it counts towards the run's cost and limit, and shows in its trace.
-import { type Embedded, embed, embeddingQuote, estimateEmbedding } from "../agents/embed.ts";
+import type { EmbeddingBill } from "../agents/embed.ts";
+import { embed } from "../agents/embed.ts";
 import type { Journal, Outcome } from "../agents/task.ts";
 import type { Catalog } from "../catalog/catalog.ts";
 import { resolveModel } from "../catalog/resolve.ts";
-import { isSwitchboardError, runErrorOf } from "../core/errors.ts";
+import { runErrorOf } from "../core/errors.ts";
 import { EMBEDDING_PURPOSE } from "../core/purposes.ts";
 import { publicStep, type StepRecord } from "../core/run.ts";
-import { heldBy } from "../costs/holds.ts";
-import { limitsFor } from "../costs/limits.ts";
+import { embeddingBill } from "../costs/embeddings.ts";
 import { db } from "../db/runtime.ts";
 import type { Model } from "../providers/provider.ts";
+import { isProviderError } from "../providers/provider-error.ts";
 import { childId, runChild } from "../runs/execute/child-run.ts";
 import type { Execution } from "../runs/execute/execute.ts";
 import { databaseJournal } from "../runs/execute/journal.ts";
-import { type RunRow, spenderOf } from "../runs/store/rows.ts";
+import type { RunRow } from "../runs/store/rows.ts";
+import { readSteps } from "../runs/store/steps.ts";
 
-function book(
-  journal: Journal,
-  model: Model,
-  bill: Omit<Embedded, "vectors">,
-  startedAt: string,
-  isWhole: boolean,
-): Promise<void> {
-  const step: StepRecord = {
-    index: 0,
-    model: model.key,
-    provider: model.providerKey,
-    price: model.price,
-    extras: {},
-    ...bill,
+function stepOf(model: Model, bill: EmbeddingBill, index: number): StepRecord {
+  return {
+    ...embeddingBill(model, bill),
+    index,
+    cost: bill.cost,
     text: "",
     reasoning: "",
     toolCalls: [],
     providerToolCalls: [],
     annotations: [],
-    finishReason: isWhole ? "stop" : null,
-    startedAt,
+    finishReason: bill.isWhole ? "stop" : null,
+    startedAt: bill.startedAt,
     finishedAt: new Date().toISOString(),
     closed: true,
   };
-  return journal.checkpoint(step, [{ type: "step.finished", step: publicStep(step) }]);
 }
 
-/** Ends a child that an earlier process left open. Under a limit, only a hold shows that its call was made. */
-async function settleCutOff(child: RunRow, execution: Execution, model: Model, text: string): Promise<Outcome> {
-  if ((await db().step.count({ where: { runId: child.id } })) > 0) return { status: "completed", finishReason: "stop" };
-  if (limitsFor(execution.catalog, spenderOf(child)).length === 0 || (await heldBy(child.id))) {
-    const journal = databaseJournal(child, execution, 0);
-    await book(journal, model, estimateEmbedding(model, [text]), child.createdAt.toISOString(), false);
-  }
-  return { status: "cancelled" };
+/** Ends a child that an earlier process left open. Whatever it had called has been booked by now. */
+async function endLeftOpen({ id }: RunRow): Promise<Outcome> {
+  const last = (await readSteps(db(), [id]))(id).at(-1);
+  return last?.finishReason === "stop" ? { status: "completed", finishReason: "stop" } : { status: "cancelled" };
 }
 
+/** Each try that is billed becomes a step. */
 async function call(
   journal: Journal,
   model: Model,
   text: string,
   signal: AbortSignal,
 ): Promise<Outcome & { vector?: number[] }> {
-  const refusal = await journal.budget
-    ?.reserve(() => embeddingQuote(model, [text]), signal)
-    .then(
-      () => undefined,
-      (error: unknown) => (isSwitchboardError(error) ? runErrorOf(error) : Promise.reject(error)),
-    );
-  if (refusal) return { status: "failed", finishReason: "error", error: refusal };
-
   const startedAt = new Date().toISOString();
-  const made = await embed(model, [text], signal).catch((error: unknown) => runErrorOf(error, "provider_error"));
-  if ("vectors" in made) {
-    const { vectors, ...bill } = made;
-    await book(journal, model, bill, startedAt, true);
+  let steps = 0;
+  let booked = Promise.resolve();
+  const book = (bill: EmbeddingBill): Promise<void> => {
+    const step = stepOf(model, bill, steps++);
+    booked = journal.checkpoint(step, [{ type: "step.finished", step: publicStep(step) }]);
+    return booked;
+  };
+  try {
+    const { vectors } = await embed(model, [text], { payer: journal.payer, book }, signal);
     return { status: "completed", finishReason: "stop", vector: vectors[0] };
+  } catch (thrown) {
+    // A checkpoint that failed is no failure of the embedding, and ends the whole tree's work.
+    await booked;
+    if (signal.aborted) return { status: "cancelled" };
+    const error = runErrorOf(thrown, "provider_error");
+    if (isProviderError(thrown)) {
+      const finishedAt = new Date().toISOString();
+      await journal.noteFailure?.({
+        ...error,
+        modelKey: model.key,
+        providerKey: model.providerKey,
+        startedAt,
+        finishedAt,
+      });
+    }
+    return { status: "failed", finishReason: "error", error };
   }
-  // The vendor may well have done the work that we stopped waiting for.
-  if (signal.aborted) {
-    await book(journal, model, estimateEmbedding(model, [text]), startedAt, false);
-    return { status: "cancelled" };
-  }
-  await journal.budget?.release();
-  const finishedAt = new Date().toISOString();
-  await journal.noteFailure?.({ ...made, modelKey: model.key, providerKey: model.providerKey, startedAt, finishedAt });
-  return { status: "failed", finishReason: "error", error: made };
 }
 
 /** Embeds texts for one tool call. It gives nothing for a text whose child failed or was stopped, and that child says why. */
@@ -108,7 +101,7 @@ export function embedderFor(
         await runChild(parent, execution, {
           ...child,
           slot,
-          work: (row) => settleCutOff(row, execution, model, input),
+          work: endLeftOpen,
         });
         continue;
       }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { isHandover, type Task } from "../agents/task.ts";
-import { loadCatalog } from "../catalog/catalog.ts";
 import { db } from "../db/runtime.ts";
+import { authorityOf, lists } from "../runs/execute/authority.ts";
 import { currentUser } from "../runs/execute/child-run.ts";
 import type { Execution } from "../runs/execute/execute.ts";
 import type { RunRow } from "../runs/store/rows.ts";
@@ -68,9 +68,10 @@ export async function knowledgeTools(
     parameters,
     resumable: true,
     async execute({ query }, { toolCallId, signal }) {
-      const [now, user] = await Promise.all([loadCatalog(), currentUser(run)]);
+      const { catalog: now, user, agent } = await authorityOf(run, execution);
+      const stillGiven = keys.filter((key) => !agent || lists(agent.knowledge, key));
       const searcher = { runId: run.id, embed: embedderFor(run, execution, now, toolCallId) };
-      const hits = await searchBases(now, searcher, readableBases(now, user, keys), query, PASSAGES);
+      const hits = await searchBases(now, searcher, readableBases(now, user, stillGiven), query, PASSAGES);
       // Its embedding may have been cut off, and the next holder can do better than words alone.
       if (isHandover(signal)) throw suspension();
       return { passages: await number(hits) };

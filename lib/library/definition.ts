@@ -2,7 +2,7 @@ import type { Hooks } from "../agents/hooks.ts";
 import type { Middleware } from "../agents/middleware.ts";
 import type { AgentSettings } from "../agents/settings.ts";
 import { settingsOf } from "../agents/settings.ts";
-import type { OutputMode, Task } from "../agents/task.ts";
+import type { Decision, OutputMode, Task } from "../agents/task.ts";
 import { fillVariables, type Variables } from "../agents/variables.ts";
 import type { ToolCall } from "../core/messages.ts";
 import type { Effort } from "../providers/provider.ts";
@@ -106,4 +106,10 @@ export async function behaviourOf<Inputs>(definition: Definition<Inputs>): Promi
     middleware: [...middlewares],
     hooks: definition,
   };
+}
+
+export async function decideInCode({ approve }: Pick<Definition, "approve">, call: ToolCall): Promise<Decision> {
+  return approve
+    ? { approved: (await approve({ ...call })) === true }
+    : { approved: false, reason: "nobody is here to approve it" };
 }

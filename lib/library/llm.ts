@@ -1,4 +1,5 @@
 import { embed, MAX_TEXTS_PER_CALL } from "../agents/embed.ts";
+import { NO_LEDGER } from "../agents/memory-journal.ts";
 import { formatUsd, sumCosts } from "../core/money.ts";
 import { sumUsage, type Usage } from "../core/usage.ts";
 import type { Model } from "../providers/provider.ts";
@@ -51,7 +52,12 @@ export function createLLM(options: LLMOptions): LLM {
       const texts = [input].flat();
       const batches = [];
       for (let start = 0; start < texts.length; start += MAX_TEXTS_PER_CALL) {
-        batches.push(await embed(llm.model(name), texts.slice(start, start + MAX_TEXTS_PER_CALL)));
+        batches.push(
+          await embed(llm.model(name), texts.slice(start, start + MAX_TEXTS_PER_CALL), {
+            payer: NO_LEDGER,
+            book: async () => {},
+          }),
+        );
       }
       const costUsd = formatUsd(sumCosts(batches.map(({ cost }) => cost)));
       return {

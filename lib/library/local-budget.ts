@@ -1,6 +1,7 @@
 import { allowanceUnder, type Balance, leftOf } from "../agents/allowance.ts";
+import type { Payer } from "../agents/paid-call.ts";
 import type { Quote } from "../agents/quote.ts";
-import type { Budget, Journal } from "../agents/task.ts";
+import type { Journal } from "../agents/task.ts";
 import { untilAborted } from "../core/abort.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import { formatUsd, type Nano, parseUsd } from "../core/money.ts";
@@ -33,9 +34,9 @@ export function withinLimits(journal: Journal, limits: CostLimit[]): Journal {
   let release = (): void => {};
   let billedSteps = 0;
 
-  const budget: Budget = {
-    async reserve(makeQuote, signal) {
-      const quote = makeQuote();
+  const payer: Payer = {
+    async admit(intent, signal) {
+      const quote = intent.quote();
       const price = priceOf(quote);
       for (;;) {
         const { grant, bound: amount } = allowanceUnder(limits, quote, price, exceeded);
@@ -59,12 +60,12 @@ export function withinLimits(journal: Journal, limits: CostLimit[]): Journal {
         return grant;
       }
     },
-    release: async () => release(),
+    free: async () => release(),
   };
 
   return {
     ...journal,
-    budget,
+    payer,
     checkpoint(step, events) {
       if (step.index === billedSteps) {
         billedSteps++;

@@ -4,11 +4,11 @@ import { memoryJournal } from "../agents/memory-journal.ts";
 import { type Result, resultOf } from "../agents/result.ts";
 import { runTask } from "../agents/run-task.ts";
 import { messagesOfAnswer } from "../agents/step-messages.ts";
-import type { Decision, Task } from "../agents/task.ts";
+import type { Task } from "../agents/task.ts";
 import type { LoopEvent } from "../core/events.ts";
-import type { Message, ToolCall } from "../core/messages.ts";
+import type { Message } from "../core/messages.ts";
 import type { Model } from "../providers/provider.ts";
-import { behaviourOf, type Definition } from "./definition.ts";
+import { behaviourOf, type Definition, decideInCode } from "./definition.ts";
 import { llmFor } from "./llm.ts";
 import { costLimit, withinLimits } from "./local-budget.ts";
 import { type Lineage, localTeam } from "./local-team.ts";
@@ -16,12 +16,6 @@ import { type Lineage, localTeam } from "./local-team.ts";
 export interface Listening {
   signal?: AbortSignal;
   onEvent?(event: LoopEvent): void;
-}
-
-export async function decideInCode({ approve }: Pick<Definition, "approve">, call: ToolCall): Promise<Decision> {
-  return approve
-    ? { approved: (await approve({ ...call })) === true }
-    : { approved: false, reason: "nobody is here to approve it" };
 }
 
 /** Runs the one loop in this process, with no database. `answer` is what a later turn needs of this one. */

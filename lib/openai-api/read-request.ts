@@ -1,10 +1,14 @@
-import { checkJsonSchema } from "../catalog/check-entry.ts";
+import { checkJsonSchema } from "../catalog/given-schemas.ts";
 import { invalidField } from "../core/errors.ts";
 import { tryParseJson } from "../core/json.ts";
 import { detectMediaType } from "../core/media-types.ts";
 import type { FilePart, Message, Part } from "../core/messages.ts";
 import { hasContent } from "../core/messages.ts";
+import { MAX_FILE_BYTES } from "../files/extract/limits.ts";
+import { MAX_ATTACHMENTS } from "../files/limits.ts";
+import { tooLarge } from "../http/read-body.ts";
 import type { ToolSpec } from "../providers/provider.ts";
+import { checkMessageLength } from "../runs/plan/limits.ts";
 import type { CompletionMessage, CompletionRequest } from "./shapes.ts";
 
 type ContentOf<Role> = Extract<CompletionMessage, { role: Role }>["content"];
@@ -20,11 +24,14 @@ function fileOf(url: string, name: string, path: string): FilePart {
   const prefix = /^data:[^,]*;base64,/.exec(url)?.[0];
   if (!prefix) throw invalidField(path, "Send the file itself, as a base64 data: URL.");
   const content = Buffer.from(url.slice(prefix.length), "base64");
+  if (content.length > MAX_FILE_BYTES) throw tooLarge(`The file in ${path}`, MAX_FILE_BYTES);
   return { type: "file", name, mediaType: detectMediaType(name, content), data: content.toString("base64") };
 }
 
 function partsOf(content: ContentOf<"user">, path: string): Part[] {
   if (typeof content === "string") return [{ type: "text", text: content }];
+  if (content.filter(({ type }) => type !== "text").length > MAX_ATTACHMENTS)
+    throw invalidField(path, `A message takes ${MAX_ATTACHMENTS} files at most.`);
   return content.map((part) => {
     if (part.type === "text") return part;
     return part.type === "file"
@@ -33,11 +40,18 @@ function partsOf(content: ContentOf<"user">, path: string): Part[] {
   });
 }
 
+function writtenIn({ content }: CompletionMessage): string {
+  return typeof content === "string"
+    ? content
+    : (content ?? []).map((part) => ("text" in part ? part.text : "")).join("");
+}
+
 /** The caller's system messages, and the rest as history with each tool result inside its call. */
 export function readMessages(messages: CompletionMessage[]): { system: string; history: Message[] } {
   const system: string[] = [];
   const history: Message[] = [];
   for (const [index, message] of messages.entries()) {
+    checkMessageLength(`messages.${index}.content`, writtenIn(message));
     if (message.role === "user")
       history.push({ role: "user", parts: partsOf(message.content, `messages.${index}.content`) });
     else if (message.role === "assistant") {
@@ -65,15 +79,16 @@ export function readMessages(messages: CompletionMessage[]): { system: string; h
   return { system: system.join("\n\n"), history };
 }
 
-export function readTools({ tools, tool_choice: choice }: CompletionRequest): ToolSpec[] {
+export async function readTools({ tools, tool_choice: choice }: CompletionRequest): Promise<ToolSpec[]> {
   const named = typeof choice === "object" ? choice?.function.name : undefined;
-  const specs = (choice === "none" ? [] : (tools ?? [])).map(
-    ({ function: { name, description, parameters } }, index) => {
-      const spec = { name, description: description ?? "", parameters: { type: "object", ...parameters } };
-      checkJsonSchema(`tools.${index}.function.parameters`, spec.parameters);
-      return spec;
-    },
-  );
+  const specs: ToolSpec[] = [];
+  for (const {
+    function: { name, description, parameters },
+  } of choice === "none" ? [] : (tools ?? [])) {
+    const spec = { name, description: description ?? "", parameters: { type: "object", ...parameters } };
+    await checkJsonSchema(`tools.${specs.length}.function.parameters`, spec.parameters);
+    specs.push(spec);
+  }
   if (new Set(specs.map(({ name }) => name)).size < specs.length)
     throw invalidField("tools", "Each tool needs a name of its own.");
   const offered = specs.filter(({ name }) => named === undefined || name === named);

@@ -10,6 +10,7 @@ import { startRun } from "../runs/start/start.ts";
 import { waitForRun } from "../runs/store/follow.ts";
 import { viewRun } from "../runs/store/view.ts";
 import { requestStop } from "../runs/store/wake.ts";
+import { storeClientContent } from "./client-content.ts";
 import { completionOf, failureOf } from "./completion.ts";
 import { readMessages, readTools } from "./read-request.ts";
 import type { CompletionRequest } from "./shapes.ts";
@@ -48,6 +49,7 @@ export async function completeChat(
 ): Promise<Response | JsonObject> {
   const { system, history } = readMessages(request.messages);
   const question = history.findLast((message) => message.role === "user");
+  const content = await storeClientContent(user, { system, history, tools: await readTools(request) });
   const run = await startRun(user, {
     agent: request.model,
     input: textOf(question?.parts ?? []).trim() || "(A file)",
@@ -56,9 +58,7 @@ export async function completeChat(
     maxTokens: request.max_completion_tokens ?? request.max_tokens ?? undefined,
     metadata: request.metadata ?? undefined,
     caller: {
-      system,
-      history,
-      tools: readTools(request),
+      content,
       requireTool:
         request.tool_choice === "required" || Boolean(request.tool_choice && typeof request.tool_choice === "object"),
       temperature: request.temperature ?? undefined,

@@ -1,8 +1,9 @@
 import type { Task } from "../agents/task.ts";
+import { givenSchema } from "../catalog/given-schemas.ts";
 import type { ToolSpec } from "../providers/provider.ts";
 import type { RunRow } from "../runs/store/rows.ts";
-import { compileJsonSchema } from "../schemas/validate.ts";
 import type { RunnableTool } from "../tools/tool.ts";
+import { loadClientContent } from "./client-content.ts";
 
 const NOBODY_TO_ASK = { approved: false, reason: "this client cannot ask for an approval" };
 
@@ -11,22 +12,21 @@ function callerTool({ name, description, parameters }: ToolSpec): RunnableTool {
   const execute = (): never => {
     throw new Error("Not run. Call this tool again, without the agent's other tools.");
   };
-  return { name, description, parameters: compileJsonSchema(parameters), runByCaller: true, idempotent: true, execute };
+  return { name, description, parameters: givenSchema(parameters), runByCaller: true, idempotent: true, execute };
 }
 
 /** Gives the top run the caller's part. No run of such a tree can wait for an approval, so those are denied. */
-export function withCaller(task: Task, { spec: { caller, unattended } }: RunRow): Task {
+export async function withCaller(task: Task, { userId, spec: { caller, unattended } }: RunRow): Promise<Task> {
   const journal = unattended ? { ...task.journal, decisionOn: async () => NOBODY_TO_ASK } : task.journal;
   if (!caller) return { ...task, journal };
-  const own = caller.requireTool
-    ? []
-    : task.tools.filter((tool) => !caller.tools.some(({ name }) => name === tool.name));
+  const { system, history, tools } = await loadClientContent(userId, caller);
+  const own = caller.requireTool ? [] : task.tools.filter((tool) => !tools.some(({ name }) => name === tool.name));
   return {
     ...task,
     journal,
-    instructions: [task.instructions, caller.system].filter(Boolean).join("\n\n"),
-    history: caller.history,
-    tools: [...own, ...caller.tools.map(callerTool)],
+    instructions: [task.instructions, system].filter(Boolean).join("\n\n"),
+    history,
+    tools: [...own, ...tools.map(callerTool)],
     requireTool: caller.requireTool,
     temperature: task.temperature ?? caller.temperature,
   };

@@ -2,9 +2,11 @@ import type { Actor } from "../access/actor.ts";
 import { audit } from "../access/audit.ts";
 import { invalidField } from "../core/errors.ts";
 import { db } from "../db/runtime.ts";
+import { deleteConversations } from "../runs/control/delete.ts";
 import { stopRun } from "../runs/control/stop.ts";
 import { features } from "../runs/feature.ts";
 import { forgetSignInFailures } from "./check-password.ts";
+import { rememberFormerUser } from "./former-users.ts";
 import { changeUsers, keepAnAdmin } from "./users.ts";
 
 async function erase(user: Actor): Promise<void> {
@@ -14,8 +16,9 @@ async function erase(user: Actor): Promise<void> {
   await Promise.all(active.map(({ id }) => stopRun(id)));
   for (const feature of features()) await feature.onPersonRemoved?.(userId);
   // The bulk goes first, since it can take longer than a transaction may.
-  await db().conversation.deleteMany({ where: { userId } });
+  await deleteConversations({ userId });
   await db().$transaction(async (tx) => {
+    await rememberFormerUser(tx, await tx.user.findUniqueOrThrow({ where: { id: userId } }));
     await tx.user.deleteMany({ where: { id: userId } });
     await forgetSignInFailures(tx, user.email);
     await audit(tx, user, { action: "delete", kind: "users", subject: user.email });

@@ -7,6 +7,7 @@ import type { User } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
 import { requestStop } from "../runs/store/wake.ts";
 import { userWithPassword } from "./check-password.ts";
+import { takeOverFormerUser } from "./former-users.ts";
 import { storePassword } from "./links.ts";
 import { hashPassword } from "./passwords.ts";
 import type { NewUser, UserChanges, UserView } from "./shapes.ts";
@@ -40,10 +41,12 @@ export async function insertUser(
   tx: Transaction,
   author: Author | undefined,
   { password, ...fields }: NewUser,
+  ssoSubject?: string,
 ): Promise<User> {
+  const former = await takeOverFormerUser(tx, { email: fields.email, ssoSubject });
   try {
     const user = await tx.user.create({
-      data: { ...fields, passwordHash: password ? await hashPassword(password) : null },
+      data: { ...fields, ...former, passwordHash: password ? await hashPassword(password) : null },
     });
     await audit(tx, author ?? user, { action: "create", kind: "users", subject: user.email });
     return user;

@@ -67,8 +67,8 @@ export async function crewFor(run: RunRow, execution: Execution, goal: string, p
     if (ended.has(slot)) return ended.get(slot);
     if (isHandover(signal)) throw suspension();
     if (signal.aborted && !entered.has(slot) && !wasStored(slot)) return undefined;
-    // Entered again after an approval, it has steps to read back, and any crash has been dealt with.
-    const current = entered.has(slot) ? { ...execution, isNew: false, crashed: false } : execution;
+    // Entered again after an approval, it has steps to read back.
+    const current = entered.has(slot) ? { ...execution, isNew: false } : execution;
     entered.add(slot);
     const child = { slot, purpose: "subtask", input, plan: () => agentFor(run, execution, subtask) };
     ended.set(slot, await runChild(run, current, child));

@@ -20,6 +20,11 @@ export function openaiClient({ baseUrl, apiKey, headers }: Connection): OpenAI {
   });
 }
 
+/** OpenAI keeps this header with its own record of a request, so that a ledger row can be traced to it. */
+export function callOptions({ signal, callId }: { signal: AbortSignal; callId?: string }): OpenAI.RequestOptions {
+  return { signal, headers: { "x-client-request-id": callId } };
+}
+
 export async function listOpenaiModels(client: OpenAI, signal: AbortSignal): Promise<string[]> {
   try {
     return (await client.models.list({ signal })).data.map((model) => model.id);
@@ -28,18 +33,20 @@ export async function listOpenaiModels(client: OpenAI, signal: AbortSignal): Pro
   }
 }
 
-export async function embedWithOpenai(client: OpenAI, { model, texts, signal }: EmbeddingRequest): Promise<Embeddings> {
+export async function embedWithOpenai(client: OpenAI, request: EmbeddingRequest): Promise<Embeddings> {
+  const { model, texts } = request;
   try {
     // The SDK would ask for base64, which many compatible servers do not make.
     const { data, usage } = await client.embeddings.create(
       { model, input: texts, encoding_format: "float" },
-      { signal },
+      callOptions(request),
     );
     const vectors = (data ?? []).toSorted((a, b) => a.index - b.index).map((item) => item.embedding);
     if (vectors.length !== texts.length || !vectors.every((one) => Array.isArray(one) && one.length > 0)) {
       throw new ProviderError(
         "provider_rejected",
         `The vendor did not return a vector for each of ${texts.length} texts.`,
+        { billed: true },
       );
     }
     return { vectors, inputTokens: usage?.prompt_tokens || usage?.total_tokens || undefined };

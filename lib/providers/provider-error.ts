@@ -23,6 +23,8 @@ export interface ProviderErrorOptions {
   /** Overrides what the code implies, for a vendor that says so itself. */
   retryable?: boolean;
   retryAfterMs?: number;
+  /** The vendor did the work, although its answer is of no use. */
+  billed?: boolean;
   cause?: unknown;
 }
 
@@ -30,12 +32,14 @@ export class ProviderError extends SwitchboardError {
   declare readonly code: ProviderErrorCode;
   readonly retryable: boolean;
   readonly retryAfterMs?: number;
+  readonly billed: boolean;
 
   constructor(code: ProviderErrorCode, message: string, options: ProviderErrorOptions = {}) {
     super(code, message, { cause: options.cause });
     this.name = "ProviderError";
     this.retryable = options.retryable ?? RETRYABLE.has(code);
     this.retryAfterMs = options.retryAfterMs;
+    this.billed = options.billed ?? (code === "provider_timeout" || code === "stream_interrupted");
   }
 }
 

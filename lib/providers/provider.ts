@@ -49,6 +49,8 @@ export interface ModelRequest {
   maxToolUses?: number;
   temperature?: number;
   thinking?: Effort;
+  /** The id of the call in the ledger, for a vendor that records one. */
+  callId?: string;
   signal: AbortSignal;
 }
 
@@ -75,6 +77,7 @@ export type ProviderEvent =
 export interface EmbeddingRequest {
   model: string;
   texts: string[];
+  callId?: string;
   signal: AbortSignal;
 }
 

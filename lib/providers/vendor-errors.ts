@@ -10,6 +10,8 @@ export interface VendorFailure {
   body: unknown;
 }
 
+const BROKEN_CONNECTION = ["UND_ERR_SOCKET", "ECONNRESET"];
+
 const LEADS: Partial<Record<ProviderErrorCode, string>> = {
   provider_auth: "The vendor did not accept the API key",
   provider_quota: "The vendor account is out of credit",
@@ -63,6 +65,10 @@ export function requestError(thrown: unknown, baseUrl: string): Error {
   if (isSwitchboardError(thrown)) return thrown;
   const { status, headers, error } = thrown as { status?: number; headers?: Headers; error?: unknown };
   if (status) return vendorError({ status, headers, body: error ?? messageOf(thrown).replace(/^\d+ /, "") });
-  const reason = messageOf(rootCause(thrown));
-  return new ProviderError("provider_unreachable", `Could not reach ${new URL(baseUrl).host}: ${reason}`);
+  const cause = rootCause(thrown);
+  // A connection that was made and then broke may have carried the whole request.
+  const billed = cause instanceof SyntaxError || BROKEN_CONNECTION.includes(String(Object(cause).code));
+  return new ProviderError("provider_unreachable", `Could not reach ${new URL(baseUrl).host}: ${messageOf(cause)}`, {
+    billed,
+  });
 }

@@ -11,7 +11,8 @@ import { db } from "../db/runtime.ts";
 import { stopRun } from "../runs/control/stop.ts";
 import { enqueue } from "../runs/execute/queued.ts";
 import { readFrames, storeFrames } from "../runs/store/event-store.ts";
-import { type RunRow, toRunRow, toStepRecord, toStepRow } from "../runs/store/rows.ts";
+import { type RunRow, toRunRow } from "../runs/store/rows.ts";
+import { readSteps, toStepRow } from "../runs/store/steps.ts";
 
 export interface QueuedRunView {
   id: string;
@@ -83,8 +84,7 @@ async function requireQueuedRun(store: Transaction, id: string): Promise<RunRow>
 /** Takes back a failed run's ending, and the call that failed, so that it carries on from the checkpoint before. */
 async function reopen(tx: Transaction, run: RunRow): Promise<void> {
   let frames = (await readFrames(run.id, 0, tx)).slice(0, -1);
-  const row = await tx.step.findFirst({ where: { runId: run.id }, orderBy: { index: "desc" } });
-  const last = row && toStepRecord(row);
+  const last = (await readSteps(tx, [run.id]))(run.id).at(-1);
   if (last?.error) {
     const step = discardStep(last, last.error.message);
     const { content } = toStepRow(run.id, step);

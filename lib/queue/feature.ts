@@ -1,13 +1,21 @@
 import { db } from "../db/runtime.ts";
 import type { Feature } from "../runs/feature.ts";
 
-/** Clears up after the background runs of a person who is removed. */
+/** Clears up after background runs. */
 export const queue: Feature = {
+  // An undelivered webhook holds a copy of its run, and no foreign key leads to it.
   async onPersonRemoved(userId) {
-    // An undelivered webhook holds a copy of its run, and no foreign key leads to it.
     await db().$executeRaw`
-    DELETE FROM graphile_worker._private_jobs
-    WHERE substring(payload->>'body' FROM '"conversationId":"([^"]+)"')
-      IN (SELECT id FROM "Conversation" WHERE "userId" = ${userId})`;
+      DELETE FROM graphile_worker._private_jobs
+      WHERE substring(payload->>'body' FROM '"conversationId":"([^"]+)"')
+        IN (SELECT id FROM "Conversation" WHERE "userId" = ${userId})`;
   },
+  // A backup or a database of release 0.1.0 has a job for each queued run. The run's own row is what starts it.
+  jobs: { run: async () => {} },
 };
+
+declare module "../jobs/jobs.ts" {
+  interface Jobs {
+    run: { runId: string };
+  }
+}

@@ -11,6 +11,6 @@ export async function settleModel(task: Task, run: RunRow, execution: Execution)
   const { model, reason } = chooseAmong(execution.catalog, modelChoices, task);
   await assign(run, execution, { ...run, spec: { ...run.spec, model: model.key, modelReason: reason } });
   const timeoutMs = execution.catalog.agents.get(run.agentKey ?? "")?.live?.timeoutMs ?? model.timeoutMs;
-  // No call can have been cut off before the model was chosen.
-  return { ...task, model: { ...model, timeoutMs }, cutOff: undefined };
+
+  return { ...task, model: { ...model, timeoutMs } };
 }

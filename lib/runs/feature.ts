@@ -4,7 +4,7 @@ import type { Catalog } from "../catalog/catalog.ts";
 import type { CatalogHooks } from "../catalog/hooks.ts";
 import type { Run } from "../core/run.ts";
 import type { Transaction } from "../db/client.ts";
-import type { Conversation } from "../db/generated/client.ts";
+import type { Conversation, Prisma } from "../db/generated/client.ts";
 import { runtime } from "../db/runtime.ts";
 import type { JobHandlers } from "../jobs/jobs.ts";
 import type { Execution } from "./execute/execute.ts";
@@ -43,9 +43,13 @@ export interface Feature extends CatalogHooks {
   onRunEnding?(tx: Transaction, run: Run): Promise<void>;
   /** Called once a whole run tree has ended and that is stored. */
   onTreeEnded?(rootId: string): void;
+  /** Called when the runs of these conversations have stopped, before their rows are deleted. */
+  onConversationsRemoved?(where: Prisma.ConversationWhereInput): Promise<void>;
   /** Removes what no foreign key leads to. Called when a person's runs have stopped, before their rows are deleted. */
   onPersonRemoved?(userId: string): Promise<void>;
   jobs?: JobHandlers;
+  /** Housekeeping, which every server and worker does when it starts and then once an hour. */
+  hourly?(): Promise<void>;
   /** Starts work of its own in each process that makes runs. Gives the function that stops it. */
   start?(): Promise<() => Promise<void>>;
 }

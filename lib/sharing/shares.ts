@@ -33,10 +33,10 @@ export async function revokeShare(user: Actor, conversationId: string, id: strin
   if (count === 0) throw notFound("That link");
 }
 
-/** For any signed-in user: knowing the id is the permission. */
+/** For any signed-in user: knowing the id is the permission. The links of a deactivated person are closed. */
 export async function readShare(id: string): Promise<SharedConversation> {
-  const share = await db().share.findUnique({
-    where: { id },
+  const share = await db().share.findFirst({
+    where: { id, conversation: { user: { active: true } } },
     include: { conversation: { select: { user: { select: { name: true } } } } },
   });
   if (!share) throw notFound("That shared conversation");

@@ -77,10 +77,8 @@ export async function withSummary(task: Task, run: RunRow, execution: Execution)
   const mayWrite = !execution.catalog.settings.noSummaries && task.steps.length === 0 && !task.signal.aborted;
   if (fits || !mayWrite) return startingFrom(task, exchanges, earlier);
 
-  const began = new Date().toISOString();
   const pieces = toPieces(olderThanFits(rest, room * KEPT_SHARE), Math.min(room * PIECE_SHARE, MAX_PIECE_TOKENS));
-  const { summary, lastChild } = await writeSummary(run, execution, { earlier, pieces, maxTokens });
-  // If summarising has only now ended, a crash cannot have cut off a call of the run's own.
-  const cutOff = (lastChild?.finishedAt ?? "") >= began ? undefined : task.cutOff;
-  return startingFrom({ ...task, cutOff }, exchanges, summary);
+  const summary = await writeSummary(run, execution, { earlier, pieces, maxTokens });
+
+  return startingFrom(task, exchanges, summary);
 }

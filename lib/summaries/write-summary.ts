@@ -35,23 +35,23 @@ export async function writeSummary(
   run: RunRow,
   execution: Execution,
   { earlier, pieces, maxTokens }: { earlier?: BranchSummary; pieces: Piece[]; maxTokens: number },
-): Promise<{ summary?: BranchSummary; lastChild?: Run }> {
+): Promise<BranchSummary | undefined> {
   let summary = earlier;
   let text = earlier?.text;
-  let lastChild: Run | undefined;
+
   for (const piece of pieces.slice(-MAX_PIECES)) {
     const input = `${text ? `Earlier summary:\n${text}\n\n` : ""}Conversation:\n${piece.text}`;
-    lastChild = await runChild(run, execution, {
+    const child = await runChild(run, execution, {
       slot: `${SUMMARY_PURPOSE}:${sha256(input).slice(0, 16)}`,
       purpose: SUMMARY_PURPOSE,
       input,
       plan: () => planSummary(run, maxTokens),
     });
-    if (!isUsable(lastChild)) break;
-    text = lastChild.text.trim();
+    if (!isUsable(child)) break;
+    text = child.text.trim();
     if (piece.endId) summary = { messageId: piece.endId, text };
   }
   // Only now, so that a run resumed halfway makes the same pieces and finds the children that it has paid for.
   if (summary && summary !== earlier) await db().summary.createMany({ data: summary, skipDuplicates: true });
-  return { summary, lastChild };
+  return summary;
 }

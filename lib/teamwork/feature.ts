@@ -1,8 +1,8 @@
 import type { Team } from "../agents/delegation.ts";
 import { delegationTools } from "../agents/delegation.ts";
 import { usableAgents } from "../catalog/agent-access.ts";
-import { ALL } from "../core/keys.ts";
 import { db } from "../db/runtime.ts";
+import { authorityOf, lists } from "../runs/execute/authority.ts";
 import { childId, currentUser, runChild } from "../runs/execute/child-run.ts";
 import type { Execution } from "../runs/execute/execute.ts";
 import type { Feature } from "../runs/feature.ts";
@@ -11,15 +11,17 @@ import type { RunRow } from "../runs/store/rows.ts";
 
 /** The stored agents, and those from the config file, that a run may delegate to. */
 function teamOf(run: RunRow, execution: Execution): Team {
-  const { catalog } = execution;
   const { delegates = [], ancestors = [], metadata, variables, maxRetries } = run.spec;
   const from = { delegated_from: run.agentKey ?? "" };
   return {
     chain: [...ancestors, run].map(({ agentKey }) => agentKey ?? ""),
-    colleagues: async () =>
-      usableAgents(catalog, await currentUser(run))
-        .filter(({ key }) => delegates.includes(ALL) || delegates.includes(key))
-        .map(({ key, body }) => ({ key, name: body.name, description: body.description ?? body.role ?? "" })),
+    async colleagues() {
+      const { catalog, user, agent } = await authorityOf(run, execution);
+      // An agent in a script's code can delegate to agents that only that script knows.
+      return usableAgents(run.spec.inCode ? execution.catalog : catalog, user)
+        .filter(({ key }) => lists(delegates, key) && lists(agent ? agent.delegates : delegates, key))
+        .map(({ key, body }) => ({ key, name: body.name, description: body.description ?? body.role ?? "" }));
+    },
     hasStarted: async ({ toolCallId }) => (await db().run.count({ where: { id: childId(run, toolCallId) } })) > 0,
     runChild: (agent, input, { toolCallId }) =>
       runChild(run, execution, {
@@ -27,7 +29,7 @@ function teamOf(run: RunRow, execution: Execution): Team {
         purpose: "delegation",
         input,
         plan: async () =>
-          planRun(catalog, await currentUser(run), {
+          planRun(execution.catalog, await currentUser(run), {
             agent,
             maxRetries,
             metadata: { ...metadata, ...from },

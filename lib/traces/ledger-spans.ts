@@ -1,7 +1,7 @@
-import type { PaidCall } from "../costs/ledger.ts";
 import type { LedgerEntry, Trace as TraceRow } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
-import { billOf, byStart, paidSpan } from "./model-spans.ts";
+import type { PricedCall } from "./model-spans.ts";
+import { byStart, paidSpan, totalsOf } from "./model-spans.ts";
 import type { ModelSpan, RunSpan, Span } from "./shapes.ts";
 import { SPAN_STATUS } from "./span-tree.ts";
 
@@ -10,7 +10,7 @@ function entrySpan(entry: LedgerEntry): ModelSpan {
   const { inputTokens, outputTokens, reasoningTokens, cachedTokens, cacheWriteTokens, estimated } = entry;
   const at = entry.at.toISOString();
   const call = {
-    ...(entry.pricing as unknown as Pick<PaidCall, "price" | "extras">),
+    ...(entry.pricing as unknown as Pick<PricedCall, "price" | "extras">),
     model: entry.modelKey,
     provider: entry.providerKey,
     cost: entry.costNano,
@@ -25,7 +25,7 @@ function around(
   { agentKey, modelKey, purpose }: Pick<TraceRow, "agentKey" | "modelKey" | "purpose">,
   children: Span[],
 ): Omit<RunSpan, "status" | "startedAt" | "finishedAt"> {
-  return { id, kind: "run", name: agentKey ?? modelKey, agent: agentKey, purpose, ...billOf(children), children };
+  return { id, kind: "run", name: agentKey ?? modelKey, agent: agentKey, purpose, ...totalsOf(children), children };
 }
 
 /** What is left of a tree whose conversation has been deleted: its paid calls, under the runs that made them. */

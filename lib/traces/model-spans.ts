@@ -1,13 +1,16 @@
+import type { Nano } from "../core/money.ts";
 import { formatUsd, parseUsd, sumCosts } from "../core/money.ts";
 import { ratesFor } from "../core/price.ts";
 import type { StepRecord } from "../core/run.ts";
 import { NO_USAGE, sumUsage } from "../core/usage.ts";
-import type { PaidCall } from "../costs/ledger.ts";
+import type { Bill } from "../costs/ledger.ts";
 import type { FailedAttempt } from "../db/generated/client.ts";
-import type { Bill, ModelSpan, Span, SpanStatus } from "./shapes.ts";
+import type { ModelSpan, Span, SpanStatus, SpanTotals } from "./shapes.ts";
+
+export type PricedCall = Bill & { cost: Nano | null };
 
 /** What a ledger row and a step both say of a call. */
-export function paidSpan(id: string, call: PaidCall): Omit<ModelSpan, "status" | "startedAt" | "finishedAt"> {
+export function paidSpan(id: string, call: PricedCall): Omit<ModelSpan, "status" | "startedAt" | "finishedAt"> {
   const { model, provider, usage, extras, price, cost, estimated } = call;
   const span = { id, kind: "model" as const, name: model, provider, usage, extras, estimated, children: [] };
   const paid = { ...span, billed: true, costUsd: formatUsd(cost) };
@@ -90,12 +93,12 @@ export function modelSpans(runId: string, steps: StepRecord[], failed: FailedAtt
     .map((span, index, all) => ({ ...span, repeat: repeatOf(span, all[index - 1]) }));
 }
 
-function callsIn(span: Span): Bill[] {
+function callsIn(span: Span): SpanTotals[] {
   return span.kind === "model" ? [span] : span.children.flatMap(callsIn);
 }
 
 /** The sum of all model calls in and below these spans. */
-export function billOf(spans: Span[]): Bill {
+export function totalsOf(spans: Span[]): SpanTotals {
   const calls = spans.flatMap(callsIn);
   return {
     usage: sumUsage(calls.map(({ usage }) => usage)),

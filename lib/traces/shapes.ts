@@ -77,12 +77,12 @@ interface SpanBase {
   children: Span[];
 }
 
-export interface Bill {
+export interface SpanTotals {
   usage: Usage;
   costUsd: string | null;
 }
 
-export interface RunSpan extends SpanBase, Bill {
+export interface RunSpan extends SpanBase, SpanTotals {
   kind: "run";
   purpose: string;
   agent: string | null;
@@ -91,7 +91,7 @@ export interface RunSpan extends SpanBase, Bill {
   modelReason?: string;
 }
 
-export interface ModelSpan extends SpanBase, Bill {
+export interface ModelSpan extends SpanBase, SpanTotals {
   kind: "model";
   provider: string;
   /** It has a row in the ledger. */

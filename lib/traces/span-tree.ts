@@ -6,8 +6,9 @@ import { filesIn, textOf } from "../core/messages.ts";
 import { joinSteps, type RunStatus, type StepRecord } from "../core/run.ts";
 import type { Approval, FailedAttempt, Rating } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
-import { type RunRow, toRunRow, toStepRecord } from "../runs/store/rows.ts";
-import { billOf, byStart, modelSpans } from "./model-spans.ts";
+import { type RunRow, toRunRow } from "../runs/store/rows.ts";
+import { readSteps } from "../runs/store/steps.ts";
+import { byStart, modelSpans, totalsOf } from "./model-spans.ts";
 import type { RunSpan, Span, SpanStatus } from "./shapes.ts";
 import { toolSpan } from "./tool-spans.ts";
 
@@ -73,7 +74,7 @@ function runSpan(run: StoredRun, tree: StoredRun[], question?: StoredPart[]): Ru
     agentVersion: row.agentVersion,
     routingMethod: spec.routing?.method,
     modelReason: spec.modelReason,
-    ...billOf(children),
+    ...totalsOf(children),
     content: {
       input: question ? textOf(question) : spec.input,
       files: files?.join("\n"),
@@ -105,7 +106,6 @@ export async function loadSpanTree(rootId: string): Promise<SpanTree | undefined
   const rows = await db().run.findMany({
     where: { rootId },
     include: {
-      steps: { omit: { replay: true }, orderBy: { index: "asc" } },
       failedAttempts: { orderBy: { id: "asc" } },
       approvals: true,
       rating: true,
@@ -114,9 +114,13 @@ export async function loadSpanTree(rootId: string): Promise<SpanTree | undefined
   });
   const ids = rows.flatMap(({ approvals }) => approvals.map(({ decidedBy }) => decidedBy));
   const deciders = ids.length > 0 ? await db().user.findMany({ where: { id: { in: ids } } }) : [];
-  const tree = rows.map(({ steps, failedAttempts, approvals, rating, ...row }) => ({
+  const stepsOf = await readSteps(
+    db(),
+    rows.map(({ id }) => id),
+  );
+  const tree = rows.map(({ failedAttempts, approvals, rating, ...row }) => ({
     row: toRunRow(row),
-    steps: steps.map(toStepRecord),
+    steps: stepsOf(row.id),
     failedAttempts,
     rating,
     approvals: approvals.map((approval) => ({

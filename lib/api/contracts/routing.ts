@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { TriedRoute } from "../../routing/try-route.ts";
+import { MAX_MESSAGE_CHARACTERS } from "../../runs/plan/limits.ts";
 import { contract, returns } from "./contract.ts";
 import { routingResponse } from "./responses.ts";
 
@@ -9,7 +10,7 @@ export const routingContracts = {
     path: "/api/v1/route",
     summary: "Say where `auto` would send a message, without answering it. A call to the routing model is billed.",
     access: "user",
-    body: z.strictObject({ input: z.string().max(1_000_000).regex(/\S/, "Enter a message.") }),
+    body: z.strictObject({ input: z.string().max(MAX_MESSAGE_CHARACTERS).regex(/\S/, "Enter a message.") }),
     response: routingResponse.omit({ pending: true }).extend({
       agent: z.string(),
       sure: z.boolean().describe("The scores alone were enough."),

@@ -1,10 +1,13 @@
 import { z } from "zod";
 import { MAX_TEXTS_PER_CALL } from "../../agents/embed.ts";
 import type { Run } from "../../core/run.ts";
+import { MAX_MESSAGE_CHARACTERS } from "../../runs/plan/limits.ts";
 import { decisionShape, playgroundRequestShape, runRequestShape } from "../../runs/plan/shapes.ts";
 import { keyShape } from "../../schemas/field-shapes.ts";
 import { contract, returns } from "./contract.ts";
 import { runResponse } from "./responses.ts";
+
+const embeddedText = z.string().min(1).max(MAX_MESSAGE_CHARACTERS);
 
 export const runContracts = {
   create: contract({
@@ -49,7 +52,7 @@ export const runContracts = {
     access: "user",
     body: z.strictObject({
       model: keyShape,
-      input: z.union([z.string().min(1), z.array(z.string().min(1)).min(1).max(MAX_TEXTS_PER_CALL)]),
+      input: z.union([embeddedText, z.array(embeddedText).min(1).max(MAX_TEXTS_PER_CALL)]),
     }),
     response: z.looseObject({ vectors: z.array(z.array(z.number())) }),
   }),

@@ -3,13 +3,17 @@ import { type FieldIssue, SwitchboardError } from "../../core/errors.ts";
 import { json } from "../../db/client.ts";
 import { changeCatalog, loadCatalog } from "../catalog.ts";
 import { saveEntry } from "../entries.ts";
+import { readInChildProcess } from "../read-in-child-process.ts";
 import { isEntered } from "./import-secrets.ts";
 import { planImport } from "./plan-import.ts";
-import { readBundle } from "./read-bundle.ts";
-import type { ImportPreview, ImportRequest } from "./shapes.ts";
+import type { Bundle, ImportPreview, ImportRequest } from "./shapes.ts";
+
+async function bundleIn({ file }: ImportRequest): Promise<Bundle> {
+  return JSON.parse(new TextDecoder().decode(await readInChildProcess({ kind: "agents", base64: file })));
+}
 
 export async function previewImport(request: ImportRequest): Promise<ImportPreview> {
-  return planImport(await loadCatalog(), readBundle(Buffer.from(request.file, "base64")), request).preview;
+  return planImport(await loadCatalog(), await bundleIn(request), request).preview;
 }
 
 /** What has to be settled before the import can go ahead. */
@@ -32,8 +36,8 @@ function openIssues(
 }
 
 /** Saves all of the file or none of it. */
-export function importAgents(author: Author, request: ImportRequest): Promise<ImportPreview> {
-  const bundle = readBundle(Buffer.from(request.file, "base64"));
+export async function importAgents(author: Author, request: ImportRequest): Promise<ImportPreview> {
+  const bundle = await bundleIn(request);
   return changeCatalog(async (catalog, tx) => {
     // This change has already counted itself.
     if (request.revision !== undefined && request.revision !== catalog.revision - 1)

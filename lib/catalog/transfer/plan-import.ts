@@ -50,7 +50,7 @@ function missingModels(catalog: Catalog, items: Item[]): string[] {
   return [...new Set(missing.map(({ key }) => key))];
 }
 
-function problemsOf(trial: Catalog, { kind, key, body }: Item): string[] {
+function problemsOf(trial: Catalog, { kind, key, body, problem }: Item): string[] {
   const name = `The ${nounOf(kind)} "${key}"`;
   if (entriesOf(trial, kind).get(key)?.source === "code")
     return [`${name} comes from the config file, and is changed there.`];
@@ -61,7 +61,7 @@ function problemsOf(trial: Catalog, { kind, key, body }: Item): string[] {
     const { error } = SHAPES[kind].safeParse(body);
     if (error) throw invalid(zodIssues(error));
     checkEntry(trial, kind, key, body);
-    return [];
+    return problem ? [`${name}: ${problem}`] : [];
   } catch (error) {
     if (!isSwitchboardError(error)) throw error;
     return [`${name}: ${error.message}`];

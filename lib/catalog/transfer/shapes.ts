@@ -25,6 +25,8 @@ export interface Item {
   kind: Kind;
   key: string;
   body: Bodies[Kind];
+  /** What is wrong with its schema. */
+  problem?: string;
 }
 
 export interface Bundle {

@@ -1,6 +1,6 @@
 import type { Actor } from "../../access/actor.ts";
-import { type Catalog, loadCatalog } from "../../catalog/catalog.ts";
-import { chatModelKeys, resolveModel } from "../../catalog/resolve.ts";
+import { type Catalog, loadCatalog, requireEntry } from "../../catalog/catalog.ts";
+import { chatModelKeys, factsOf } from "../../catalog/resolve.ts";
 import { formatUsd } from "../../core/money.ts";
 import { costOf } from "../../core/price.ts";
 import { EMBEDDING_PURPOSE } from "../../core/purposes.ts";
@@ -49,7 +49,7 @@ function reprice(catalog: Catalog, purposes: Map<string, Sums>): Dashboard["repr
     addSums([...purposes].map(([purpose, sums]) => (purpose === EMBEDDING_PURPOSE ? undefined : sums))),
   );
   const models = chatModelKeys(catalog).map((key) => {
-    const { price } = resolveModel(catalog, key);
+    const { price } = factsOf(catalog, requireEntry(catalog, "models", key).body);
     // A tier goes by the size of one call, which a sum does not tell.
     return { key, costUsd: formatUsd(costOf(price && { ...price, tiers: undefined }, used)) };
   });

@@ -5,7 +5,7 @@ export interface Table {
   columns: { name: string; type: string }[];
 }
 
-/** What lives only as long as a process does. */
+/** What lives only as long as a process does. `BudgetHold` is a table in a database that has not been migrated yet. */
 const LEFT_OUT = ["_prisma_migrations", "BudgetHold", "RateCounter", "Worker"];
 
 /** The tables that a backup holds, each after those it refers to. */

@@ -1,25 +1,33 @@
 import { createWriteStream } from "node:fs";
 import { rename, rm } from "node:fs/promises";
+import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import type pg from "pg";
+import pg from "pg";
 import { SwitchboardError } from "../../core/errors.ts";
-import { connectClient } from "../migrate.ts";
+import { connectClient } from "../connect-client.ts";
 import { encrypt } from "../secrets.ts";
 import { FORMAT, type Job, type Line, SECRET_CHECK } from "./format.ts";
 import { type Table, tablesOf } from "./tables.ts";
 
-async function* rowsOf(client: pg.Client, { name, columns }: Table): AsyncGenerator<(string | null)[]> {
+/** Rows come as fast as they are taken, and the socket is paused meanwhile, so memory holds little more than one. */
+function streamRows<Row>(client: pg.Client, config: pg.QueryConfig | pg.QueryArrayConfig): AsyncIterable<Row> {
+  const socket = client.connection.stream;
+  const rows = new Readable({ objectMode: true, highWaterMark: 1, read: () => void socket.resume() });
+  const query = new pg.Query(config);
+  query.on("row", (row) => rows.push(row) || socket.pause());
+  query.on("error", (error) => rows.destroy(error));
+  query.on("end", () => {
+    rows.push(null);
+    socket.resume();
+  });
+  client.query(query);
+  return rows;
+}
+
+function rowsOf(client: pg.Client, { name, columns }: Table): AsyncIterable<(string | null)[]> {
   const list = columns.map((column) => `${client.escapeIdentifier(column.name)}::text`).join();
-  await client.query(`DECLARE rows NO SCROLL CURSOR FOR SELECT ${list} FROM ${client.escapeIdentifier(name)}`);
-  // A file can be tens of megabytes, so those come a few at a time.
-  const batch = columns.some(({ type }) => type === "bytea") ? 5 : 500;
-  for (;;) {
-    const { rows } = await client.query({ text: `FETCH ${batch} FROM rows`, rowMode: "array" });
-    if (rows.length === 0) break;
-    yield* rows;
-  }
-  await client.query("CLOSE rows");
+  return streamRows(client, { text: `SELECT ${list} FROM ${client.escapeIdentifier(name)}`, rowMode: "array" });
 }
 
 async function* linesOf(client: pg.Client, secret: string, count: { rows: number }): AsyncGenerator<Line> {
@@ -41,12 +49,12 @@ async function* linesOf(client: pg.Client, secret: string, count: { rows: number
     }
   }
   // graphile-worker's public view of its jobs has no payloads.
-  const jobs = await client.query<Job>(`
+  const text = `
     SELECT v.task_identifier AS task, j.payload, j.run_at AS "runAt", j.max_attempts AS "maxAttempts",
       v.queue_name AS series, ARRAY(SELECT jsonb_object_keys(j.flags)) AS flags
     FROM graphile_worker._private_jobs j JOIN graphile_worker.jobs v USING (id)
-    WHERE j.attempts < j.max_attempts OR j.locked_at IS NOT NULL ORDER BY id`);
-  yield* jobs.rows.map((job) => ({ job }));
+    WHERE j.attempts < j.max_attempts OR j.locked_at IS NOT NULL ORDER BY id`;
+  for await (const job of streamRows<Job>(client, { text })) yield { job };
   yield count;
 }
 
@@ -65,7 +73,7 @@ export async function writeBackup(url: string, secret: string, file: string): Pr
   try {
     await checkUsed(client);
     await client.query(
-      "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL TimeZone = UTC",
+      "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL TimeZone = UTC; SET LOCAL statement_timeout = 0",
     );
     const text = async function* (): AsyncGenerator<string> {
       for await (const line of linesOf(client, secret, count)) yield `${JSON.stringify(line)}\n`;

@@ -1,38 +1,25 @@
-import { spawnSync } from "node:child_process";
-import { randomBytes } from "node:crypto";
-import {
-  chmodSync,
-  chownSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import path from "node:path";
 import pg from "pg";
+import { pause } from "../../core/abort.ts";
 import { SwitchboardError } from "../../core/errors.ts";
 import { log } from "../../core/log.ts";
-import { type Account, binariesFor, canEnter, databaseAccount } from "./binaries.ts";
+import { oneAtATime } from "../../core/one-at-a-time.ts";
+import { connectionConfig } from "../connections.ts";
+import type { Cluster } from "./cluster.ts";
+import { control, initialise, locate, recordedPort } from "./cluster.ts";
+import { forgetOwner, hasLiveOwner, recordOwner } from "./owner.ts";
 
 const OWNER_LOCK = 72_707_370;
+const OWNER_PATIENCE_MS = 60_000;
+const RETRY_MS = 500;
 
 export interface EmbeddedDatabase {
   url: string;
   /** False when another live process runs this database, and will be the one to stop it. */
   owned: boolean;
   stop(): Promise<void>;
-}
-
-interface Cluster {
-  /** Holds the data, the server's log and the password, and belongs to the account that runs the server. */
-  home: string;
-  data: string;
-  binaries: string;
-  account: Account | undefined;
 }
 
 export function freePort(): Promise<number> {
@@ -45,98 +32,104 @@ export function freePort(): Promise<number> {
   });
 }
 
-function run({ home, binaries, account }: Cluster, program: string, args: string[]): void {
-  // On Windows the server inherits a pipe and holds it open, so `pg_ctl` is given none.
-  const stdio = program === "pg_ctl" ? "ignore" : "pipe";
-  const env = { ...process.env, LC_ALL: "C" };
-  const result = spawnSync(path.join(binaries, program), args, { ...account, cwd: home, env, stdio, encoding: "utf8" });
-  if (result.status === 0) return;
-  const reason = result.error?.message ?? result.stderr?.trim() ?? `see ${path.join(home, "server.log")}`;
-  throw new SwitchboardError("database_unusable", `The embedded database failed in ${program}: ${reason}`);
-}
-
-function locate(dataDir: string): Cluster {
-  const account = databaseAccount();
-  const home = path.join(dataDir, "postgres");
-  mkdirSync(home, { recursive: true, mode: 0o700 });
-  if (account) {
-    chmodSync(dataDir, statSync(dataDir).mode | 0o011);
-    chownSync(home, account.uid, account.gid);
-  }
-  if (!canEnter(home, account)) {
-    const message =
-      `As root, the database runs as the user "postgres", who cannot reach the data folder ${dataDir}. ` +
-      "Choose a --data-dir whose parent folders that user can enter.";
-    throw new SwitchboardError("database_unusable", message);
-  }
-  return { home, data: path.join(home, "data"), binaries: binariesFor(account), account };
-}
-
-/** Made under another name first, so that an interrupted start leaves no half-made database. */
-function initialise(cluster: Cluster, passwordFile: string): void {
-  const unfinished = `${cluster.data}.new`;
-  rmSync(unfinished, { recursive: true, force: true });
-  writeFileSync(passwordFile, randomBytes(24).toString("hex"), { mode: 0o600 });
-  if (cluster.account) chownSync(passwordFile, cluster.account.uid, cluster.account.gid);
-  run(cluster, "initdb", [
-    "--pgdata",
-    unfinished,
-    "--username=switchboard",
-    "--auth=scram-sha-256",
-    "--pwfile",
-    passwordFile,
-    "--encoding=UTF8",
-    "--locale=C",
-    "--locale-provider=builtin",
-    "--builtin-locale=C.UTF-8",
-    "--set",
-    "listen_addresses=127.0.0.1",
-    "--set",
-    "unix_socket_directories=",
-  ]);
-  renameSync(unfinished, cluster.data);
-}
-
 async function open(url: string): Promise<pg.Client> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 5000 });
+  const client = new pg.Client(connectionConfig(url));
   client.on("error", (err) => log.warn({ err }, "The embedded database closed its connection"));
   await client.connect();
   return client;
 }
 
-function recordedPort({ data }: Cluster): string | undefined {
-  const file = path.join(data, "postmaster.pid");
-  return existsSync(file) ? readFileSync(file, "utf8").split(/\r?\n/)[3] : undefined;
+function startOn(cluster: Cluster, port: string): Promise<void> {
+  return control(cluster, "start", "--log", "server.log", "--options", `-p ${port}`);
 }
 
-/** Starts the PostgreSQL in `dataDir` on a free loopback port, or takes over one that a killed app left running. */
-export async function startEmbeddedDatabase(dataDir: string): Promise<EmbeddedDatabase> {
+/** Decides between two processes that find no owner at the same moment. */
+async function takeOwnerLock(client: pg.Client): Promise<boolean> {
+  const { rows } = await client.query<{ owned: boolean }>("SELECT pg_try_advisory_lock($1) AS owned", [OWNER_LOCK]);
+  return rows[0]?.owned === true;
+}
+
+/** Looks for the database until its owner, which is starting or restarting it, has it running. */
+async function waitForOwner(cluster: Cluster, urlAt: (port: string) => string): Promise<string | undefined> {
+  for (const until = Date.now() + OWNER_PATIENCE_MS; hasLiveOwner(cluster.home); await pause(RETRY_MS)) {
+    const port = recordedPort(cluster);
+    const client = port && (await open(urlAt(port)).catch(() => undefined));
+    if (port && client) return client.end().then(() => urlAt(port));
+    if (Date.now() < until) continue;
+    const message = `Another Switchboard runs the database in ${cluster.home}, but it does not answer. See that one's log.`;
+    throw new SwitchboardError("database_unusable", message);
+  }
+  return undefined;
+}
+
+/** Starts the database again, on its port, whenever it ends. Returns the function that stops doing so. */
+function supervise(cluster: Cluster, url: string, first: pg.Client): () => Promise<void> {
+  const stopping = new AbortController();
+  let client = first;
+  const reconnecting = oneAtATime(
+    async () => {
+      await pause(RETRY_MS, stopping.signal);
+      if (stopping.signal.aborted) return;
+      client = await open(url).catch(async () => {
+        log.warn("The embedded database does not answer; starting it again");
+        // This fails, and does no harm, while PostgreSQL is still running and recovers by itself.
+        await startOn(cluster, new URL(url).port);
+        return open(url);
+      });
+      client.once("end", reconnecting.request);
+      await takeOwnerLock(client);
+    },
+    (err) => {
+      log.error({ err }, "Could not start the embedded database again yet");
+      reconnecting.request();
+    },
+  );
+  client.once("end", reconnecting.request);
+  return async () => {
+    stopping.abort();
+    await reconnecting.stop();
+    await client.end();
+  };
+}
+
+/**
+ * Starts the PostgreSQL in `dataDir` on a free loopback port, joins one that a live process runs, or takes over one
+ * that a killed process left running. Only its owner ever stops it and, if `supervised`, restarts it.
+ */
+export async function startEmbeddedDatabase(dataDir: string, { supervised = false } = {}): Promise<EmbeddedDatabase> {
   const cluster = locate(dataDir);
   const passwordFile = path.join(cluster.home, "password");
-  if (!existsSync(cluster.data)) initialise(cluster, passwordFile);
+  if (!existsSync(cluster.data)) await initialise(cluster, passwordFile);
   const urlAt = (port: string): string =>
     `postgresql://switchboard:${readFileSync(passwordFile, "utf8")}@127.0.0.1:${port}/postgres`;
-  const control = (...args: string[]): void => run(cluster, "pg_ctl", [...args, "--wait", "--pgdata", cluster.data]);
+  const joined = (url: string): EmbeddedDatabase => ({ url, owned: false, stop: async () => {} });
+
+  const othersUrl = await waitForOwner(cluster, urlAt);
+  if (othersUrl) return joined(othersUrl);
 
   let port = recordedPort(cluster);
   // Nothing answering means that the record is stale, which PostgreSQL clears up when it starts.
   let client = port ? await open(urlAt(port)).catch(() => undefined) : undefined;
   if (!port || !client) {
     port = String(await freePort());
-    control("start", "--log", "server.log", "--options", `-p ${port}`);
+    await startOn(cluster, port);
     client = await open(urlAt(port));
   }
+  const [url, owner] = [urlAt(port), client];
+  if (!(await takeOwnerLock(owner))) return owner.end().then(() => joined(url));
 
-  // The lock lasts as long as this connection, so it tells a live owner from a killed one.
-  const owner = client;
-  const { rows } = await owner.query<{ owned: boolean }>("SELECT pg_try_advisory_lock($1) AS owned", [OWNER_LOCK]);
-  const owned = rows[0]?.owned === true;
+  recordOwner(cluster.home);
+  const letGo = supervised ? supervise(cluster, url, owner) : () => owner.end();
   return {
-    url: urlAt(port),
-    owned,
+    url,
+    owned: true,
     async stop() {
-      await owner.end();
-      if (owned && recordedPort(cluster)) control("stop", "--mode=fast");
+      await letGo();
+      try {
+        if (recordedPort(cluster)) await control(cluster, "stop", "--mode=fast");
+      } finally {
+        forgetOwner(cluster.home);
+      }
     },
   };
 }

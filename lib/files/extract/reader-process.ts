@@ -1,6 +1,5 @@
-// The entry of a child process that reads one document after another. It is never imported, except for its types.
-import { Worker } from "node:worker_threads";
-import { isSwitchboardError, messageOf } from "../../core/errors.ts";
+import { isSwitchboardError, messageOf, SwitchboardError } from "../../core/errors.ts";
+import { serveJobs } from "../../processes/serve-jobs.ts";
 import { decodeText } from "./decode-text.ts";
 import type { Format } from "./detect-format.ts";
 import { type ReadDocument, tidy, unreadable } from "./document.ts";
@@ -15,8 +14,6 @@ export interface Job {
   content: Uint8Array;
   format: Format;
 }
-
-export type Reply = { document: ReadDocument } | { refusal: string };
 
 async function read({ name, content, format }: Job): Promise<ReadDocument> {
   if (isPlainText(format)) return readText(name, content, format);
@@ -36,26 +33,10 @@ async function read({ name, content, format }: Job): Promise<ReadDocument> {
   }
 }
 
-function refusalOf({ name }: Job, error: unknown): string {
-  if (isSwitchboardError(error)) return error.message;
-  const cause = messageOf(error).slice(0, 120).replace(/\.$/, "");
-  return unreadable(name, `is damaged and cannot be read (${cause}). Save or download it again.`).message;
-}
-
-// V8's own limit leaves out buffers, which is where a compressed stream unpacks. A thread keeps watch because
-// the main one may be busy, and for the same reason it also notices when the parent has gone.
-const WATCH = `setInterval(() => {
-  if (process.memoryUsage.rss() > ${Number(process.argv[2])} || process.ppid !== ${process.ppid})
-    process.kill(process.pid, "SIGKILL");
-}, 50)`;
-new Worker(WATCH, { eval: true }).unref();
-
-// Ctrl+C reaches the whole process group, and the parent may still be finishing its work.
-process.on("SIGINT", () => {});
-process.on("message", async (job: Job) => {
-  const reply = await read(job).then(
-    (document): Reply => ({ document }),
-    (error: unknown): Reply => ({ refusal: refusalOf(job, error) }),
-  );
-  process.send?.(reply);
-});
+serveJobs((job: Job) =>
+  read(job).catch((error: unknown) => {
+    if (isSwitchboardError(error)) throw new SwitchboardError("unsupported_input", error.message);
+    const cause = messageOf(error).slice(0, 120).replace(/\.$/, "");
+    throw unreadable(job.name, `is damaged and cannot be read (${cause}). Save or download it again.`);
+  }),
+);

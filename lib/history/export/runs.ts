@@ -1,21 +1,27 @@
 // Runs as an export holds them, and back. Instructions and the vendor's replay data stay behind.
+
 import type { Actor } from "../../access/actor.ts";
 import { parseUsd } from "../../core/money.ts";
 import { type FinishReason, hasEnded, publicStep } from "../../core/run.ts";
 import { json } from "../../db/client.ts";
 import type { Prisma } from "../../db/generated/client.ts";
 import { db } from "../../db/runtime.ts";
-import { toRunRow, toStepRecord, toStepRow } from "../../runs/store/rows.ts";
+import { toRunRow } from "../../runs/store/rows.ts";
 import type { RunSpec } from "../../runs/store/spec.ts";
+import { readSteps, toStepRow } from "../../runs/store/steps.ts";
 import type { ExportedRun } from "./format.ts";
 
 /** The runs of these trees by their top run, each after its parent. */
 export async function exportRuns(rootIds: string[]): Promise<Map<string, ExportedRun[]>> {
   const rows = await db().run.findMany({
     where: { rootId: { in: rootIds } },
-    include: { steps: { omit: { replay: true }, orderBy: { index: "asc" } } },
+
     orderBy: { createdAt: "asc" },
   });
+  const stepsOf = await readSteps(
+    db(),
+    rows.map(({ id }) => id),
+  );
   const runs = rows.map((row): ExportedRun => {
     const { spec } = toRunRow(row);
     return {
@@ -37,7 +43,7 @@ export async function exportRuns(rootIds: string[]): Promise<Map<string, Exporte
       error: row.errorCode ? { code: row.errorCode, message: row.errorMessage ?? "" } : null,
       createdAt: row.createdAt.toISOString(),
       finishedAt: row.finishedAt?.toISOString() ?? null,
-      steps: row.steps.map(toStepRecord).map((step) => ({
+      steps: stepsOf(row.id).map((step) => ({
         ...publicStep(step),
         annotations: step.annotations.map((annotation) => ({ ...annotation })),
         structured: step.structured,

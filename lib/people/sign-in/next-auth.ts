@@ -1,7 +1,8 @@
+import { randomUUID } from "node:crypto";
 import { NextRequest } from "next/server.js";
 import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
-import { signInSecret } from "../../access/authenticate.ts";
+import { endSignIn, SIGN_IN_SECONDS, signInSecret, userOfToken } from "../../access/authenticate.ts";
 import { publicOrigin } from "../../access/origin.ts";
 import { isSwitchboardError } from "../../core/errors.ts";
 import { log } from "../../core/log.ts";
@@ -16,7 +17,12 @@ async function config(request: NextRequest | undefined): Promise<NextAuthConfig>
     secret: signInSecret(),
     basePath: "/api/auth",
     trustHost: true,
-    session: { strategy: "jwt" },
+    session: { strategy: "jwt", maxAge: SIGN_IN_SECONDS },
+    events: {
+      async signOut(message) {
+        if ("token" in message && message.token) await endSignIn(message.token);
+      },
+    },
     pages: { signIn: "/sign-in", error: "/sign-in" },
     logger: {
       error(err) {
@@ -45,7 +51,11 @@ async function config(request: NextRequest | undefined): Promise<NextAuthConfig>
         Object.assign(user, { id: outcome.id, epoch: outcome.signInEpoch });
         return true;
       },
-      jwt: ({ token, user }) => (user && "epoch" in user ? { sub: user.id, epoch: user.epoch } : token),
+      async jwt({ token, user }) {
+        if (user && "epoch" in user) return { sub: user.id, epoch: user.epoch, signIn: randomUUID() };
+        // A cookie whose sign-in has ended must not be renewed, or it could outlive the record of that.
+        return (await userOfToken(token)) ? token : null;
+      },
     },
   };
 }

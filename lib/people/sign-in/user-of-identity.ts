@@ -17,11 +17,21 @@ export interface Identity {
 export type SsoRefusal =
   "no-email" | "unverified-email" | "not-invited" | "wrong-domain" | "other-identity" | "deactivated";
 
-async function newMember(tx: Transaction, { provider, name }: Identity, email: string): Promise<User | SsoRefusal> {
+async function newMember(
+  tx: Transaction,
+  { provider, name }: Identity,
+  email: string,
+  ssoSubject: string,
+): Promise<User | SsoRefusal> {
   const [mailbox = "", domain = ""] = email.split("@");
   if (!provider.allowNewMembers) return "not-invited";
   if (provider.domains?.length && !provider.domains.includes(domain)) return "wrong-domain";
-  return insertUser(tx, undefined, { email, name: nameShape.safeParse(name).data ?? mailbox, role: "member" });
+  return insertUser(
+    tx,
+    undefined,
+    { email, name: nameShape.safeParse(name).data ?? mailbox, role: "member" },
+    ssoSubject,
+  );
 }
 
 /** Only a first sign-in goes by email: an address can later be given to someone else, and a subject cannot. */
@@ -29,7 +39,7 @@ async function linkByEmail(tx: Transaction, identity: Identity, ssoSubject: stri
   const email = emailShape.safeParse(identity.email).data;
   if (!email) return "no-email";
   if (!identity.emailVerified && !identity.provider.trustEmails) return "unverified-email";
-  const user = (await tx.user.findUnique({ where: { email } })) ?? (await newMember(tx, identity, email));
+  const user = (await tx.user.findUnique({ where: { email } })) ?? (await newMember(tx, identity, email, ssoSubject));
   if (typeof user === "string") return user;
   if (!user.active) return "deactivated";
   if (user.ssoSubject) return "other-identity";

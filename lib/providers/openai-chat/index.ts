@@ -1,4 +1,4 @@
-import { embedWithOpenai, listOpenaiModels, openaiClient } from "../openai-client.ts";
+import { callOptions, embedWithOpenai, listOpenaiModels, openaiClient } from "../openai-client.ts";
 import { openaiModelCapabilities } from "../openai-models.ts";
 import type { Connection, ModelRequest, Provider } from "../provider.ts";
 import { isProviderError } from "../provider-error.ts";
@@ -35,7 +35,7 @@ export function openaiChat(connection: Connection, preset: Preset): Provider {
   async function send(request: ModelRequest): Promise<Response> {
     const body = buildRequest(request, preset);
     try {
-      return await client.chat.completions.create(body, { signal: request.signal }).asResponse();
+      return await client.chat.completions.create(body, callOptions(request)).asResponse();
     } catch (error) {
       throw requestError(error, client.baseURL);
     }

@@ -1,4 +1,4 @@
-import { embedWithOpenai, listOpenaiModels, openaiClient } from "../openai-client.ts";
+import { callOptions, embedWithOpenai, listOpenaiModels, openaiClient } from "../openai-client.ts";
 import type { Connection, Provider } from "../provider.ts";
 import { requestError } from "../vendor-errors.ts";
 import { buildRequest } from "./request.ts";
@@ -12,7 +12,7 @@ export function openaiResponses(connection: Connection): Provider {
     async *stream(request) {
       const body = buildRequest(request);
       try {
-        yield* readStream(await client.responses.create(body, { signal: request.signal }).asResponse());
+        yield* readStream(await client.responses.create(body, callOptions(request)).asResponse());
       } catch (error) {
         throw requestError(error, client.baseURL);
       }

@@ -6,7 +6,10 @@ import type { Run } from "../../core/run.ts";
 import type { Transaction } from "../../db/client.ts";
 import { json } from "../../db/client.ts";
 import { db } from "../../db/runtime.ts";
+import { requireAuthority, requireTool } from "../execute/authority.ts";
 import { features } from "../feature.ts";
+import type { RunRow } from "../store/rows.ts";
+import { toRunRow } from "../store/rows.ts";
 import type { RunRef } from "../store/view.ts";
 import { descendantsOf, requireOwnRun, viewRun, viewRunTrees } from "../store/view.ts";
 import { wakeRun } from "../store/wake.ts";
@@ -44,6 +47,15 @@ async function checkEdit(
   return check(user, edited);
 }
 
+/** An approval is a use of the agent and of its tool. A denial is not, and is always taken. */
+async function requireAuthorityFor(top: RunRef, toolCallId: string): Promise<void> {
+  const { runId, call } = await findCall(db(), top, toolCallId);
+  const rowOf = async (id: string): Promise<RunRow> => toRunRow(await db().run.findUniqueOrThrow({ where: { id } }));
+  const [run, root] = await Promise.all([rowOf(runId), rowOf(top.rootId)]);
+  const authority = await requireAuthority(run, root);
+  requireTool(authority, run, call.name, authority.catalog);
+}
+
 /** The first decision stands. Repeating it changes nothing, so a double click runs the tool once. */
 export async function decideToolCall(
   user: Actor,
@@ -52,6 +64,7 @@ export async function decideToolCall(
   { approved, reason, arguments: edited }: { approved: boolean; reason?: string; arguments?: unknown },
 ): Promise<Run> {
   const run = await requireOwnRun(user, id);
+  if (approved) await requireAuthorityFor(run, toolCallId);
   const edit = edited ? await checkEdit(user, run, toolCallId, approved, edited) : undefined;
   await db().$transaction(async (tx) => {
     // This also locks the tree, so that its calls do not change while they are checked.

@@ -5,7 +5,6 @@ import { sha256 } from "../../core/digest.ts";
 import type { RunEvent } from "../../core/events.ts";
 import { log as logger } from "../../core/log.ts";
 import type { Run } from "../../core/run.ts";
-import { releaseHolds } from "../../costs/holds.ts";
 import { json } from "../../db/client.ts";
 import { db } from "../../db/runtime.ts";
 import { suspension } from "../../tools/tool.ts";
@@ -94,8 +93,6 @@ export async function runChild(parent: RunRow, execution: Execution, child: Chil
   if (outcome.status === "waiting_approval" || outcome.status === "handed_over") throw suspension();
   let finished: Extract<RunEvent, { type: "run.finished" }> | undefined;
   await log.commit([], async (tx) => {
-    // A child that fails before its next call would leave its hold from before the crash in its parent's way.
-    if (execution.crashed) await releaseHolds(tx, { id: row.id });
     finished = await storeEnding(tx, row, outcome);
   });
   if (outcome.status === "failed")

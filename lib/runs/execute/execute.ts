@@ -3,18 +3,17 @@ import type { Ending, Outcome, Task } from "../../agents/task.ts";
 import type { Catalog } from "../../catalog/catalog.ts";
 import { isSwitchboardError, runErrorOf } from "../../core/errors.ts";
 import type { RunEvent } from "../../core/events.ts";
-import { joinSteps, STEP_SEPARATOR, type StepRecord } from "../../core/run.ts";
-import { heldBy, releaseHolds } from "../../costs/holds.ts";
-import { limitsFor } from "../../costs/limits.ts";
+import type { LedgerPayer } from "../../costs/payer.ts";
 import type { Transaction } from "../../db/client.ts";
 import { db } from "../../db/runtime.ts";
 import { sendWebhook } from "../../jobs/webhooks.ts";
 import { isSuspension } from "../../tools/tool.ts";
 import { features } from "../feature.ts";
 import { resolveSpec, withCode } from "../plan/resolve-spec.ts";
-import { type Frame, unfinishedOutput } from "../store/frames.ts";
+import type { Frame } from "../store/frames.ts";
 import type { LiveLog } from "../store/live-log.ts";
-import { type RunRow, spenderOf, toStepRecord } from "../store/rows.ts";
+import type { RunRow } from "../store/rows.ts";
+import { readSteps } from "../store/steps.ts";
 import { viewRun } from "../store/view.ts";
 import { loadHistory } from "./history.ts";
 import { databaseJournal } from "./journal.ts";
@@ -29,36 +28,18 @@ export interface Execution {
   catalog: Catalog;
   /** The tree has only just been created, so it has nothing stored to read back. */
   isNew: boolean;
-  /** An earlier holder vanished without handing over. */
-  crashed: boolean;
+  /** The run at its top. */
+  root: RunRow;
+  takenUpAt: number;
+  /** Those of its runs, to be closed when this process lets go of it. */
+  payers: LedgerPayer[];
   /** How many runs it has. */
   tree: { size: number };
 }
 
-async function cutOffOutput(
-  run: RunRow,
-  steps: StepRecord[],
-  { earlier, catalog }: Execution,
-): Promise<Task["cutOff"]> {
-  const output = unfinishedOutput(earlier, run.id);
-  const last = steps.at(-1);
-  // Between steps a run is in a model call for all but a moment, whether or not any of its text was stored.
-  const wasCalling =
-    !last || (last.closed && (last.discarded || last.paused || (last.finishReason === "tool_calls" && !last.error)));
-  const existed = run.parentId === null || earlier.some(({ event }) => event.runId === run.id);
-  // Under a limit a hold is the sign of a call: a run without one was at most waiting for money.
-  const held = await heldBy(run.id);
-  const wasWaiting = !output.text && !output.reasoning && limitsFor(catalog, spenderOf(run)).length > 0;
-  if (!held && (!wasCalling || !existed || wasWaiting)) return undefined;
-  const own = (field: "text" | "reasoning"): string =>
-    output[field].slice(joinSteps(steps, field) ? STEP_SEPARATOR.length : 0);
-  return { text: own("text"), reasoning: own("reasoning"), held };
-}
-
 async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
-  const { signal, catalog, isNew, crashed } = execution;
-  const rows = isNew ? [] : await db().step.findMany({ where: { runId: run.id }, orderBy: { index: "asc" } });
-  const steps = rows.map(toStepRecord);
+  const { signal, catalog, isNew } = execution;
+  const steps = isNew ? [] : (await readSteps(db(), [run.id], { withReplay: true }))(run.id);
   let task: Task = {
     ...resolveSpec(catalog, run.spec),
     isTriedAgain: hasTriesLeft(run),
@@ -66,7 +47,7 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
     agentKey: run.agentKey,
     history: await loadHistory(run, signal),
     steps,
-    cutOff: crashed ? await cutOffOutput(run, steps, execution) : undefined,
+
     journal: databaseJournal(run, execution, steps.length),
     signal,
   };
@@ -96,10 +77,8 @@ export function startedEvent({ id, conversationId, messageId, parentId, agentKey
 export async function executeRun(run: RunRow, execution: Execution): Promise<Outcome> {
   let task: Task;
   try {
-    // A run that still waits for its agent has had no call of its own to be cut off.
-    const crashed = execution.crashed && !run.spec.routing?.pending;
     for (const feature of features()) await feature.prepareRun?.(run, execution);
-    task = await buildTask(run, { ...execution, crashed });
+    task = await buildTask(run, execution);
   } catch (error) {
     if (isSuspension(error)) return { status: "handed_over" };
     // The configuration no longer supports the run, as when its model was deleted. Trying again would not help.
@@ -117,7 +96,6 @@ export async function storeEnding(
 ): Promise<Extract<RunEvent, { type: "run.finished" }>> {
   // Children end before their parent, unless it fails before reaching them again, as when its model is deleted.
   if (!run.parentId && run.fence > 0) {
-    await releaseHolds(tx, { id: run.id, rootId: run.id });
     await tx.run.updateMany({
       where: { rootId: run.id, finishedAt: null },
       data: { status: "cancelled", finishedAt: new Date() },
@@ -134,7 +112,8 @@ export async function storeEnding(
     },
   });
   const finished = await viewRun(run, tx);
-  if (run.spec.queue?.webhook) await sendWebhook(tx, run.spec.queue.webhook, `run.${finished.status}`, finished);
+  if (run.spec.queue?.webhook)
+    await sendWebhook(tx, run.spec.queue.webhook, `run.${finished.status}`, finished, run.userId);
   for (const feature of features()) await feature.onRunEnding?.(tx, finished);
   return { type: "run.finished", runId: run.id, run: finished };
 }

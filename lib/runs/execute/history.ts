@@ -2,46 +2,48 @@ import { messagesOfAnswer } from "../../agents/step-messages.ts";
 import { loadParts } from "../../conversations/load-parts.ts";
 import { type MessageRow, pathTo } from "../../conversations/tree.ts";
 import { type Message, textOf, userMessage } from "../../core/messages.ts";
-import type { StepRecord } from "../../core/run.ts";
+import { Prisma } from "../../db/generated/client.ts";
 import { db } from "../../db/runtime.ts";
+import { outsideSlot } from "../store/active-runs.ts";
 import { waitForRun } from "../store/follow.ts";
-import { type RunRow, toStepRecord } from "../store/rows.ts";
+import type { RunRow } from "../store/rows.ts";
+import { readSteps } from "../store/steps.ts";
+import type { RunRef } from "../store/view.ts";
 import { requestStop } from "../store/wake.ts";
 
 /** More than any context window holds in practice; it bounds the work for an endless conversation. */
 const MAX_MESSAGES = 4000;
 
 /**
- * A message can be sent while the answer before it is still being written or stopped. That answer is part
- * of this run's history, so it is waited for. One that needs an approval nobody gave is stopped instead.
- * One that is still in the queue is waited for only by a run queued after it.
+ * The condition that the run `r` has to wait for the earlier answer `e`. A run that is started at once does not wait
+ * for one that is in the queue, and a queued run does not wait for one that is scheduled for later.
  */
-async function waitForEarlierAnswer({ runAt }: RunRow, runId: string, signal: AbortSignal): Promise<void> {
-  const run = await db().run.findFirst({
-    where: {
-      id: runId,
-      finishedAt: null,
-      OR: [{ status: { not: "queued" } }, { runAt: { lte: runAt ?? new Date(0) } }],
-    },
-    select: { id: true, rootId: true },
+export const COMES_FIRST = Prisma.sql`e."finishedAt" IS NULL
+  AND (e.status <> 'queued' OR (r."runAt" IS NOT NULL AND (e."runAt" <= r."runAt" OR e.attempt > 1)))`;
+
+/**
+ * A message can be sent while the answer before it is still being written or stopped. That answer is part of this
+ * run's history, so it is waited for. One that needs an approval nobody gave is stopped instead.
+ */
+async function waitForEarlierAnswer(run: RunRow, earlierId: string, signal: AbortSignal): Promise<void> {
+  const [earlier] = await db().$queryRaw<RunRef[]>`
+    SELECT e.id, e."rootId" FROM "Run" e, "Run" r WHERE e.id = ${earlierId} AND r.id = ${run.id} AND ${COMES_FIRST}`;
+  if (!earlier) return;
+  await outsideSlot(run.rootId, async () => {
+    await waitForRun(earlier, signal, true);
+    if (signal.aborted) return;
+    await requestStop(earlierId);
+    await waitForRun(earlier, signal);
   });
-  if (!run) return;
-  await waitForRun(run, signal, true);
-  if (signal.aborted) return;
-  await requestStop(runId);
-  await waitForRun(run, signal);
 }
 
 async function toMessages(path: MessageRow[]): Promise<Message[]> {
   const runIds = path.flatMap(({ runId }) => runId ?? []);
-  const steps =
-    runIds.length > 0 ? await db().step.findMany({ where: { runId: { in: runIds } }, orderBy: { index: "asc" } }) : [];
-  const answers = new Map<string, StepRecord[]>(runIds.map((id) => [id, []]));
-  for (const step of steps) answers.get(step.runId)?.push(toStepRecord(step));
+  const stepsOf = await readSteps(db(), runIds, { withReplay: true });
   const toPart = await loadParts(path.map(({ parts }) => parts));
   return path.flatMap(({ role, parts, runId, parentId }): Message[] => {
     if (role === "user") return [{ role, parts: parts.map(toPart), ...(parentId && { parentId }) }];
-    return runId ? messagesOfAnswer(answers.get(runId) ?? []) : [{ role, text: textOf(parts) }];
+    return runId ? messagesOfAnswer(stepsOf(runId)) : [{ role, text: textOf(parts) }];
   });
 }
 

@@ -2,15 +2,17 @@ import { type Ending, HANDOVER, type Outcome, type OutOfTime, timeoutOf } from "
 import { type Catalog, loadCatalog } from "../../catalog/catalog.ts";
 import { log as logger } from "../../core/log.ts";
 import { EMBEDDING_PURPOSE } from "../../core/purposes.ts";
+import type { LedgerPayer } from "../../costs/payer.ts";
 import { runtime } from "../../db/runtime.ts";
 import { CHANNEL } from "../../db/signals.ts";
 import { features } from "../feature.ts";
-import { type ActiveRun, activeRuns, stopTopic } from "../store/active-runs.ts";
+import { type ActiveRun, activeRuns, QUEUE_TOPIC, stopTopic } from "../store/active-runs.ts";
 import { eventsTopic, readFrames } from "../store/event-store.ts";
 import { LiveLog } from "../store/live-log.ts";
 import { type RunRow, UP_FOR_TAKING } from "../store/rows.ts";
 import { WORK_TOPIC } from "../store/wake.ts";
 import { executeRun, startedEvent, storeEnding } from "./execute.ts";
+import { bookLostCalls } from "./lost-calls.ts";
 import { backoffSeconds, enqueue, hasTriesLeft } from "./queued.ts";
 
 const MAX_CRASHES = 5;
@@ -51,13 +53,21 @@ async function withinTimeout(run: RunRow, controller: AbortController, running: 
   return { status: "failed", finishReason: "error", error, mayPass: true };
 }
 
-async function work(run: RunRow, active: ActiveRun, catalog: Catalog | undefined): Promise<void> {
+async function work(
+  run: RunRow,
+  active: ActiveRun,
+  payers: LedgerPayer[],
+  catalog: Catalog | undefined,
+): Promise<void> {
   const { controller, lease } = active;
   const earlier = catalog ? [] : await readFrames(run.id, 0);
   // After a failed write nothing more can be stored, so the work stops and the lease is left to lapse.
   const log = new LiveLog(lease, earlier, startedEvent(run), () => controller.abort(HANDOVER));
   active.log = log;
   runtime().signals.emitLocally(eventsTopic(run.id));
+  const isGivenUp = run.crashes >= MAX_CRASHES;
+  if (!catalog) await bookLostCalls(log, earlier, run.cancelRequested || isGivenUp);
+
   const children = earlier.filter(
     ({ event }) => event.type === "run.started" && event.parentRunId && event.purpose !== EMBEDDING_PURPOSE,
   );
@@ -68,11 +78,12 @@ async function work(run: RunRow, active: ActiveRun, catalog: Catalog | undefined
     tree,
     catalog: catalog ?? (await loadCatalog()),
     isNew: Boolean(catalog),
-    crashed: run.crashed === true,
+    root: run,
+    takenUpAt: Date.now(),
+    payers,
     signal: controller.signal,
   };
-  const outcome =
-    run.crashes >= MAX_CRASHES ? GIVEN_UP : await withinTimeout(run, controller, executeRun(run, execution));
+  const outcome = isGivenUp ? GIVEN_UP : await withinTimeout(run, controller, executeRun(run, execution));
   if (outcome.status === "failed" && outcome.mayPass && hasTriesLeft(run))
     await log.commit([], (tx) => enqueue(tx, run, backoffSeconds(run)));
   else if (outcome.status === "waiting_approval" || outcome.status === "handed_over") await letGo(run, log, outcome);
@@ -96,24 +107,38 @@ export function resume(run: RunRow): ActiveRun {
 
 /** The work is detached from any request. */
 function takeUp(run: RunRow, catalog: Catalog | undefined): ActiveRun {
-  const { signals } = runtime();
+  const { signals, leases } = runtime();
   const controller = new AbortController();
   const unsubscribe = signals.on(stopTopic(run.id), () => controller.abort());
+  // A renewal also brings the news of a Stop whose notification was lost.
+  const stopRenewing = leases.renew({ table: "Run", id: run.id, fence: run.fence }, (news) =>
+    controller.abort(news === "lost" ? HANDOVER : undefined),
+  );
   if (run.cancelRequested) controller.abort();
 
-  const active: ActiveRun = { lease: { rootId: run.id, fence: run.fence }, controller, released: Promise.resolve() };
+  const active: ActiveRun = {
+    lease: { rootId: run.id, fence: run.fence },
+    controller,
+    released: Promise.resolve(),
+    queuedBy: run.spec.queue && run.userId,
+    waits: 0,
+  };
   activeRuns.get(run.id)?.controller.abort(HANDOVER);
   activeRuns.set(run.id, active);
-  active.released = work(run, active, catalog)
+  const payers: LedgerPayer[] = [];
+  active.released = work(run, active, payers, catalog)
     .catch((err: unknown) =>
       logger.error({ err, runId: run.id }, "The run was interrupted, and resumes when its lease lapses"),
     )
     .finally(() => {
       controller.abort(HANDOVER);
       active.log?.stopTimers();
+      for (const payer of payers) payer.close();
       unsubscribe();
+      stopRenewing();
       if (activeRuns.get(run.id) === active) activeRuns.delete(run.id);
       signals.emitLocally(eventsTopic(run.id));
+      if (active.queuedBy) signals.emitLocally(QUEUE_TOPIC);
     });
   return active;
 }

@@ -3,7 +3,7 @@ import { settingsOf } from "../../agents/settings.ts";
 import { fillVariables } from "../../agents/variables.ts";
 import { requireUsableAgent } from "../../catalog/agent-access.ts";
 import { type Catalog, requireEntry } from "../../catalog/catalog.ts";
-import { checkEntry, checkJsonSchema } from "../../catalog/check-entry.ts";
+import { checkEntry } from "../../catalog/check-entry.ts";
 import { actualModelKey, chatModelKeys, isDemoModel } from "../../catalog/resolve.ts";
 import type { Bodies } from "../../catalog/shapes.ts";
 import { workspaceVariables } from "../../catalog/variables.ts";
@@ -27,7 +27,7 @@ function outputOf(
 ): RunSpec["output"] {
   const schema = request.schema ?? agent?.schema ?? (inCode && compileSchema(inCode).jsonSchema);
   if (schema === undefined) return undefined;
-  if (typeof schema !== "string") checkJsonSchema("schema", schema);
+
   return {
     jsonSchema: typeof schema === "string" ? requireEntry(catalog, "schemas", schema).body.jsonSchema : schema,
     mode: request.schemaMode ?? agent?.schemaMode,

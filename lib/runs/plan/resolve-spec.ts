@@ -1,15 +1,14 @@
 import { settingsOf } from "../../agents/settings.ts";
 import type { Task } from "../../agents/task.ts";
 import type { Catalog, Entry } from "../../catalog/catalog.ts";
+import { givenSchema } from "../../catalog/given-schemas.ts";
 import { actualModelKey, resolveModel, resolveTools } from "../../catalog/resolve.ts";
 import { messageOf, SwitchboardError } from "../../core/errors.ts";
 import { runtime } from "../../db/runtime.ts";
-import { behaviourOf, type Definition, mergeDefinitions } from "../../library/definition.ts";
-import { decideInCode } from "../../library/run-locally.ts";
-import { compileJsonSchema } from "../../schemas/validate.ts";
+import { behaviourOf, type Definition, decideInCode, mergeDefinitions } from "../../library/definition.ts";
 import type { RunSpec } from "../store/spec.ts";
 
-export type Setup = Omit<Task, "runId" | "agentKey" | "history" | "steps" | "cutOff" | "journal" | "signal">;
+export type Setup = Omit<Task, "runId" | "agentKey" | "history" | "steps" | "journal" | "signal">;
 
 function isAvailable(model: Entry<"models"> | undefined): boolean {
   return model !== undefined && model.body.enabled !== false;
@@ -32,7 +31,7 @@ export function resolveSpec(catalog: Catalog, spec: RunSpec): Setup {
       ?.filter((key) => isAvailable(catalog.models.get(actualModelKey(catalog, key))))
       .map((key) => resolveModel(catalog, key)),
     tools: resolveTools(catalog, spec.tools),
-    output: output && { ...output, schema: compileJsonSchema(output.jsonSchema) },
+    output: output && { ...output, schema: givenSchema(output.jsonSchema) },
     middleware: runtime().config?.middleware,
   };
 }

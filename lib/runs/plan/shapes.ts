@@ -5,11 +5,12 @@ import { MAX_ATTACHMENTS } from "../../files/limits.ts";
 import { queueOptionsShape } from "../../jobs/shapes.ts";
 import { jsonObjectShape, keyShape, maxStepsShape, tokensShape } from "../../schemas/field-shapes.ts";
 import type { Caller } from "../store/spec.ts";
+import { MAX_MESSAGE_CHARACTERS } from "./limits.ts";
 
 const runFields = z.strictObject({
   input: z
     .string()
-    .max(1_000_000)
+    .max(MAX_MESSAGE_CHARACTERS)
     .optional()
     .describe("Leave it out to answer the user's message in parentMessageId again."),
   attachments: z

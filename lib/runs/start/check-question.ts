@@ -27,6 +27,6 @@ export async function checkQuestion(
   checkSupport(model, needs);
 
   const inputTokens = byteLength(setup.instructions + textOf(question));
-  const quote = { model, inputTokens, outputTokens: setup.maxTokens ?? 1000, toolUses: 0 };
+  const quote = { model, inputTokens, outputTokens: setup.maxTokens ?? 1000, usualOutputTokens: 0, toolUses: 0 };
   await checkAffordable(tx, catalog, spenderOf({ ...plan, id: "", rootId: "" }), quote);
 }

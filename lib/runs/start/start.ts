@@ -8,6 +8,7 @@ import { titleFrom, withoutCommand } from "../../conversations/title.ts";
 import { sha256 } from "../../core/digest.ts";
 import { SwitchboardError } from "../../core/errors.ts";
 import { AUTO_KEY } from "../../core/keys.ts";
+import { PLAYGROUND_PURPOSE } from "../../core/purposes.ts";
 import { alertOnRefusal } from "../../costs/alerts.ts";
 import { isUniqueViolation, json, type Transaction } from "../../db/client.ts";
 import type { Prisma } from "../../db/generated/client.ts";
@@ -17,6 +18,7 @@ import { enqueue, queueTerms } from "../execute/queued.ts";
 import { startNew } from "../execute/take-up.ts";
 import type { NewTurn } from "../feature.ts";
 import { features } from "../feature.ts";
+import { checkLimits } from "../plan/limits.ts";
 import { planRun } from "../plan/plan-run.ts";
 import type { RunRequest } from "../plan/shapes.ts";
 import { type RunRow, toRunRow } from "../store/rows.ts";
@@ -92,7 +94,7 @@ async function storeTurn(
   const answer = await createRun(tx, plan, {
     conversationId,
     userId,
-    purpose: request.draft ? "playground" : "answer",
+    purpose: request.draft ? PLAYGROUND_PURPOSE : "answer",
     messageId: answerId,
     ...idempotency,
   });
@@ -118,6 +120,7 @@ export async function startRun(user: Actor, request: RunRequest, key?: string, o
   const repeat = idempotency && (await findRepeat(user, idempotency));
   if (repeat) return repeat;
 
+  await checkLimits(request);
   const catalog = ownCatalog ?? (await loadCatalog());
   try {
     const runs = await db().$transaction((tx) => storeTurn(tx, catalog, user, request, idempotency));

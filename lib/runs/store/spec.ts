@@ -3,10 +3,9 @@ import type { AgentSettings } from "../../agents/settings.ts";
 import type { OutputMode } from "../../agents/task.ts";
 import type { Variables } from "../../agents/variables.ts";
 import type { JsonObject } from "../../core/json.ts";
-import type { Message } from "../../core/messages.ts";
 import type { Routing } from "../../core/run.ts";
 import type { WebhookTarget } from "../../jobs/webhooks.ts";
-import type { Effort, ToolSpec } from "../../providers/provider.ts";
+import type { Effort } from "../../providers/provider.ts";
 
 /**
  * The agent and the request, merged when a run starts and stored with it.
@@ -65,10 +64,8 @@ export interface QueueTerms {
 
 /** What a client of the OpenAI-compatible API brings, since it keeps the conversation itself. */
 export interface Caller {
-  system: string;
-  history: Message[];
-  /** Tools that the client runs. */
-  tools: ToolSpec[];
+  /** The digests of its system text, its tools and its messages, which are stored apart. */
+  content: { system: string; tools: string[]; history: string[] };
   requireTool: boolean;
   temperature?: number;
 }

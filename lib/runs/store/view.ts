@@ -5,7 +5,8 @@ import { type FinishReason, joinSteps, publicStep, type Run, type StepRecord } f
 import { sumUsage } from "../../core/usage.ts";
 import type { Transaction } from "../../db/client.ts";
 import { db } from "../../db/runtime.ts";
-import { type RunRow, toRunRow, toStepRecord } from "./rows.ts";
+import { type RunRow, toRunRow } from "./rows.ts";
+import { readSteps } from "./steps.ts";
 
 interface RunNode {
   row: RunRow;
@@ -64,11 +65,15 @@ function view(node: RunNode): Run {
 export async function viewRunTrees(rootIds: string[], store: Transaction = db()): Promise<Map<string, Run>> {
   const rows = await store.run.findMany({
     where: { rootId: { in: rootIds } },
-    include: { steps: { omit: { replay: true }, orderBy: { index: "asc" } } },
+
     orderBy: { createdAt: "asc" },
   });
+  const stepsOf = await readSteps(
+    store,
+    rows.map(({ id }) => id),
+  );
   const nodes = new Map<string, RunNode>(
-    rows.map((row) => [row.id, { row: toRunRow(row), steps: row.steps.map(toStepRecord), children: [] }]),
+    rows.map((row) => [row.id, { row: toRunRow(row), steps: stepsOf(row.id), children: [] }]),
   );
   for (const node of nodes.values()) if (node.row.parentId) nodes.get(node.row.parentId)?.children.push(node);
   return new Map([...nodes].map(([id, node]) => [id, view(node)]));

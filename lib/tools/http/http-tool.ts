@@ -3,7 +3,7 @@ import { sha256 } from "../../core/digest.ts";
 import { messageOf, rootCause } from "../../core/errors.ts";
 import { type JsonObject, tryParseJson } from "../../core/json.ts";
 import { redact } from "../../core/redact.ts";
-import { compileJsonSchema } from "../../schemas/validate.ts";
+import type { CompiledSchema } from "../../schemas/validate.ts";
 import type { RunnableTool } from "../tool.ts";
 import { buildRequest, type HttpMethod, type Placement } from "./build-request.ts";
 import { guardedFetch } from "./guarded-fetch.ts";
@@ -21,12 +21,12 @@ export interface HttpToolConfig extends Placement {
   allowPrivateNetwork?: boolean;
 }
 
-export function httpTool(name: string, config: HttpToolConfig): RunnableTool {
+export function httpTool(name: string, config: HttpToolConfig, parameters: CompiledSchema): RunnableTool {
   const readsOnly = config.method === "GET";
   return {
     name,
     description: config.description,
-    parameters: compileJsonSchema({ type: "object", ...config.parameters }),
+    parameters,
     needsApproval: config.approval ? config.approval === "always" : !readsOnly,
     idempotent: config.idempotent,
     timeoutMs: config.timeoutMs,

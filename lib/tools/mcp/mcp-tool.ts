@@ -1,6 +1,6 @@
 import { CallToolResultSchema } from "@modelcontextprotocol/sdk/types.js";
 import type { JsonObject } from "../../core/json.ts";
-import { compileJsonSchema } from "../../schemas/validate.ts";
+import type { CompiledSchema } from "../../schemas/validate.ts";
 import type { RunnableTool } from "../tool.ts";
 import type { McpConnection } from "./connection.ts";
 import { readResult } from "./read-result.ts";
@@ -19,11 +19,16 @@ export interface McpToolConfig {
 /** The signal carries the tool's timeout, so the SDK's own, of one minute, is moved out of the way. */
 const SDK_TIMEOUT_MS = 24 * 3_600_000;
 
-export function mcpTool(name: string, config: McpToolConfig, connection: () => Promise<McpConnection>): RunnableTool {
+export function mcpTool(
+  name: string,
+  config: McpToolConfig,
+  parameters: CompiledSchema,
+  connection: () => Promise<McpConnection>,
+): RunnableTool {
   return {
     name,
     description: config.description,
-    parameters: compileJsonSchema({ type: "object", ...config.parameters }),
+    parameters,
     needsApproval: config.approval ? config.approval === "always" : !config.readOnly,
     idempotent: config.idempotent,
     timeoutMs: config.timeoutMs,

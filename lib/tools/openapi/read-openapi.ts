@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { invalidField, messageOf } from "../../core/errors.ts";
 import type { JsonObject } from "../../core/json.ts";
 import { compileJsonSchema } from "../../schemas/validate.ts";
@@ -97,8 +96,6 @@ export async function readOpenApi(text: string, takenKeys: Iterable<string> = []
   const operations: Operation[] = [];
   for (const [path, item] of Object.entries(objectAt(document.paths))) {
     if (!path.startsWith("x-")) operations.push(...readPath(document, path, item, taken));
-    // Checking a large API's schemas takes seconds, during which answers must keep streaming.
-    await setImmediate();
   }
   if (operations.length === 0) throw invalidField("document", 'The document has no operations under "paths".');
   return { title: textAt(objectAt(document.info).title), servers: readServers(document.servers), operations };

@@ -1,0 +1,165 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Client } from "../../support/client.ts";
+import type { OutsideWorld } from "./outside-world.ts";
+import type { Random } from "./random.ts";
+import { type BudgetKey, PAYMENTS, type Person, type Workspace } from "./workspace.ts";
+
+export interface Scene {
+  random: Random;
+  world: OutsideWorld;
+  workspace: Workspace;
+  person: Person;
+  /** The person, at one of the two servers. */
+  client: Client;
+}
+
+/** Gives the status that the server answered with, if there is one to give. */
+type Action = (scene: Scene) => Promise<number | undefined>;
+
+function message({ random, person }: Scene, pace = "") {
+  const conversationId = random.between(0, 1) ? random.pick(person.conversations.slice(-3)) : undefined;
+  return { input: `${person.name} asks ${pace}`, agent: random.pick(["plain", "desk", "payments"]), conversationId };
+}
+
+function remember(person: Person, id: string, conversationId: string) {
+  person.runs.push(id);
+  if (!person.conversations.includes(conversationId)) person.conversations.push(conversationId);
+}
+
+/** Leaves as soon as the run exists, as someone who closes the tab. */
+export async function send(scene: Scene, body: object = message(scene)) {
+  const response = await scene.client.fetch("POST", "/runs", body, { accept: "text/event-stream" });
+  let text = "";
+  for await (const chunk of response.body ?? []) {
+    text += Buffer.from(chunk);
+    const [, runId, conversationId] = /"runId":"(.+?)","conversationId":"(.+?)"/.exec(text) ?? [];
+    if (!runId || !conversationId) continue;
+    remember(scene.person, runId, conversationId);
+    break;
+  }
+  return response.status;
+}
+
+export async function decide({ world, workspace, person, client, random }: Scene) {
+  const [waiting] = await workspace.sql(
+    `SELECT r.id, c."toolCallId" FROM "ToolCallState" c JOIN "Run" r ON r.id = c."runId"
+    WHERE r."userId" = $1 AND r."finishedAt" IS NULL AND c.content ->> 'awaitingApproval' = 'true' ORDER BY random() LIMIT 1`,
+    person.ids.at(-1),
+  );
+  if (!waiting) return undefined;
+  const approved = random.between(0, 3) > 0;
+  const order = world.orders.get(waiting.toolCallId);
+  if (order && approved) order.approvedAt ??= Date.now();
+  return (await client.send("POST", `/runs/${waiting.id}/approvals/${waiting.toolCallId}`, { approved })).status;
+}
+
+/** What is being changed, so that two changes to one thing never overlap and the record of them stays exact. */
+const busy = new Set<unknown>();
+
+async function alone(thing: unknown, change: () => Promise<unknown>) {
+  if (busy.has(thing)) return undefined;
+  busy.add(thing);
+  await change().finally(() => busy.delete(thing));
+  return undefined;
+}
+
+async function closeForAWhile(
+  { workspace, random }: Scene,
+  person: string | undefined,
+  set: (isOpen: boolean) => Promise<unknown>,
+) {
+  await set(false);
+  const closure = { person, from: Date.now(), until: Number.POSITIVE_INFINITY };
+  workspace.closures.push(closure);
+  await sleep(random.between(500, 3000));
+  closure.until = Date.now();
+  await set(true);
+}
+
+/** Each with its weight. A feature that can cost money or have effects adds its own. */
+export const ACTIONS: Record<string, [weight: number, Action]> = {
+  send: [30, (scene) => send(scene)],
+  queue: [
+    12,
+    async (scene) => {
+      const queue = {
+        delaySeconds: scene.random.between(0, 2),
+        backoffSeconds: 0.5,
+        timeoutSeconds: scene.random.pick([2, 600]),
+      };
+      const { status, body } = await scene.client.send("POST", "/runs", { ...message(scene), queue });
+      if (status === 202) remember(scene.person, body.id, body.conversationId);
+      return status;
+    },
+  ],
+  complete: [
+    3,
+    async ({ client, person }) => {
+      const body = JSON.stringify({ model: "plain", messages: [{ role: "user", content: `${person.name} asks` }] });
+      const headers = { authorization: `Bearer ${client.key}` };
+      return (await fetch(`${client.url}/v1/chat/completions`, { method: "POST", headers, body })).status;
+    },
+  ],
+  stop: [
+    7,
+    async ({ client, person, random }) =>
+      (await client.send("POST", `/runs/${random.pick(person.runs.slice(-3))}/cancel`)).status,
+  ],
+  decide: [16, decide],
+  embed: [
+    6,
+    async ({ client, person }) =>
+      (await client.send("POST", "/embeddings", { model: "vectors", input: `${person.name} pears` })).status,
+  ],
+  "delete a conversation": [
+    6,
+    async (scene) => {
+      const conversationId = scene.person.conversations.pop();
+      const sending = send(scene, { ...message(scene), conversationId }).catch(() => undefined);
+      await sleep(scene.random.between(0, 20));
+      const { status } = await scene.client.send("DELETE", `/conversations/${conversationId}`);
+      return Math.max(status, (await sending) ?? 0);
+    },
+  ],
+  "delete the account and come back": [
+    1,
+    ({ client, person, workspace }) =>
+      alone(person, async () => {
+        await client.send("DELETE", "/me", { email: `${person.name}@example.com` }).catch(() => undefined);
+        await workspace.openAccount(person);
+      }),
+  ],
+  "leave the group": [
+    4,
+    (scene) =>
+      alone(scene.person, () =>
+        closeForAWhile(scene, scene.person.name, (isOpen) =>
+          scene.workspace.asAdmin("PATCH", `/users/${scene.person.ids.at(-1)}`, { groups: isOpen ? ["finance"] : [] }),
+        ),
+      ),
+  ],
+  "disable the agent": [
+    1,
+    (scene) =>
+      alone(PAYMENTS, () =>
+        closeForAWhile(scene, undefined, (enabled) =>
+          scene.workspace.asAdmin("PUT", "/agents/payments", { ...PAYMENTS, enabled }),
+        ),
+      ),
+  ],
+  // It is set a little above what has been spent, which can raise or lower it, so that money is always short.
+  "change a budget": [
+    12,
+    async ({ workspace, random }) => {
+      const budget = random.pick<BudgetKey>(["org", "each", "finance"]);
+      const { spentUsd } = (await workspace.asAdmin("GET", "/budget-use")).data.find(
+        ({ key }: { key: string }) => key === budget,
+      );
+      return alone(budget, () =>
+        workspace.setLimit(budget, Number(spentUsd) + random.between(1, budget === "each" ? 30 : 120) / 1000),
+      );
+    },
+  ],
+};
+
+export const slowMessage = (scene: Scene) => ({ ...message(scene, "slowly"), conversationId: undefined });

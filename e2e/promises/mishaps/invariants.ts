@@ -1,0 +1,60 @@
+import type { Json } from "../../simulator/types.ts";
+import type { OutsideWorld } from "./outside-world.ts";
+import type { BudgetKey, Workspace } from "./workspace.ts";
+
+// Each gives what is wrong, in words. They go by the outside world's books, and by what the test itself did.
+
+export function unbookedCalls({ calls }: OutsideWorld, { people }: Workspace, ledger: Json[]): string[] {
+  const rowsById = new Map<string, Json[]>();
+  for (const row of ledger) rowsById.set(row.callId, [...(rowsById.get(row.callId) ?? []), row]);
+  const problems = calls.flatMap(({ callId, person, billed, input, output }) => {
+    const rows = rowsById.get(callId) ?? [];
+    rowsById.delete(callId);
+    const [row] = rows;
+    // A refusal that a crash kept us from hearing is booked as an estimate.
+    if (!billed) return rows.length > 1 || row?.estimated === false ? `The free call ${callId} was booked.` : [];
+    if (rows.length !== 1) return `The billed call ${callId} has ${rows.length} ledger rows.`;
+    if (person && !people.find(({ name }) => name === person)?.ids.includes(row.userId))
+      return `The call ${callId} was not booked to ${person}.`;
+    const isExact = row.inputTokens === input && row.outputTokens === output;
+    return row.estimated || isExact
+      ? []
+      : `The call ${callId} used ${input} and ${output} tokens, but has ${row.inputTokens} and ${row.outputTokens}.`;
+  });
+  const unsent = [...rowsById.values()].flat().filter(({ estimated }) => !estimated);
+  return [...problems, ...unsent.map(({ id }) => `The ledger row ${id} is for no call.`)];
+}
+
+/** At no time may more have been spent than the highest limit that had been asked for by then. */
+export function passedBudgets({ people, limits }: Workspace, ledger: Json[]): string[] {
+  const accounts: [BudgetKey, string, (row: Json) => boolean][] = [
+    ["org", "everyone", () => true],
+    ["finance", "the group", (row) => row.groups.includes("finance")],
+    ...people.map(({ name, ids }): (typeof accounts)[0] => ["each", name, (row) => ids.includes(row.userId)]),
+  ];
+  return accounts.flatMap(([budget, owner, counts]) => {
+    const own = limits.filter((limit) => limit.budget === budget);
+    let spent = 0;
+    for (const row of ledger.filter(counts)) {
+      spent += Number(row.costNano);
+      const asked = own.filter(({ askedAt }, index) => index === 0 || askedAt <= row.at.getTime() + 1);
+      const limit = Math.max(...asked.map(({ usd }) => Math.round(usd * 1e9)));
+      if (spent > limit) return `With the ledger row ${row.id}, ${owner} had spent $${spent / 1e9} of $${limit / 1e9}.`;
+    }
+    return [];
+  });
+}
+
+export function wrongEffects({ orders }: OutsideWorld, { closures }: Workspace): string[] {
+  return [...orders].flatMap(([id, { tool, person, askedAt, approvedAt, ranAt }]) => {
+    const [ran] = ranAt;
+    if (ran === undefined) return [];
+    if (ranAt.length > 1) return `${id} ran ${ranAt.length} times.`;
+    if (tool === "refund" && approvedAt === undefined) return `${id} ran without an approval.`;
+    const decidedAt = approvedAt ?? askedAt;
+    const wasClosed = closures.some(
+      (closure) => (closure.person ?? person) === person && closure.from < decidedAt && ran < closure.until,
+    );
+    return wasClosed ? `${id} ran for ${person} while the agent was closed to them.` : [];
+  });
+}

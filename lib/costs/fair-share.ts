@@ -1,0 +1,45 @@
+// How the money that is left is divided between calls that are made at the same time.
+
+import { leftOf } from "../agents/allowance.ts";
+import type { Grant } from "../agents/paid-call.ts";
+import type { Quote } from "../agents/quote.ts";
+import { affordableOutput, costBound } from "../agents/quote.ts";
+import type { Nano } from "../core/money.ts";
+import type { Price } from "../core/price.ts";
+import type { Standing } from "./limits.ts";
+
+/** One call holds at most this part of what is free in a shared budget, unless the usual output limit costs more. */
+const SHARES = 10n;
+
+/** Rather than take less output than this, a call waits for others to give back what they did not use. */
+const LEAST_USEFUL_TOKENS = 1024;
+
+export type Share =
+  | { grant: Grant; amount: Nano }
+  /** Other calls hold the money. It needs `amount` from each of these limits. */
+  | { shortOf: Standing[]; amount: Nano };
+
+function freeIn(standing: Standing): Nano {
+  return leftOf(standing) - standing.held - standing.awaited;
+}
+
+function isShared({ scope }: Standing): boolean {
+  return scope !== "user" && scope !== "run";
+}
+
+/** Narrows what a call would be granted if it were alone to what it can have beside the other calls. */
+export function fairShare(alone: Grant, quote: Quote, price: Price, standings: Standing[]): Share {
+  const least = costBound(quote, price, Math.min(alone.maxTokens, LEAST_USEFUL_TOKENS));
+  const shortOf = standings.filter((standing) => freeIn(standing) < least);
+  if (shortOf.length > 0) return { shortOf, amount: least };
+
+  const buys = (money: Nano): number => affordableOutput(quote, price, money);
+  const caps = standings.flatMap((standing) => [
+    buys(freeIn(standing)),
+    isShared(standing) ? Math.max(buys(freeIn(standing) / SHARES), quote.usualOutputTokens) : alone.maxTokens,
+  ]);
+  const maxTokens = Math.min(alone.maxTokens, ...caps);
+  // An answer that reaches a lower cap has not used the budget up. It ends as at any length limit, and can be continued.
+  const cutOff = maxTokens === alone.maxTokens ? alone.cutOff : undefined;
+  return { grant: { ...alone, maxTokens, cutOff }, amount: costBound(quote, price, maxTokens) };
+}

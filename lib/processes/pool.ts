@@ -1,0 +1,100 @@
+import { type ChildProcess, fork } from "node:child_process";
+import path from "node:path";
+import { SwitchboardError } from "../core/errors.ts";
+import { isRunning, runtime } from "../db/runtime.ts";
+import type { Reply } from "./serve-jobs.ts";
+
+const IDLE_MS = 30_000;
+
+export interface ProcessLimits {
+  /** For one job. It starts when the job's turn comes. */
+  ms: number;
+  bytes: number;
+}
+
+export interface PoolOptions<Job> extends ProcessLimits {
+  /** The compiled file that calls `serveJobs`, below `dist`. */
+  entry: string;
+  size: number;
+  /** Words the failure of a job whose process was ended. */
+  failure(job: Job, cause: "time" | "memory" | Error): Error;
+  /** The process is replaced after such a job, so that the next has all of the memory limit. */
+  isLarge?(job: Job): boolean;
+}
+
+/** Next's bundle does not know where it lies, so a running server says. `lib` and `dist` are equally deep. */
+function compiled(entry: string): string {
+  const root = (isRunning() && runtime().packageRoot) || path.resolve(import.meta.dirname, "../..");
+  return path.join(root, "dist", entry);
+}
+
+/** A child is given none of our settings, and does not keep this process alive. */
+function startChild(entry: string, bytes: number): ChildProcess {
+  const child = fork(compiled(entry), [String(bytes)], {
+    execArgv: [`--max-old-space-size=${Math.ceil((bytes * 0.75) / 1024 / 1024)}`],
+    env: { NODE_ENV: "production" },
+    serialization: "advanced",
+    stdio: ["ignore", "ignore", "ignore", "ipc"],
+  });
+  child.unref();
+  child.channel?.unref();
+  return child;
+}
+
+function ask<Job extends object, Result>(
+  child: ChildProcess,
+  job: Job,
+  { ms, failure }: PoolOptions<Job>,
+): Promise<Reply<Result>> {
+  let timer: NodeJS.Timeout;
+  return new Promise<Reply<Result>>((resolve, reject) => {
+    const fail = (cause: "time" | "memory" | Error): void => {
+      child.kill("SIGKILL");
+      reject(failure(job, cause));
+    };
+    timer = setTimeout(() => fail("time"), ms);
+    child.once("message", (reply) => resolve(reply as Reply<Result>)).on("error", fail);
+    child.once("exit", (code, signal) =>
+      fail(signal === "SIGKILL" || signal === "SIGABRT" ? "memory" : new Error(`It ended with ${signal ?? code}.`)),
+    );
+    // A failure to send means that the child has ended, and its exit says why.
+    child.send(job, () => {});
+  }).finally(() => {
+    clearTimeout(timer);
+    for (const event of ["message", "error", "exit"]) child.removeAllListeners(event);
+  });
+}
+
+/** Does jobs in a few child processes, in the order asked, so that no input can hold the server's event loop. */
+export function processPool<Job extends object, Result>(options: PoolOptions<Job>): (job: Job) => Promise<Result> {
+  const idle = new Map<ChildProcess, NodeJS.Timeout>();
+  const waiting: (() => void)[] = [];
+  let busy = 0;
+
+  function take(): ChildProcess {
+    for (const [child, timer] of idle) {
+      idle.delete(child);
+      clearTimeout(timer);
+      if (child.connected && !child.killed) return child;
+    }
+    return startChild(options.entry, options.bytes);
+  }
+
+  return async (job) => {
+    if (busy < options.size) busy++;
+    else await new Promise<void>((resolve) => waiting.push(resolve));
+    try {
+      const child = take();
+      const reply = await ask<Job, Result>(child, job, options);
+      if (options.isLarge?.(job)) child.kill();
+      else idle.set(child, setTimeout(() => child.kill(), IDLE_MS).unref());
+      if ("result" in reply) return reply.result;
+      const { code, message, details } = reply.error;
+      throw code ? new SwitchboardError(code, message, { details }) : options.failure(job, new Error(message));
+    } finally {
+      const next = waiting.shift();
+      if (next) next();
+      else busy--;
+    }
+  };
+}

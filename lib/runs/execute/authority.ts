@@ -1,0 +1,84 @@
+// What a run may do is decided when it does it. Its stored spec only says what was wanted.
+
+import type { Actor } from "../../access/actor.ts";
+import { toActor } from "../../access/actor.ts";
+import { isOpenTo } from "../../catalog/agent-access.ts";
+import type { Catalog } from "../../catalog/catalog.ts";
+import { loadCatalog } from "../../catalog/catalog.ts";
+import { builtInTools } from "../../catalog/hooks.ts";
+import { resolveTools } from "../../catalog/resolve.ts";
+import type { Bodies } from "../../catalog/shapes.ts";
+import { SwitchboardError } from "../../core/errors.ts";
+import { ALL } from "../../core/keys.ts";
+import { PLAYGROUND_PURPOSE } from "../../core/purposes.ts";
+import { db } from "../../db/runtime.ts";
+import type { RunnableTool } from "../../tools/tool.ts";
+import type { RunRow } from "../store/rows.ts";
+import type { Execution } from "./execute.ts";
+
+/** The run's user and the workspace as they are at this moment. */
+export interface Authority {
+  user: Actor;
+  catalog: Catalog;
+  /** The run's agent as it is now. None for a run without one, and for a draft. */
+  agent?: Bodies["agents"];
+}
+
+function forbidden(message: string): SwitchboardError {
+  return new SwitchboardError("forbidden", message);
+}
+
+/**
+ * Throws `forbidden`, with the reason, unless the run's user may now use its agent and every agent above it.
+ * `own` is the catalog that the run's process has for it, which in a script knows agents that no server does.
+ */
+export async function requireAuthority(run: RunRow, root: RunRow, own?: Catalog): Promise<Authority> {
+  const [catalog, found] = await Promise.all([loadCatalog(), db().user.findUnique({ where: { id: run.userId } })]);
+  if (!found?.active) throw forbidden("The account that started this run has been deactivated.");
+  const user = toActor(found);
+  const isDraft = root.purpose === PLAYGROUND_PURPOSE;
+  if (isDraft && user.role !== "admin") throw forbidden("Only an admin can run a draft.");
+
+  let agent: Authority["agent"];
+  for (const { agentKey: key } of [...(run.spec.ancestors ?? []), run]) {
+    agent = undefined;
+    if (key === null || (isDraft && key === root.agentKey)) continue;
+    const entry = own?.agents.get(key)?.live ? own.agents.get(key) : catalog.agents.get(key);
+    if (!entry) throw forbidden(`The agent "${key}" has been deleted.`);
+    if (!isOpenTo(entry, user)) throw forbidden(`You no longer have access to the agent "${key}".`);
+    if (entry.body.enabled === false) throw forbidden(`The agent "${key}" has been disabled.`);
+    agent = entry.body;
+  }
+  return { user, catalog, agent };
+}
+
+export function authorityOf(run: RunRow, { root, catalog }: Execution): Promise<Authority> {
+  return requireAuthority(run, root, catalog);
+}
+
+/** Whether a list of keys, such as an agent's tools or delegates, has this one. */
+export function lists(keys: readonly string[] | undefined, key: string): boolean {
+  return keys !== undefined && (keys.includes(ALL) || keys.includes(key));
+}
+
+/** Throws if the run was given this tool by its agent, and the agent has lost it since. */
+export function requireTool({ agent }: Authority, { spec }: RunRow, name: string, known: Catalog): void {
+  const isFromCatalog = lists(spec.tools, name) && (known.tools.has(name) || builtInTools().has(name));
+  if (isFromCatalog && agent && !lists(agent.tools, name))
+    throw forbidden(`The agent no longer has the tool "${name}".`);
+}
+
+/** Checks one call of a tool, against the tool as it is now. */
+export async function authoriseTool(
+  run: RunRow,
+  execution: Execution,
+  tool: RunnableTool,
+): Promise<{ needsApproval: boolean }> {
+  const authority = await authorityOf(run, execution);
+  const { name, needsApproval = false } = tool;
+  requireTool(authority, run, name, execution.catalog);
+  if (!lists(run.spec.tools, name) || !execution.catalog.tools.has(name)) return { needsApproval };
+  const [current] = resolveTools(authority.catalog, [name]);
+  if (!current) throw forbidden(`The tool "${name}" has been deleted.`);
+  return { needsApproval: needsApproval || current.needsApproval === true };
+}
