@@ -6,9 +6,9 @@ export default defineConfig({
   ...all,
   test: {
     ...all.test,
-    include: ["{lib,components}/**/*.test.{ts,tsx}", "e2e/project/{import-rules,schema-dialects}.test.ts"],
-    // Its readers are processes of their own, which run from the build.
-    exclude: ["lib/files/extract/extract.test.ts"],
+    include: ["{lib,components}/**/*.test.{ts,tsx}", "e2e/project/import-rules.test.ts"],
+    // The first starts processes that run from the build, and the second a database of its own.
+    exclude: ["lib/files/extract/extract.test.ts", "lib/knowledge/vector-sql.test.ts"],
     globalSetup: [],
   },
 });

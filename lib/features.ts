@@ -2,6 +2,7 @@ import { attachments } from "./attachments/feature.ts";
 import { knowledge } from "./knowledge/feature.ts";
 import { memory } from "./memory/feature.ts";
 import { openaiApi } from "./openai-api/feature.ts";
+import { people } from "./people/feature.ts";
 import { projects } from "./projects/feature.ts";
 import { queue } from "./queue/feature.ts";
 import { routing } from "./routing/feature.ts";
@@ -30,4 +31,5 @@ export const FEATURES: readonly Feature[] = [
   traces,
   queue,
   sample,
+  people,
 ];

@@ -47,7 +47,7 @@ export async function endSignIn({ sub = "", epoch, signIn }: SignInToken): Promi
     });
     return;
   }
-  await db().endedSignIn.deleteMany({ where: { expiresAt: { lt: new Date() } } });
+
   const expiresAt = new Date(Date.now() + SIGN_IN_SECONDS * 1000);
   await db().endedSignIn.createMany({ data: { id: String(signIn), expiresAt }, skipDuplicates: true });
 }

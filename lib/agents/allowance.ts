@@ -20,7 +20,7 @@ export interface Allowance<Limit> {
 
 export const leftOf = ({ amount, spent }: Balance): Nano => amount - spent;
 
-/** As much output as the tightest limit pays for, other calls' holds aside. Throws when that is next to none. */
+/** The output that the tightest limit can pay for, if this call were alone. Throws when that is too little to answer. */
 export function allowanceUnder<Limit extends Balance>(
   limits: Limit[],
   quote: Quote,

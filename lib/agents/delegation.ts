@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "../core/delegation-tools.ts";
 import type { Run } from "../core/run.ts";
+import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "../core/tool-names.ts";
 import { compileZod } from "../schemas/validate.ts";
 import type { RunnableTool, ToolContext } from "../tools/tool.ts";
 

@@ -66,7 +66,7 @@ export async function runLoop(task: Task): Promise<Outcome> {
     if (signal.aborted) return { status: "cancelled" };
 
     const failure = await callModel(task);
-    // A failed step that holds calls has them closed first, on the next round.
+    // If the failed step asked for tools, the next round first closes those calls, and then ends the run.
     if (failure && !signal.aborted && !task.steps.at(-1)?.error)
       return { status: "failed", finishReason: "error", ...failure };
   }

@@ -23,7 +23,7 @@ export interface Quote {
   tier?: string;
 }
 
-/** Some vendors take no lower limit and are sent this one, and less would be no answer anyway. */
+/** The lowest output limit that every vendor accepts. A call is never sent with less. */
 export const MIN_OUTPUT_TOKENS = 16;
 
 const TOKENS_PER_MESSAGE = 12;
@@ -101,7 +101,7 @@ export function costBound({ inputTokens, toolUses, longCache }: Quote, price: Pr
   return plain > written ? plain : written;
 }
 
-/** The most output, up to what the quote asks, that `money` pays for together with the input. -1: not even the input. */
+/** The most output, up to what the quote asks, that `money` pays for together with the input. -1 if even the input is too dear. */
 export function affordableOutput(quote: Quote, price: Price, money: Nano): number {
   let [low, high] = [-1, quote.outputTokens];
   while (low < high) {

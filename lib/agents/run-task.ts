@@ -18,7 +18,7 @@ async function throughMiddleware(task: Task, context: RunContext): Promise<Outco
   }).catch((error: unknown) => {
     refusal = refused(error);
   });
-  // Awaited here too: a journal's failure is not the middleware's to swallow, nor a run its to abandon.
+  // The loop is awaited here too, in case a middleware caught the journal's failure or returned before the loop ended.
   const outcome = await looping;
   if (outcome?.status === "handed_over" || outcome?.status === "waiting_approval") return outcome;
   return refusal ?? outcome ?? refused(new Error("A middleware did not call next(), so the run was not made."));

@@ -54,7 +54,7 @@ async function advance(task: Task, step: StepRecord, call: ToolCall, refusal: st
   };
 
   if (isHandover(signal)) return;
-  // A resumable call goes on even when refused: after Stop, that is how its children get to end.
+  // A resumable call that has started is entered again even after Stop, so that its children can end.
   const resumes = call.startedAt && task.tools.some(({ name, resumable }) => resumable && name === call.name);
   const checked = refusal && !resumes ? { error: refusal } : await check(call, task.tools);
   if ("error" in checked) return settle(call.startedAt ? { error: OUTCOME_UNKNOWN } : checked);

@@ -15,7 +15,7 @@ function replyOf({ text, reasoning, calls, finish, report }: Attempt): ModelRepl
   return { text, reasoning, toolCalls, finishReason: finish?.reason, usage: report && { ...report.usage } };
 }
 
-/** Gives `base`, which decides the bill, the content of a middleware's reply, and streams that instead. */
+/** Replaces an attempt's content with a middleware's reply, and streams that. The attempt's own usage is still billed. */
 function withReply(task: Task, base: Attempt, reply: ModelReply): Attempt {
   const { text, reasoning = "", toolCalls = [], finishReason = "stop" } = reply;
   if (base.text || base.reasoning) task.journal.emit({ type: "step.reset", reason: REPLACED });

@@ -42,7 +42,7 @@ export const SAMPLE_ROW = { kind: "sample", key: "workspace" };
 
 /** Reads the catalog afresh. A stored entry replaces a given one of the same key. */
 export async function readCatalog(source: Transaction): Promise<Catalog> {
-  // The revision is read first: a write in between then costs a second read, and never leaves a stale catalog.
+  // The revision is read first. A change in between then makes the cache look old, and never makes an old one look new.
   const workspace = await source.workspace.findFirst();
   const rows = await source.catalogEntry.findMany({ orderBy: [{ createdAt: "asc" }, { key: "asc" }] });
   const entries = Object.fromEntries(KINDS.map((kind) => [kind, new Map()])) as Record<string, Map<string, unknown>>;

@@ -103,7 +103,7 @@ export async function removeEntry(edit: Edit, kind: Kind, key: string): Promise<
   const { source, hidesEnvironment } = requireEntry(catalog, kind, key);
   if (kind === "agents" && key === DEFAULT_KEY) refuse("it is built in");
   if (source !== "stored") refuse(`it comes from the ${source}`);
-  // Whatever names it will find the environment's entry in its place.
+  // An entry that hides one from the environment can always go, since that one takes its place.
   const uses = hidesEnvironment ? describeUses() : usesOf(catalog, kind, key);
   if (uses.usedBy.length > 0) refuse(`it is used by ${uses.usedBy.join(", ")}`, uses);
 

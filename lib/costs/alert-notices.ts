@@ -10,8 +10,8 @@ import { limitsFor, type Spender } from "./limits.ts";
 
 const MAX_NOTICES = 50;
 
-/** Raising or deleting a budget answers its alerts, as does giving a member a budget of their own. */
-function stillHolds(catalog: Catalog, row: AlertRow, user: Spender["user"] | undefined): boolean {
+/** An alert no longer applies once its budget is raised or deleted, or its member gets a budget of their own. */
+function stillApplies(catalog: Catalog, row: AlertRow, user: Spender["user"] | undefined): boolean {
   const { budgetKey, scope, subject, period, limitNano } = row;
   const body = catalog.budgets.get(budgetKey)?.body;
   if (body?.scope !== scope || body.period !== period || parseUsd(body.limitUsd) > limitNano) return false;
@@ -35,7 +35,7 @@ export async function listNotices(admin: Actor): Promise<BudgetAlert[]> {
   const highest = new Map<string, AlertRow>();
   for (const row of rows) {
     const name = `${row.budgetKey}:${row.subject}`;
-    if (!highest.has(name) && stillHolds(catalog, row, byId.get(row.subject))) highest.set(name, row);
+    if (!highest.has(name) && stillApplies(catalog, row, byId.get(row.subject))) highest.set(name, row);
   }
   const shown = [...highest.values()].filter(({ dismissedBy }) => !dismissedBy.includes(admin.id));
   return Promise.all(shown.slice(0, MAX_NOTICES).map((row) => viewAlert(db(), catalog, row)));

@@ -12,7 +12,7 @@ import { percentOf, sharedName } from "./budget-use.ts";
 import { budgetLimit, type Limit, type Standing, standingsOf } from "./limits.ts";
 
 const THRESHOLDS = [80, 100];
-/** Holds keep spending just short of a limit, so a budget that stops a call from here on counts as used up. */
+/** Spending never quite reaches a limit. So a budget that stops a call at this percentage or more counts as used up. */
 const NEARLY_SPENT = 90;
 
 export async function viewAlert(store: Transaction, catalog: Catalog, row: AlertRow): Promise<BudgetAlert> {
@@ -33,7 +33,7 @@ export async function viewAlert(store: Transaction, catalog: Catalog, row: Alert
   };
 }
 
-/** Gives only the alerts that are new. One that was raised under a higher limit still stands. */
+/** Gives the alerts that are new. A threshold that was reached under a higher limit is not announced again. */
 function insertAlerts(tx: Transaction, standing: Standing, thresholds: number[]): Promise<AlertRow[]> {
   const { key, scope, subject, period, resetsAt, amount, spent } = standing;
   return tx.$queryRaw`

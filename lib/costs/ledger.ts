@@ -1,5 +1,7 @@
+import { withEstimatedOutput } from "../agents/record-step.ts";
 import { cacheSavingsOf, costOf } from "../core/price.ts";
 import type { StepRecord } from "../core/run.ts";
+import type { Usage } from "../core/usage.ts";
 import type { Transaction } from "../db/client.ts";
 import { json } from "../db/client.ts";
 import { Prisma } from "../db/generated/client.ts";
@@ -57,14 +59,31 @@ export interface LostCall {
   booking: Booking;
   bill: Bill;
   maxOutputTokens: number | null;
+  /** It was under a budget, and its process never said how far it had come. */
+  mayHaveWrittenMore: boolean;
   createdAt: Date;
+}
+
+/** Text is stored twice a second, and this is what a fast model writes in a whole one. */
+const UNSEEN_TOKENS = 500;
+
+/** `seen` is what was stored of its output. Under a budget the estimate errs on the high side, within what was held. */
+export function usageOfLost(
+  { bill, maxOutputTokens, mayHaveWrittenMore }: LostCall,
+  seen = { text: "", reasoning: "" },
+): Usage {
+  if (!bill.estimated) return bill.usage;
+  const limit = maxOutputTokens ?? Number.POSITIVE_INFINITY;
+  const usage = withEstimatedOutput(bill.usage, seen, limit);
+  return mayHaveWrittenMore ? { ...usage, outputTokens: Math.min(usage.outputTokens + UNSEEN_TOKENS, limit) } : usage;
 }
 
 /** Locks the intents that match. Those that only waited for money were never sent, and are removed at no cost. */
 async function takeIntents(tx: Transaction, condition: Prisma.Sql): Promise<LostCall[]> {
   const intents = await tx.$queryRaw<(LostCall & { waiting: boolean })[]>`
-    SELECT id AS "callId", waiting, booking, bill, "maxOutputTokens", "createdAt" FROM "CallIntent" i
-    WHERE ${condition} ORDER BY sequence FOR UPDATE`;
+    SELECT id AS "callId", waiting, booking, bill, "maxOutputTokens", "createdAt",
+      amount > 0 AND "leaseUntil" > 'epoch' AS "mayHaveWrittenMore"
+    FROM "CallIntent" i WHERE ${condition} ORDER BY sequence FOR UPDATE`;
   for (const { callId, waiting } of intents) if (waiting) await removeIntent(tx, callId);
   return intents.filter(({ waiting }) => !waiting);
 }
@@ -82,12 +101,12 @@ export async function bookOrphans(): Promise<void> {
   for (const { id } of orphans) {
     await db().$transaction(async (tx) => {
       const [lost] = await takeIntents(tx, Prisma.sql`id = ${id} AND ${isOrphan}`);
-      if (lost) await bookCall(tx, lost.booking, { ...lost.bill, callId: id });
+      if (lost) await bookCall(tx, lost.booking, { ...lost.bill, usage: usageOfLost(lost), callId: id });
     });
   }
 }
 
-/** For a process that knows a call's bill, but can no longer book it: whoever does will use this. */
+/** For a process that knows a call's bill, but can no longer book it: whoever does will use this, without waiting. */
 export async function leaveBill(callId: string, bill: Bill): Promise<void> {
   await db().callIntent.updateMany({
     where: { id: callId },

@@ -72,7 +72,7 @@ export async function knowledgeTools(
       const stillGiven = keys.filter((key) => !agent || lists(agent.knowledge, key));
       const searcher = { runId: run.id, embed: embedderFor(run, execution, now, toolCallId) };
       const hits = await searchBases(now, searcher, readableBases(now, user, stillGiven), query, PASSAGES);
-      // Its embedding may have been cut off, and the next holder can do better than words alone.
+      // Its embedding may have been cut off, and the process that takes the run over can do better than words alone.
       if (isHandover(signal)) throw suspension();
       return { passages: await number(hits) };
     },

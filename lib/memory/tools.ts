@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FORGET_TOOL, REMEMBER_TOOL } from "../core/memory-tools.ts";
+import { FORGET_TOOL, REMEMBER_TOOL } from "../core/tool-names.ts";
 import { db } from "../db/runtime.ts";
 import { compileZod } from "../schemas/validate.ts";
 import type { RunnableTool, ToolContext } from "../tools/tool.ts";

@@ -27,7 +27,7 @@ async function recall(userId: string, { history }: Task): Promise<Fact[] | null>
   return chooseFacts(facts, question?.role === "user" ? textOf(question.parts) : "");
 }
 
-/** Stores what was recalled once the run needs a second step, so that its prompt is the same when it is resumed. */
+/** A resumed run must get the same memories. They are stored in its spec as soon as it needs a second step. */
 function pinning(journal: Journal, run: RunRow, { log }: Execution, memories: Fact[] | null): Journal {
   let pinned: Promise<unknown> | undefined;
   return {

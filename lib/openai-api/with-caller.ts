@@ -15,7 +15,7 @@ function callerTool({ name, description, parameters }: ToolSpec): RunnableTool {
   return { name, description, parameters: givenSchema(parameters), runByCaller: true, idempotent: true, execute };
 }
 
-/** Gives the top run the caller's part. No run of such a tree can wait for an approval, so those are denied. */
+/** Adds the client's history and tools to a top run. The client cannot approve a call, so its whole tree denies them. */
 export async function withCaller(task: Task, { userId, spec: { caller, unattended } }: RunRow): Promise<Task> {
   const journal = unattended ? { ...task.journal, decisionOn: async () => NOBODY_TO_ASK } : task.journal;
   if (!caller) return { ...task, journal };

@@ -14,7 +14,6 @@ function digestsOf({ email, ssoSubject }: Identity): string[] {
 }
 
 export async function rememberFormerUser(tx: Transaction, user: User): Promise<void> {
-  await tx.formerUser.deleteMany({ where: { expiresAt: { lt: new Date() } } });
   const expiresAt = new Date(Date.now() + KEPT_MS);
   // The higher epoch keeps the old account's cookies from opening the new one.
   await tx.formerUser.create({

@@ -67,7 +67,7 @@ export async function crewFor(run: RunRow, execution: Execution, goal: string, p
     if (ended.has(slot)) return ended.get(slot);
     if (isHandover(signal)) throw suspension();
     if (signal.aborted && !entered.has(slot) && !wasStored(slot)) return undefined;
-    // Entered again after an approval, it has steps to read back.
+    // A subtask that is entered again after an approval has stored steps, even in a tree that is new.
     const current = entered.has(slot) ? { ...execution, isNew: false } : execution;
     entered.add(slot);
     const child = { slot, purpose: "subtask", input, plan: () => agentFor(run, execution, subtask) };

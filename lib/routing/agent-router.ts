@@ -13,7 +13,7 @@ export function profilesFor(catalog: Catalog, user: Actor): Profile[] {
   return usableAgents(catalog, user).map(({ key, body }) => ({ key, ...body }));
 }
 
-/** It learns from this user's agents alone, so that not even a score depends on one that is closed to them. */
+/** The router is built from this user's agents alone, so no score gives away an agent that is closed to them. */
 export function routerFor(catalog: Catalog, user: Actor): Router {
   const profiles = profilesFor(catalog, user);
   const set = profiles.map(({ key }) => key).join();

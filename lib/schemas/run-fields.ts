@@ -13,3 +13,24 @@ export const tokenCounts = {
   cachedTokens: z.int(),
   cacheWriteTokens: z.int(),
 };
+
+export const toolCallShape = z.object({
+  id: z.string(),
+  name: z.string(),
+  arguments: z.unknown(),
+  result: z.unknown().optional(),
+  error: z.string().optional(),
+});
+
+/** What the API and a chat export both say of a step. The export, which is read back, narrows some of it. */
+export const stepShape = z.object({
+  model: z.string(),
+  text: z.string(),
+  reasoning: z.string(),
+  finishReason,
+  usage: z.object(tokenCounts),
+  estimated: z.boolean(),
+  discarded: z.string().optional().describe("Why this billed attempt was thrown away and made again."),
+  fallbackFrom: z.object({ model: z.string(), reason: z.string() }).optional(),
+  scripted: z.boolean().optional().describe("A project's own move: no model was called."),
+});

@@ -51,7 +51,7 @@ export async function writeSummary(
     text = child.text.trim();
     if (piece.endId) summary = { messageId: piece.endId, text };
   }
-  // Only now, so that a run resumed halfway makes the same pieces and finds the children that it has paid for.
+  // It is stored only at the end. A run that resumes halfway then makes the same pieces, and pays for none twice.
   if (summary && summary !== earlier) await db().summary.createMany({ data: summary, skipDuplicates: true });
   return summary;
 }

@@ -1,4 +1,4 @@
-import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "../core/delegation-tools.ts";
+import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "../core/tool-names.ts";
 import type { RunSpan, Span } from "./shapes.ts";
 
 export function withoutText<Kind extends Span>(span: Kind): Kind {

@@ -1,8 +1,8 @@
 import { Bot, Users } from "lucide-react";
 import type { ReactNode } from "react";
-import { LIST_AGENTS_TOOL } from "@/lib/core/delegation-tools.ts";
 import { isSettled, type ToolCall } from "@/lib/core/messages.ts";
 import type { Run } from "@/lib/core/run.ts";
+import { LIST_AGENTS_TOOL } from "@/lib/core/tool-names.ts";
 import { useHidesDelegation } from "../../data/overview.tsx";
 import { ChildRun } from "./child-run.tsx";
 import { Fold } from "./fold.tsx";

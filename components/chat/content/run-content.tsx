@@ -1,6 +1,6 @@
 import { Fragment, memo, type ReactNode } from "react";
-import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "@/lib/core/delegation-tools.ts";
 import { hasEnded, type Run, type Step } from "@/lib/core/run.ts";
+import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "@/lib/core/tool-names.ts";
 import { SEARCH_TOOL } from "@/lib/knowledge/citations.ts";
 import { Markdown } from "../../markdown/markdown.tsx";
 import { StructuredAnswer } from "../structured/structured-answer.tsx";

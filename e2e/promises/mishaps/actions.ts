@@ -156,7 +156,7 @@ export const ACTIONS: Record<string, [weight: number, Action]> = {
         ({ key }: { key: string }) => key === budget,
       );
       return alone(budget, () =>
-        workspace.setLimit(budget, Number(spentUsd) + random.between(1, budget === "each" ? 30 : 120) / 1000),
+        workspace.setLimit(budget, Number(spentUsd) + random.between(1, budget === "each" ? 50 : 250) / 1000),
       );
     },
   ],

@@ -1,5 +1,5 @@
 import type { Json } from "../../simulator/types.ts";
-import type { OutsideWorld } from "./outside-world.ts";
+import { type OutsideWorld, PRICE, type VendorCall } from "./outside-world.ts";
 import type { BudgetKey, Workspace } from "./workspace.ts";
 
 // Each gives what is wrong, in words. They go by the outside world's books, and by what the test itself did.
@@ -25,8 +25,12 @@ export function unbookedCalls({ calls }: OutsideWorld, { people }: Workspace, le
   return [...problems, ...unsent.map(({ id }) => `The ledger row ${id} is for no call.`)];
 }
 
-/** At no time may more have been spent than the highest limit that had been asked for by then. */
-export function passedBudgets({ people, limits }: Workspace, ledger: Json[]): string[] {
+export const nanoOf = ({ billed, input, output }: VendorCall) =>
+  billed ? (input * PRICE.input + output * PRICE.output) * 1000 : 0;
+
+/** At no time may the ledger, or the vendor's own books, hold more than the highest limit that had been asked for. */
+export function passedBudgets({ calls }: OutsideWorld, { people, limits }: Workspace, ledger: Json[]): string[] {
+  const billed = new Map(calls.map((call) => [call.callId, nanoOf(call)]));
   const accounts: [BudgetKey, string, (row: Json) => boolean][] = [
     ["org", "everyone", () => true],
     ["finance", "the group", (row) => row.groups.includes("finance")],
@@ -34,12 +38,14 @@ export function passedBudgets({ people, limits }: Workspace, ledger: Json[]): st
   ];
   return accounts.flatMap(([budget, owner, counts]) => {
     const own = limits.filter((limit) => limit.budget === budget);
-    let spent = 0;
+    let [inLedger, atVendor] = [0, 0];
     for (const row of ledger.filter(counts)) {
-      spent += Number(row.costNano);
+      inLedger += Number(row.costNano);
+      atVendor += billed.get(row.callId) ?? 0;
       const asked = own.filter(({ askedAt }, index) => index === 0 || askedAt <= row.at.getTime() + 1);
       const limit = Math.max(...asked.map(({ usd }) => Math.round(usd * 1e9)));
-      if (spent > limit) return `With the ledger row ${row.id}, ${owner} had spent $${spent / 1e9} of $${limit / 1e9}.`;
+      if (Math.max(inLedger, atVendor) > limit)
+        return `With row ${row.id}, ${owner} passed $${limit / 1e9}: $${inLedger / 1e9} in the ledger, $${atVendor / 1e9} at the vendor.`;
     }
     return [];
   });

@@ -2,8 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { Client } from "../../support/client.ts";
 import { ACTIONS, decide, type Scene, send, slowMessage } from "./actions.ts";
-import { passedBudgets, unbookedCalls, wrongEffects } from "./invariants.ts";
-import { PRICE, startOutsideWorld } from "./outside-world.ts";
+import { nanoOf, passedBudgets, unbookedCalls, wrongEffects } from "./invariants.ts";
+import { startOutsideWorld } from "./outside-world.ts";
 import { seededRandom } from "./random.ts";
 import { startWorkspace } from "./workspace.ts";
 
@@ -103,7 +103,7 @@ test(`the promises hold through ${ACTION_COUNT} actions and ${KILLS} kills`, {
   const ledger = await sql(`SELECT * FROM "LedgerEntry" ORDER BY at, id`);
   const problems = [
     ...unbookedCalls(world, workspace, ledger),
-    ...passedBudgets(workspace, ledger),
+    ...passedBudgets(world, workspace, ledger),
     ...wrongEffects(world, workspace),
   ];
   expect({ problems, serverErrors, rejected: world.vendor.rejections }).toEqual({
@@ -115,10 +115,7 @@ test(`the promises hold through ${ACTION_COUNT} actions and ${KILLS} kills`, {
   const billed = world.calls.filter((call) => call.billed);
   const effects = [...world.orders.values()].filter(({ ranAt }) => ranAt.length > 0).length;
   const [{ cutOff }] = await sql(`SELECT count(*)::int AS "cutOff" FROM "Run" WHERE crashes > 0`);
-  const vendorUsd = billed.reduce(
-    (sum, { input, output }) => sum + (input * PRICE.input + output * PRICE.output) / 1e6,
-    0,
-  );
+  const vendorUsd = billed.reduce((sum, call) => sum + nanoOf(call) / 1e9, 0);
   const ledgerUsd = ledger.reduce((sum, { costNano }) => sum + Number(costNano) / 1e9, 0);
   console.log(
     `${billed.length} billed calls, ${ledger.filter(({ estimated }) => estimated).length} estimates, ${effects} effects, ` +

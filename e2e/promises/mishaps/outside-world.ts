@@ -81,7 +81,7 @@ export async function startOutsideWorld(random: Random) {
     return {
       after,
       text: Array.from({ length: words }, () => "word ").flatMap((word) => [counted, word]),
-      delayMs: fate === "usesAll" ? undefined : delayMs / 2,
+      delayMs: fate === "usesAll" ? 1 : delayMs / 2,
       usage: { input, output: words },
       finish: fate === "usesAll" ? "length" : undefined,
       breakOff: fate === "breaksOff" ? "disconnect" : undefined,

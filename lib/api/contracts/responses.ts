@@ -1,7 +1,15 @@
 import { z } from "zod";
 import type { Page } from "../../core/page.ts";
 import type { Run, Step } from "../../core/run.ts";
-import { failure, finishReason, routingMethod, runStatus, tokenCounts } from "../../schemas/run-fields.ts";
+import {
+  failure,
+  finishReason,
+  routingMethod,
+  runStatus,
+  stepShape,
+  tokenCounts,
+  toolCallShape,
+} from "../../schemas/run-fields.ts";
 
 export function pageOf<Item extends z.ZodType>(item: Item): z.ZodType<Page<z.output<Item>>> {
   return z.object({ data: z.array(item), nextCursor: z.string().nullable() });
@@ -15,29 +23,11 @@ export const pageQuery = z.object({
 const usage = z.object(tokenCounts);
 const costUsd = z.string().nullable().describe("US dollars. Null when a model's price is unknown.");
 
-const step = z.object({
-  model: z.string(),
-  text: z.string(),
-  reasoning: z.string(),
-  finishReason,
-  toolCalls: z.array(
-    z.object({
-      id: z.string(),
-      name: z.string(),
-      arguments: z.unknown(),
-      result: z.unknown().optional(),
-      error: z.string().optional(),
-      awaitingApproval: z.boolean().optional(),
-    }),
-  ),
+const step = stepShape.extend({
+  toolCalls: z.array(toolCallShape.extend({ awaitingApproval: z.boolean().optional() })),
   providerToolCalls: z.array(z.looseObject({ id: z.string(), name: z.string() })),
   annotations: z.array(z.looseObject({ type: z.string() })),
-  usage,
   costUsd,
-  estimated: z.boolean(),
-  discarded: z.string().optional().describe("Why this billed attempt was thrown away and made again."),
-  fallbackFrom: z.object({ model: z.string(), reason: z.string() }).optional(),
-  scripted: z.boolean().optional().describe("A project's own move: no model was called."),
   startedAt: z.string(),
   finishedAt: z.string(),
 }) satisfies z.ZodType<Step>;

@@ -39,7 +39,7 @@ function openIssues(
 export async function importAgents(author: Author, request: ImportRequest): Promise<ImportPreview> {
   const bundle = await bundleIn(request);
   return changeCatalog(async (catalog, tx) => {
-    // This change has already counted itself.
+    // `changeCatalog` has already raised the revision by one, for this change.
     if (request.revision !== undefined && request.revision !== catalog.revision - 1)
       throw new SwitchboardError("conflict", "The workspace has changed since the preview. Look it over again.");
     const { preview, saves, newVariables } = planImport(catalog, bundle, request);

@@ -53,6 +53,7 @@ export async function listLedger(
     cacheWriteTokens: row.cacheWriteTokens,
     costUsd: formatUsd(row.costNano),
     cacheSavingsUsd: formatSignedUsd(row.cacheSavingsNano),
+    callId: row.callId,
     estimated: row.estimated,
   }));
   return { data, nextCursor: rows.length > limit ? (data.at(-1)?.id ?? null) : null };

@@ -121,6 +121,7 @@ export const ledgerRowShape = z.object({
   provider: z.string(),
   ...tokenCounts,
   costUsd: z.string().nullable(),
+  callId: z.string().nullable().describe("Sent to OpenAI and compatible servers as X-Client-Request-Id."),
   cacheSavingsUsd,
   estimated: z.boolean(),
 });

@@ -1,7 +1,7 @@
 // The JSON that is exported, and that is read back. Parsing drops whatever is not named here.
 
 import { z } from "zod";
-import { failure, finishReason, routingMethod, runStatus } from "../../schemas/run-fields.ts";
+import { failure, finishReason, routingMethod, runStatus, stepShape, toolCallShape } from "../../schemas/run-fields.ts";
 
 export const FORMAT = "switchboard-chats";
 export const FORMAT_VERSION = 1;
@@ -10,19 +10,11 @@ const time = z.iso.datetime({ offset: true });
 const count = z.int().min(0);
 const optionalText = z.string().optional();
 
-const stepShape = z.object({
-  model: z.string(),
-  text: z.string(),
-  reasoning: z.string(),
-  finishReason,
+const exportedStep = stepShape.extend({
   toolCalls: z.array(
-    z.object({
-      id: z.string(),
-      name: z.string(),
+    toolCallShape.extend({
       arguments: z.unknown().default(null),
       rawArguments: optionalText,
-      result: z.unknown().optional(),
-      error: optionalText,
       startedAt: time.optional(),
       finishedAt: time.optional(),
     }),
@@ -44,10 +36,7 @@ const stepShape = z.object({
     .string()
     .regex(/^\d{1,9}(\.\d+)?$/)
     .nullable(),
-  estimated: z.boolean(),
-  discarded: optionalText,
-  fallbackFrom: z.object({ model: z.string(), reason: z.string() }).optional(),
-  scripted: z.boolean().optional(),
+
   structured: z.object({ value: z.unknown() }).optional(),
   correction: optionalText,
   briefing: optionalText,
@@ -74,7 +63,7 @@ const runShape = z.object({
   error: failure.nullable(),
   createdAt: time,
   finishedAt: time.nullable(),
-  steps: z.array(stepShape),
+  steps: z.array(exportedStep),
 });
 
 const partShape = z.discriminatedUnion("type", [

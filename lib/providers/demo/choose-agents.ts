@@ -1,4 +1,4 @@
-import { DELEGATE_TOOL } from "../../core/delegation-tools.ts";
+import { DELEGATE_TOOL } from "../../core/tool-names.ts";
 import type { DemoCall } from "./choose-tools.ts";
 import { best, overlap, partsOf } from "./match.ts";
 

@@ -1,6 +1,5 @@
-import { DELEGATE_TOOL, LIST_AGENTS_TOOL } from "../../core/delegation-tools.ts";
-import { FORGET_TOOL, REMEMBER_TOOL } from "../../core/memory-tools.ts";
 import { textOf } from "../../core/messages.ts";
+import { DELEGATE_TOOL, FORGET_TOOL, LIST_AGENTS_TOOL, REMEMBER_TOOL } from "../../core/tool-names.ts";
 import type { ModelRequest, PromptToolCall, ToolSpec } from "../provider.ts";
 import { chooseAgents, type ListedAgent } from "./choose-agents.ts";
 import { chooseTools, type DemoCall } from "./choose-tools.ts";

@@ -59,7 +59,7 @@ export const PRESETS = {
   },
   oci: { label: "Oracle OCI", kind: "oci", needsKey: false },
   ...COMPATIBLE_PRESETS,
-} as const satisfies Record<string, Preset>;
+} as const satisfies Record<ProviderKind, Preset> & Record<string, Preset>;
 
 export type PresetName = keyof typeof PRESETS;
 

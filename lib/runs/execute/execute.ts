@@ -19,11 +19,11 @@ import { loadHistory } from "./history.ts";
 import { databaseJournal } from "./journal.ts";
 import { hasTriesLeft } from "./queued.ts";
 
-/** What all the runs of a tree share while one process holds it. */
+/** What all the runs of a tree share while one process has its lease. */
 export interface Execution {
   log: LiveLog;
   signal: AbortSignal;
-  /** The events that earlier holders stored. None for a run that has only just been created. */
+  /** The events that earlier processes stored. None for a run that has only just been created. */
   earlier: Frame[];
   catalog: Catalog;
   /** The tree has only just been created, so it has nothing stored to read back. */
@@ -94,7 +94,7 @@ export async function storeEnding(
   run: RunRow,
   ending: Ending,
 ): Promise<Extract<RunEvent, { type: "run.finished" }>> {
-  // Children end before their parent, unless it fails before reaching them again, as when its model is deleted.
+  // Children normally end first. A resumed run can fail before it reaches them, as when its model has been deleted.
   if (!run.parentId && run.fence > 0) {
     await tx.run.updateMany({
       where: { rootId: run.id, finishedAt: null },

@@ -1,12 +1,12 @@
 import { RESTARTED } from "../../agents/call-model.ts";
-import { discardStep, withEstimatedOutput } from "../../agents/record-step.ts";
+import { discardStep } from "../../agents/record-step.ts";
 import type { RunEvent } from "../../core/events.ts";
 import { isDelta } from "../../core/events.ts";
 import { costOf } from "../../core/price.ts";
 import type { StepRecord } from "../../core/run.ts";
 import { joinSteps, publicStep, STEP_SEPARATOR } from "../../core/run.ts";
 import type { LostCall } from "../../costs/ledger.ts";
-import { bookCall, lostCallsOf } from "../../costs/ledger.ts";
+import { bookCall, lostCallsOf, usageOfLost } from "../../costs/ledger.ts";
 import { db } from "../../db/runtime.ts";
 import { assertLeased } from "../store/event-store.ts";
 import type { Frame } from "../store/frames.ts";
@@ -16,8 +16,8 @@ import { readSteps, stepInsertion } from "../store/steps.ts";
 
 /** The step of a call that was cut off with its process. `seen` is what had been stored of its output. */
 function stepOf(lost: LostCall, index: number, seen: { text: string; reasoning: string }): StepRecord {
-  const { callId, bill, maxOutputTokens, createdAt } = lost;
-  const usage = bill.estimated ? withEstimatedOutput(bill.usage, seen, maxOutputTokens ?? undefined) : bill.usage;
+  const { callId, bill, createdAt } = lost;
+  const usage = usageOfLost(lost, seen);
   return {
     ...bill,
     ...seen,

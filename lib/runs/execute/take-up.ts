@@ -26,10 +26,11 @@ const GIVEN_UP: Ending = {
   },
 };
 
-/** Lets go of a run that has not ended: to wait for a person, unless one has just acted, or for another node. */
+/** Gives up the lease on a run that has not ended. It waits for a person, or else is free for any process to take. */
 function letGo(run: RunRow, log: LiveLog, outcome: Outcome): Promise<void> {
   return log.commit([], async (tx) => {
     const waits = outcome.status === "waiting_approval";
+    // `wakes` has changed if someone decided or pressed Stop just now. Then the run must not wait.
     const parked =
       waits && (await tx.run.updateMany({ where: { id: run.id, wakes: run.wakes }, data: { leaseUntil: null } }));
     if (parked && parked.count > 0) {
@@ -41,7 +42,7 @@ function letGo(run: RunRow, log: LiveLog, outcome: Outcome): Promise<void> {
   });
 }
 
-/** A queued run's try is cut off as a handover is, so that the next try can carry on from its checkpoint. */
+/** Ends a queued run's try at its time limit. That works like a handover, so the next try resumes from a checkpoint. */
 async function withinTimeout(run: RunRow, controller: AbortController, running: Promise<Outcome>): Promise<Outcome> {
   if (!run.spec.queue) return running;
   const { timeoutSeconds } = run.spec.queue;
@@ -89,7 +90,7 @@ async function work(
   else if (outcome.status === "waiting_approval" || outcome.status === "handed_over") await letGo(run, log, outcome);
   else {
     await log.finish((tx) => storeEnding(tx, run, outcome));
-    // Not the message, which can quote a member's text.
+    // The error's message is not logged, since it can quote a member's text.
     if (outcome.status === "failed") logger.warn({ runId: run.id, code: outcome.error.code }, "The run failed");
     for (const feature of features()) feature.onTreeEnded?.(run.id);
   }

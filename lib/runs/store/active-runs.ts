@@ -5,7 +5,7 @@ import type { LiveLog } from "./live-log.ts";
 export interface ActiveRun {
   lease: Lease;
   controller: AbortController;
-  /** Set once the events of earlier holders have been read. */
+  /** Set once the events that earlier processes stored have been read. */
   log?: LiveLog;
   /** Settles when this process has let go of the run. */
   released: Promise<void>;

@@ -24,7 +24,7 @@ export async function assertLeased(tx: Transaction, { rootId, fence }: Lease): P
   if (leased === 0) throw leaseLost();
 }
 
-/** Stores frames and tells other nodes, in one statement that a former holder cannot pass. */
+/** Stores frames and tells other nodes, in one statement that fails once the lease is lost. */
 export async function storeFrames(
   store: Transaction,
   { rootId, fence }: Lease,

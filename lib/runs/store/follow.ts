@@ -47,7 +47,7 @@ export async function* followRun(
     while (!signal.aborted) {
       changed = false;
       const live = activeRuns.get(rootId)?.log;
-      // Asked before reading: a run that ends in between then still has its last events read.
+      // This is asked before the events are read. The other way round, a run could end in between and lose its last ones.
       const over = !live && (await isOver(id));
       const frames = live ? live.read(cursor) : await readFrames(rootId, cursor);
       cursor = frames.at(-1)?.id ?? cursor;

@@ -9,8 +9,8 @@ export interface Frame {
   event: RunEvent;
 }
 
-/** Each holder of a run numbers from its own multiple of this, above any id that a lost holder gave out. */
-export const IDS_PER_HOLDER = 1_000_000_000;
+/** Each new lease on a run numbers from a higher multiple of this, above any id given out under an earlier one. */
+export const IDS_PER_LEASE = 1_000_000_000;
 
 export function weightOf(event: RunEvent): number {
   return isDelta(event) ? event.text.length : 1;

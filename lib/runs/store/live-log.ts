@@ -3,7 +3,7 @@ import type { Transaction } from "../../db/client.ts";
 import { db, runtime } from "../../db/runtime.ts";
 import { activeRuns } from "./active-runs.ts";
 import { assertLeased, eventsTopic, type Lease, storeFrames } from "./event-store.ts";
-import { continues, type Frame, framesAfter, IDS_PER_HOLDER, weightOf } from "./frames.ts";
+import { continues, type Frame, framesAfter, IDS_PER_LEASE, weightOf } from "./frames.ts";
 import { msUntilNextStore, storeTogether } from "./store-together.ts";
 
 /** A busy process sends larger pieces less often, since a write costs far more than the text in it. */
@@ -14,7 +14,7 @@ function batchMs(): number {
 type Write = (tx: Transaction) => Promise<void>;
 
 /**
- * The events of a run tree that this process holds. Text reaches local subscribers from memory, and the
+ * The events of a run tree that this process works on. Text reaches local subscribers from memory, and the
  * database a little later. Any other event is shown only once it is stored, together with its checkpoint.
  */
 export class LiveLog {
@@ -24,7 +24,7 @@ export class LiveLog {
   private lastId: number;
   /** How many frames are in the database. */
   private stored: number;
-  /** Where each checkpoint that is still being written begins. Subscribers see what lies before the first. */
+  /** The first frame of each checkpoint that is not stored yet. Subscribers get only the frames before these. */
   private readonly gates: number[] = [];
   private pending: RunEvent | undefined;
   private batchTimer: NodeJS.Timeout | undefined;
@@ -32,14 +32,14 @@ export class LiveLog {
   private writes: Promise<void> = Promise.resolve();
 
   /**
-   * `earlier` is what former holders stored. `opening` has the same id whoever sends it, so it is never
+   * `earlier` is what earlier processes stored. `opening` has the same id whoever sends it, so it is never
    * repeated. `onFailure` hears of a write that failed; none follows it.
    */
   constructor(lease: Lease, earlier: Frame[], opening: RunEvent, onFailure: (error: unknown) => void) {
     this.lease = lease;
     this.frames = earlier.length > 0 ? [...earlier] : [{ id: 1, event: opening }];
     this.stored = earlier.length;
-    this.lastId = lease.fence * IDS_PER_HOLDER + 1;
+    this.lastId = lease.fence * IDS_PER_LEASE + 1;
     this.onFailure = onFailure;
   }
 

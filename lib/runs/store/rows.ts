@@ -10,7 +10,7 @@ export function toRunRow(row: RawRun): RunRow {
   return row as unknown as RunRow;
 }
 
-/** A lease that has always been over: the run is free to take, and nobody crashed. */
+/** As a `leaseUntil`, this says that the run was let go on purpose. Whoever takes it does not count a crash. */
 export const UP_FOR_TAKING = new Date(0);
 
 export function spenderOf({

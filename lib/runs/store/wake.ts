@@ -7,7 +7,7 @@ import { UP_FOR_TAKING } from "./rows.ts";
 /** Heard by every node: a run is free to take. */
 export const WORK_TOPIC = "work";
 
-/** Makes a run tree look at its state again: its holder does so before it waits, and a waiting one is taken up. */
+/** Makes a run tree look at its state again: one that is at work does so before it waits, and one that waits is taken up. */
 export async function wakeRun(store: Transaction, rootId: string): Promise<void> {
   await store.$executeRaw`
     WITH woken AS (

@@ -79,7 +79,7 @@ SELECT h.id, false, h.amount, h.subjects, h."rootId",
     'provider', coalesce((SELECT body ->> 'provider' FROM "CatalogEntry" WHERE kind = 'models' AND key = r.spec ->> 'model'), ''),
     'usage', json_build_object('inputTokens', 0, 'outputTokens', 0, 'reasoningTokens', 0, 'cachedTokens', 0, 'cacheWriteTokens', 0),
     'extras', '{}'::json, 'price', NULL, 'estimated', true),
-  now()
+  'epoch'
 FROM "BudgetHold" h LEFT JOIN "Run" r ON r.id = h.id;
 
 DROP TABLE "BudgetHold";

@@ -1,3 +1,7 @@
+// The names of tools that both the server and the browser know.
+
 /** The names of the two tools that an agent with `delegates` is given. */
 export const DELEGATE_TOOL = "delegate_to_agent";
 export const LIST_AGENTS_TOOL = "list_agents";
+export const REMEMBER_TOOL = "remember";
+export const FORGET_TOOL = "forget";

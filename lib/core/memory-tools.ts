@@ -1,2 +1,0 @@
-export const REMEMBER_TOOL = "remember";
-export const FORGET_TOOL = "forget";
