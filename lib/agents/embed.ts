@@ -1,4 +1,4 @@
-import { pause } from "../core/abort.ts";
+import { abortsAfter, pause } from "../core/abort.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import type { Nano } from "../core/money.ts";
 import { sumCosts } from "../core/money.ts";
@@ -62,7 +62,7 @@ async function embedOnce(
     return book({ callId: call.callId, usage, cost: costOf(model.price, usage), estimated, startedAt, isWhole });
   };
 
-  const signal = AbortSignal.any([stop, AbortSignal.timeout(model.timeoutMs ?? DEFAULT_TIMEOUT_MS)]);
+  const signal = AbortSignal.any([stop, abortsAfter(model.timeoutMs ?? DEFAULT_TIMEOUT_MS)]);
   const request = { model: model.name, texts: texts.map((text) => text.toWellFormed()), signal };
   const made = await call.embed(request).catch((error: unknown) => ({ error }));
   if ("vectors" in made) await bill(made.inputTokens, true);

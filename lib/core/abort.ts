@@ -20,3 +20,13 @@ export function pause(ms: number, signal?: AbortSignal): Promise<void> {
     signal?.addEventListener("abort", done);
   });
 }
+
+/**
+ * `AbortSignal.timeout`, for a signal that may be passed to `AbortSignal.any`. That holds its sources weakly, so
+ * Node's own timeout can be collected as garbage, and then never fires.
+ */
+export function abortsAfter(ms: number): AbortSignal {
+  const controller = new AbortController();
+  setTimeout(() => controller.abort(new DOMException("The operation timed out.", "TimeoutError")), ms).unref();
+  return controller.signal;
+}

@@ -3,7 +3,7 @@
 import { leftOf } from "../agents/allowance.ts";
 import type { Grant } from "../agents/paid-call.ts";
 import type { Quote } from "../agents/quote.ts";
-import { affordableOutput, costBound } from "../agents/quote.ts";
+import { affordableOutput, costBound, MIN_OUTPUT_TOKENS } from "../agents/quote.ts";
 import type { Nano } from "../core/money.ts";
 import type { Price } from "../core/price.ts";
 import type { Standing } from "./limits.ts";
@@ -29,7 +29,9 @@ function isShared({ scope }: Standing): boolean {
 
 /** Narrows what a call would be granted if it were alone to what it can have beside the other calls. */
 export function fairShare(alone: Grant, quote: Quote, price: Price, standings: Standing[]): Share {
-  const least = costBound(quote, price, Math.min(alone.maxTokens, LEAST_USEFUL_TOKENS));
+  // A call that would take all that is left makes do with half, or the smallest hold would keep it and its line waiting.
+  const enough = alone.cutOff ? Math.max(Math.ceil(alone.maxTokens / 2), MIN_OUTPUT_TOKENS) : alone.maxTokens;
+  const least = costBound(quote, price, Math.min(enough, alone.maxTokens, LEAST_USEFUL_TOKENS));
   const shortOf = standings.filter((standing) => freeIn(standing) < least);
   if (shortOf.length > 0) return { shortOf, amount: least };
 

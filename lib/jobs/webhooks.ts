@@ -1,4 +1,5 @@
 import { createHmac, randomUUID } from "node:crypto";
+import { abortsAfter } from "../core/abort.ts";
 import type { Transaction } from "../db/client.ts";
 import { runtime } from "../db/runtime.ts";
 import { decrypt, encrypt } from "../db/secrets.ts";
@@ -51,7 +52,7 @@ export async function deliverWebhook(
       "webhook-timestamp": timestamp,
       "webhook-signature": `v1,${signature}`,
     },
-    signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]),
+    signal: AbortSignal.any([signal, abortsAfter(TIMEOUT_MS)]),
   });
   await response.body?.cancel();
   if (response.ok) return;

@@ -1,3 +1,4 @@
+import { abortsAfter } from "../core/abort.ts";
 import { log } from "../core/log.ts";
 import { db, processWide, runtime } from "../db/runtime.ts";
 import type { Embedder } from "./bases.ts";
@@ -38,7 +39,7 @@ async function hasPgvector(): Promise<boolean> {
 
 async function embedQuery({ embed, runId }: Searcher, modelKey: string, query: string): Promise<number[] | undefined> {
   try {
-    return await embed(modelKey, query.slice(0, MAX_QUERY_CHARACTERS), AbortSignal.timeout(PATIENCE_MS));
+    return await embed(modelKey, query.slice(0, MAX_QUERY_CHARACTERS), abortsAfter(PATIENCE_MS));
   } catch (err) {
     log.warn({ err, runId, model: modelKey }, "Could not embed a query, so its words alone answer");
     return undefined;

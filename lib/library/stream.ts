@@ -46,7 +46,11 @@ export class RunStream<Structured = unknown> implements AsyncIterable<Chunk> {
   private waiting: (() => void)[] = [];
 
   constructor(run: (listening: Required<Listening>) => Promise<Result>, signal?: AbortSignal) {
-    const stop = signal ? AbortSignal.any([signal, this.stopper.signal]) : this.stopper.signal;
+    // A listener, unlike `AbortSignal.any`, keeps a caller's `AbortSignal.timeout` from being collected as garbage.
+    const passOn = (): void => this.stopper.abort(signal?.reason);
+    if (signal?.aborted) passOn();
+    signal?.addEventListener("abort", passOn);
+    const stop = this.stopper.signal;
     // It starts a moment later, so that callbacks chained onto the stream miss nothing.
     this.ending = Promise.resolve().then(async () => {
       const result = completed<Structured>(await run({ signal: stop, onEvent: (event) => this.receive(event) }));
@@ -54,6 +58,7 @@ export class RunStream<Structured = unknown> implements AsyncIterable<Chunk> {
       return result;
     });
     const end = (): void => {
+      signal?.removeEventListener("abort", passOn);
       this.ended = true;
       this.wake();
     };

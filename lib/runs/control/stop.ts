@@ -1,4 +1,5 @@
 import type { Actor } from "../../access/actor.ts";
+import { abortsAfter } from "../../core/abort.ts";
 import type { Run } from "../../core/run.ts";
 import { waitForRun } from "../store/follow.ts";
 import { requireOwnRun, viewRun } from "../store/view.ts";
@@ -10,7 +11,7 @@ const STOP_WAIT_MS = 5000;
 /** Stops a run tree, and gives it a moment to store what it has. */
 export async function stopRun(rootId: string): Promise<void> {
   await requestStop(rootId);
-  await waitForRun({ id: rootId, rootId }, AbortSignal.timeout(STOP_WAIT_MS));
+  await waitForRun({ id: rootId, rootId }, abortsAfter(STOP_WAIT_MS));
 }
 
 export async function cancelRun(user: Actor, id: string): Promise<Run> {
