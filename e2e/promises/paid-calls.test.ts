@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { activeRuns } from "../../lib/runs/store/active-runs.ts";
 import { openaiEmbeddings } from "../simulator/embeddings.ts";
 import { bodyOf, gate, serve } from "../support/serve.ts";
 import { greedy, spendingIn } from "../support/spending.ts";
@@ -114,6 +115,21 @@ test("with no budget, a crash while a run waits for an earlier answer books noth
   rest.open();
   expect((await second.run()).status).toBe("completed");
   expect(await ledger(runId)).toMatchObject([{ estimated: false }]);
+});
+
+test("a delegate that cannot store its intent makes no call, and is not given up", async () => {
+  await admin.put("/agents/helper", { name: "Helper", instructions: "helper", model: "chat" });
+  await admin.put("/agents/lead", { name: "Lead", instructions: "", model: "chat", delegates: ["helper"] });
+  await sql(`ALTER TABLE "CallIntent" ADD CONSTRAINT away CHECK (booking ->> 'purpose' <> 'delegation')`);
+  const delegation = { name: "delegate_to_agent", arguments: { agent_key: "helper", task: "Help" } };
+  vendor.reply({ toolCalls: [delegation] }, { text: "Helped." }, { text: "Done." });
+  const stream = await admin.stream({ input: "Go", agent: "lead" });
+  const { parentRunId } = await stream.until(({ data }) => Boolean(data.parentRunId));
+  await expect.poll(() => activeRuns.has(parentRunId)).toBe(false);
+  expect(vendor.requests).toHaveLength(1);
+  await sql(`ALTER TABLE "CallIntent" DROP CONSTRAINT away`);
+  await crash(parentRunId);
+  expect((await stream.run()).steps[0].toolCalls[0].result).toBe("Helped.");
 });
 
 test("a crash during a call to a fallback model is booked to that model", async () => {

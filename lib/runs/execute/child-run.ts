@@ -89,7 +89,11 @@ export async function runChild(parent: RunRow, execution: Execution, child: Chil
   }
 
   const row = stored ? toRunRow(stored) : await createChild(parent, execution, child);
-  const outcome = await (child.work?.(row) ?? executeRun(row, execution));
+  const outcome = await (child.work?.(row) ?? executeRun(row, execution)).catch((error: unknown) => {
+    // A child that loses the database has not failed. Its parent would take the error for its result, and go on without it.
+    if (!isSwitchboardError(error)) log.fail(error);
+    throw error;
+  });
   if (outcome.status === "waiting_approval" || outcome.status === "handed_over") throw suspension();
   let finished: Extract<RunEvent, { type: "run.finished" }> | undefined;
   await log.commit([], async (tx) => {

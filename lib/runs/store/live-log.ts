@@ -94,6 +94,11 @@ export class LiveLog {
     });
   }
 
+  /** Refuses every later write, as after one that failed. The tree's work then stops, and resumes from what is stored. */
+  fail(error: unknown): void {
+    void this.enqueue(() => Promise.reject(error));
+  }
+
   stopTimers(): void {
     clearTimeout(this.batchTimer);
     clearTimeout(this.storeTimer);
