@@ -1,5 +1,6 @@
 // The agent loop and the real adapters against the simulator, with no server and no database.
 import { runLoop } from "../../lib/agents/loop.ts";
+import { memoryJournal } from "../../lib/agents/memory-journal.ts";
 import type { Task } from "../../lib/agents/task.ts";
 import { userMessage } from "../../lib/core/messages.ts";
 import type { Model } from "../../lib/providers/provider.ts";
@@ -24,7 +25,7 @@ export async function runBare(model: Model, fields: Partial<Task>) {
   const task: Task = {
     ...{ runId: "run", agentKey: null, model, instructions: "", tools: [], steps: [], metadata: {}, maxRetries: 0 },
     history: [userMessage("Go ahead.")],
-    journal: { emit() {}, checkpoint: async () => {}, decisionOn: async () => undefined },
+    journal: memoryJournal(),
     signal: new AbortController().signal,
     ...fields,
   };

@@ -8,8 +8,11 @@ import type { Nano } from "../core/money.ts";
 import type { Price } from "../core/price.ts";
 import type { Standing } from "./limits.ts";
 
-/** One call holds at most this part of what is free in a shared budget, unless the usual output limit costs more. */
+/** One call holds this part of what is free in a shared budget, unless the usual output limit costs more. */
 const SHARES = 10n;
+
+/** A call that wants only a little more than its share gets it: cutting its answer short would free next to nothing. */
+const LEEWAY = 1.25;
 
 /** Rather than take less output than this, a call waits for others to give back what they did not use. */
 const LEAST_USEFUL_TOKENS = 1024;
@@ -36,11 +39,11 @@ export function fairShare(alone: Grant, quote: Quote, price: Price, standings: S
   if (shortOf.length > 0) return { shortOf, amount: least };
 
   const buys = (money: Nano): number => affordableOutput(quote, price, money);
-  const caps = standings.flatMap((standing) => [
-    buys(freeIn(standing)),
-    isShared(standing) ? Math.max(buys(freeIn(standing) / SHARES), quote.usualOutputTokens) : alone.maxTokens,
-  ]);
-  const maxTokens = Math.min(alone.maxTokens, ...caps);
+  const shareOf = (standing: Standing): number => {
+    const share = Math.max(buys(freeIn(standing) / SHARES), quote.usualOutputTokens);
+    return isShared(standing) && alone.maxTokens > share * LEEWAY ? share : alone.maxTokens;
+  };
+  const maxTokens = Math.min(...standings.flatMap((standing) => [shareOf(standing), buys(freeIn(standing))]));
   // An answer that reaches a lower cap has not used the budget up. It ends as at any length limit, and can be continued.
   const cutOff = maxTokens === alone.maxTokens ? alone.cutOff : undefined;
   return { grant: { ...alone, maxTokens, cutOff }, amount: costBound(quote, price, maxTokens) };
