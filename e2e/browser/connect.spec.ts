@@ -101,9 +101,10 @@ test("a model that its server does not list is typed in with a price, and replac
   expect(await fresh.admin.get(`/providers/${provider.key}`)).toEqual({
     ...provider,
     usedBy: [`the model "${model.key}"`],
+    dependants: [{ kind: "models", key: model.key }],
   });
   expect((await fresh.admin.get("/models")).data).toMatchObject([
-    { ...model, usedBy: ["the setting defaultModel"] },
+    { ...model, usedBy: ["the setting defaultModel"], dependants: [{ kind: "settings", key: "defaultModel" }] },
     { key: "team-model-1-2", provider: "openai-compatible-2", price: { input: "0.50", output: "2" } },
   ]);
   expect((await fresh.admin.get("/settings")).defaultModel).toBe(model.key);
