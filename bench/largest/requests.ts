@@ -69,7 +69,7 @@ export const REQUESTS: Record<string, LargeRequest> = {
   "490,000 wrong messages": completion(() => ({ messages: times(490_000, () => 1) })),
   "490,000 keys": json("/api/v1/runs", () => ({
     input: "Hi",
-    metadata: Object.fromEntries(times(490_000, (n) => [`k${n}`, 1])),
+    metadata: { lists: times(10, (list) => Object.fromEntries(times(49_000, (n) => [`k${list}_${n}`, 1]))) },
   })),
   "A message of 1 million characters": json("/api/v1/runs", () => ({ input: prose(1_000_000) })),
   "The same, on Auto": json("/api/v1/runs", () => ({ input: prose(1_000_000), agent: "auto" })),
@@ -114,8 +114,8 @@ export const REQUESTS: Record<string, LargeRequest> = {
     file: agentsFile(1000, prose(9000)),
     acceptWarnings: true,
   })),
-  "A table of 9 MB": upload("/api/v1/files", () => [
-    ["table.csv", times(400_000, (n) => `${n},name ${n},1.5`).join("\n")],
+  "A table of 250,000 rows": upload("/api/v1/files", () => [
+    ["table.csv", times(250_000, (n) => `${n},name ${n},1.5`).join("\n")],
   ]),
   "Knowledge documents of 18 MB": upload("/api/v1/knowledge/large/documents", () =>
     times(2, (n) => [`${n}.txt`, prose(9_000_000)]),

@@ -1,8 +1,9 @@
 import type { FilePart, Message, Part, Replay } from "../core/messages.ts";
 import { matchPart } from "../core/messages.ts";
+import { mapInSlices } from "../core/slices.ts";
 import { estimateTokens } from "../core/usage.ts";
 import type { Model, ModelRequest, ToolSpec } from "../providers/provider.ts";
-import { type AdaptedSchema, adaptToolSchema } from "../schemas/dialects.ts";
+import { type AdaptedSchema, adaptOutputSchema, adaptToolSchema } from "../schemas/dialects.ts";
 import type { RunnableTool } from "../tools/tool.ts";
 import { takesAsFile } from "./check-support.ts";
 import { type OutputPlan, planOutput } from "./plan-output.ts";
@@ -96,4 +97,15 @@ export function buildPrompt(task: Task, model: Model): Prompt {
     },
   };
   return { model, origin, request, tools, output };
+}
+
+/** Restating many large schemas for a vendor takes seconds. This does it in slices, and `buildPrompt` finds it done. */
+export async function adaptSchemas(
+  { tools, output }: Pick<Task, "tools" | "output">,
+  { provider }: Model,
+): Promise<void> {
+  const dialect = provider.dialect ?? "generic";
+  await mapInSlices(tools, ({ parameters }) => adaptToolSchema(parameters.jsonSchema, dialect));
+  if (output)
+    await mapInSlices([adaptOutputSchema, adaptToolSchema], (adapt) => adapt(output.schema.jsonSchema, dialect));
 }

@@ -1,8 +1,9 @@
 import { pause } from "../core/abort.ts";
 import { runErrorOf } from "../core/errors.ts";
 import type { RunError, Step } from "../core/run.ts";
+import { inOneSlice } from "../core/slices.ts";
 import type { Attempt } from "./attempt.ts";
-import { buildPrompt } from "./build-prompt.ts";
+import { adaptSchemas, buildPrompt } from "./build-prompt.ts";
 import { checkAnswer } from "./check-answer.ts";
 import { isOutage, modelsToTry, PATIENCE_MS } from "./fallback.ts";
 import { recordStep, wasBilled } from "./record-step.ts";
@@ -35,8 +36,9 @@ async function keep(task: Task, attempt: Attempt, fallbackFrom: Step["fallbackFr
  * Returns the error that ended it, if one did.
  */
 export async function callModel(task: Task): Promise<{ error: RunError; mayPass: boolean } | undefined> {
+  for (const model of task.fallbacks ?? []) await adaptSchemas(task, model);
   const [first, ...fallbacks] = modelsToTry(task);
-  let prompt = buildPrompt(task, first);
+  let prompt = await inOneSlice(() => buildPrompt(task, first));
   let fallbackFrom: Step["fallbackFrom"];
   let retries = 0;
   while (!task.signal.aborted) {

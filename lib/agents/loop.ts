@@ -1,5 +1,6 @@
 import { isSwitchboardError, runErrorOf } from "../core/errors.ts";
 import type { StepRecord } from "../core/run.ts";
+import { adaptSchemas } from "./build-prompt.ts";
 import { callModel } from "./call-model.ts";
 import { checkSupport } from "./check-support.ts";
 import { runTools } from "./run-tools.ts";
@@ -37,6 +38,7 @@ function endingAfter(step: StepRecord, task: Task): Ending | undefined {
  */
 export async function runLoop(task: Task): Promise<Outcome> {
   const { signal } = task;
+  await adaptSchemas(task, task.model);
   try {
     checkSupport(task.model, task);
   } catch (error) {

@@ -3,6 +3,7 @@ import type { Actor } from "../access/actor.ts";
 import { authenticate, bearerKey } from "../access/authenticate.ts";
 import { isCrossSite } from "../access/origin.ts";
 import { SwitchboardError } from "../core/errors.ts";
+import { inOneSlice } from "../core/slices.ts";
 import { errorResponse } from "../http/error-response.ts";
 import { MAX_BODY_BYTES, MAX_PUBLIC_BODY_BYTES, readJsonBody } from "../http/read-body.ts";
 import { parse } from "../schemas/validate.ts";
@@ -53,9 +54,9 @@ export function route<C extends Contract>(
       if (user) countRate(user.id, "requests");
       if (user && contract.method === "POST" && contract.streams) countRate(user.id, "runs");
       const query = contract.query && parse(contract.query, Object.fromEntries(new URL(request.url).searchParams));
-      const body =
-        contract.body &&
-        parse(contract.body, await readJsonBody(request, user ? MAX_BODY_BYTES : MAX_PUBLIC_BODY_BYTES));
+      const { body: bodyShape } = contract;
+      const json = bodyShape && (await readJsonBody(request, user ? MAX_BODY_BYTES : MAX_PUBLIC_BODY_BYTES));
+      const body = bodyShape && (await inOneSlice(() => parse(bodyShape, json)));
       const files = contract.multipart && (await readFiles(request, contract.multipart));
       const params = await context.params;
       const result = await handle({ user, params, query, body, files, request } as RouteInput<C>);

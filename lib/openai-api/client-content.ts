@@ -1,11 +1,11 @@
 // A client sends its whole history with every turn. Each message and tool is stored once, under its digest, for as
 // long as a run may need to be resumed with it.
 
-import { setImmediate } from "node:timers/promises";
 import type { Actor } from "../access/actor.ts";
 import { sha256 } from "../core/digest.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import type { Message } from "../core/messages.ts";
+import { mapInSlices } from "../core/slices.ts";
 import { Prisma } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
 import type { ToolSpec } from "../providers/provider.ts";
@@ -18,37 +18,16 @@ export interface ClientContent {
   tools: ToolSpec[];
 }
 
-/** Others get their turn after this much has been digested or parsed. */
-const SLICE_CHARACTERS = 1_000_000;
-
-async function mapInSlices<From, To>(
-  items: From[],
-  map: (item: From) => To,
-  sizeOf: (made: To, item: From) => number,
-): Promise<To[]> {
-  const mapped: To[] = [];
-  let size = 0;
-  for (const item of items) {
-    const made = map(item);
-    mapped.push(made);
-    size += sizeOf(made, item);
-    if (size >= SLICE_CHARACTERS) size = await setImmediate(0);
-  }
-  return mapped;
-}
+const PIECES_AT_ONCE = 500;
 
 export async function storeClientContent(
   user: Actor,
   { system, tools, history }: ClientContent,
 ): Promise<Caller["content"]> {
-  const pieces = await mapInSlices(
-    [system, ...tools, ...history],
-    (piece) => {
-      const content = JSON.stringify(piece);
-      return { userId: user.id, digest: sha256(content).slice(0, 32), content };
-    },
-    ({ content }) => content.length,
-  );
+  const pieces = await mapInSlices([system, ...tools, ...history], (piece) => {
+    const content = JSON.stringify(piece);
+    return { userId: user.id, digest: sha256(content).slice(0, 32), content };
+  });
   const digests = pieces.map(({ digest }) => digest);
   // A piece that is in use is marked so once an hour, and not by every turn.
   const stored = await db().$queryRaw<{ digest: string }[]>`
@@ -62,7 +41,8 @@ export async function storeClientContent(
   const known = new Set(stored.map(({ digest }) => digest));
   // In one order, so that two requests with the same new pieces cannot deadlock.
   const data = pieces.filter(({ digest }) => !known.has(digest)).sort((a, b) => (a.digest < b.digest ? -1 : 1));
-  if (data.length > 0) await db().clientContent.createMany({ data, skipDuplicates: true });
+  for (let start = 0; start < data.length; start += PIECES_AT_ONCE)
+    await db().clientContent.createMany({ data: data.slice(start, start + PIECES_AT_ONCE), skipDuplicates: true });
   const [first = "", ...rest] = digests;
   return { system: first, tools: rest.slice(0, tools.length), history: rest.slice(tools.length) };
 }
@@ -76,11 +56,7 @@ export async function loadClientContent(userId: string, caller: Caller): Promise
   if (!caller.content) return caller as unknown as ClientContent;
   const rows = await db().$queryRaw<{ digest: string; content: string }[]>`
     SELECT digest, content FROM "ClientContent" WHERE "userId" = ${userId} AND digest = ANY (${digestsIn(caller)}::text[])`;
-  const parsed = await mapInSlices(
-    rows,
-    ({ digest, content }) => [digest, JSON.parse(content)] as const,
-    (_, row) => row.content.length,
-  );
+  const parsed = await mapInSlices(rows, ({ digest, content }) => [digest, JSON.parse(content)] as const);
   const pieces = new Map(parsed);
   const read = <Piece>(digest: string): Piece => {
     if (!pieces.has(digest))

@@ -1,5 +1,6 @@
 import type { Task } from "../agents/task.ts";
 import { givenSchema } from "../catalog/given-schemas.ts";
+import { mapInSlices } from "../core/slices.ts";
 import type { ToolSpec } from "../providers/provider.ts";
 import type { RunRow } from "../runs/store/rows.ts";
 import type { RunnableTool } from "../tools/tool.ts";
@@ -26,7 +27,7 @@ export async function withCaller(task: Task, { userId, spec: { caller, unattende
     journal,
     instructions: [task.instructions, system].filter(Boolean).join("\n\n"),
     history,
-    tools: [...own, ...tools.map(callerTool)],
+    tools: [...own, ...(await mapInSlices(tools, callerTool))],
     requireTool: caller.requireTool,
     temperature: task.temperature ?? caller.temperature,
   };

@@ -2,6 +2,7 @@ import { type Actor, toActor } from "../../access/actor.ts";
 import { MAX_RUNS_IN_TREE, tooManyRuns } from "../../agents/delegation.ts";
 import type { Outcome } from "../../agents/task.ts";
 import { sha256 } from "../../core/digest.ts";
+import { isSwitchboardError } from "../../core/errors.ts";
 import type { RunEvent } from "../../core/events.ts";
 import { log as logger } from "../../core/log.ts";
 import type { Run } from "../../core/run.ts";

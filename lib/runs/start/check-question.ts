@@ -1,3 +1,4 @@
+import { adaptSchemas } from "../../agents/build-prompt.ts";
 import { checkSupport } from "../../agents/check-support.ts";
 import { byteLength } from "../../agents/quote.ts";
 import type { Catalog } from "../../catalog/catalog.ts";
@@ -24,6 +25,7 @@ export async function checkQuestion(
   const parts = await outlineParts(tx, question);
   const needs = { ...setup, history: [{ role: "user" as const, parts }] };
   const { model } = plan.spec.modelChoices ? chooseAmong(catalog, plan.spec.modelChoices, needs) : setup;
+  await adaptSchemas({ output: needs.output, tools: [] }, model);
   checkSupport(model, needs);
 
   const inputTokens = byteLength(setup.instructions + textOf(question));
