@@ -39,7 +39,7 @@ export const ORDER = {
     "sample",
     "people",
     "openai-api",
-    // Doors
+    // Entrances
     "features.ts",
     "api",
     "worker",
@@ -81,7 +81,7 @@ const IN_A_SCRIPT = /^lib\/(library\/|cli\/|index\.ts|server\.ts)/;
  * What would let a server's code make a paid call past the ledger, with the only files that may import it.
  * @type {[RegExp, RegExp][]}
  */
-const PAST_THE_DOOR = [
+const BYPASS_THE_LEDGER = [
   [/^lib\/agents\/memory-journal\.ts/, IN_A_SCRIPT],
   [
     /^lib\/library\/(run-locally|request-builder|agent)\.ts/,
@@ -190,7 +190,7 @@ export function circlesIn(imports) {
  * @returns {string | undefined}
  */
 export function paidImportProblem(file, target) {
-  const isRefused = PAST_THE_DOOR.some(([guarded, allowed]) => guarded.test(target) && !allowed.test(file));
+  const isRefused = BYPASS_THE_LEDGER.some(([guarded, allowed]) => guarded.test(target) && !allowed.test(file));
   return isRefused ? `a server's paid calls go through ${DOOR}, with a payer from lib/costs` : undefined;
 }
 

@@ -18,7 +18,7 @@ export const FEATURES: readonly Feature[] = [
   // These add tools.
   knowledge,
   teamwork,
-  // An outside client's request can take the agent's own tools away, so it follows them.
+  // After those, because a client's request can remove the tools that they add.
   openaiApi,
   memory,
   // The model is chosen once the tools are known, and those below fit the task to that model.

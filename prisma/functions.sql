@@ -1,4 +1,4 @@
--- The database's functions and triggers as they are now. A test holds this file and the migrated database to each other.
+-- The database's functions and triggers as they are now. A test checks that the migrations give the same.
 -- After a change here, run `npm run migration -- NAME`. Statements are separated by an empty line before `CREATE` or a comment.
 
 -- ==== The ledger and the audit log are append-only ====

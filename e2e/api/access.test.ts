@@ -60,7 +60,7 @@ for (const contract of ALL_CONTRACTS) {
       const sent = (await given?.prepare?.({ owner, admin, vendor })) ?? {};
       const status = await statusOf(client, contract, sent);
       if (status < 300) await sent.settle?.();
-      // A route without a case gets no body and ids of nothing, so passing its gate is all that it can show.
+      // A route without a case is called with no body and with ids that do not exist, so only its access check is tested.
       seen[who] = !given && status !== 401 && status !== 403 && status < 500 ? "let in" : status;
     }
     const ok = given?.status ?? 200;

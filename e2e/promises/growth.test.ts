@@ -6,7 +6,7 @@ import { serve } from "../support/serve.ts";
 import { startTestApp } from "../support/test-app.ts";
 import { localTool } from "../support/workspace.ts";
 
-// What is written grows with what was said, and every door has the same limits.
+// What is written grows with what was said, and every way in has the same limits.
 
 const { url, admin, vendor, sql } = await startTestApp();
 const client = new OpenAI({ baseURL: `${url}/v1`, apiKey: admin.key, maxRetries: 0 });

@@ -24,16 +24,17 @@ export interface Prompt {
 /** Token counts are estimates, so history is given only this share of the room that seems to be left. */
 const SAFE_SHARE = 0.85;
 const USUAL_ANSWER_TOKENS = 8192;
-/** For a model that cannot be forced to. */
+/** Added to the instructions when a tool call is required, but the model has no option to force one. */
 const CALL_A_TOOL = "Answer this turn by calling a tool, and not with text.";
 
+/** `preamble` is all that the model is sent besides the history: instructions, tools and schema. */
 export function roomForHistory(
   { contextWindow }: Model,
-  setting: string,
+  preamble: string,
   maxTokens = USUAL_ANSWER_TOKENS,
 ): number | undefined {
   if (!contextWindow) return undefined;
-  return (contextWindow - Math.min(maxTokens, contextWindow / 2) - estimateTokens(setting)) * SAFE_SHARE;
+  return (contextWindow - Math.min(maxTokens, contextWindow / 2) - estimateTokens(preamble)) * SAFE_SHARE;
 }
 
 /** A file from an earlier turn must not stop a conversation from moving to a model that cannot read it. */
@@ -72,12 +73,12 @@ export function buildPrompt(task: Task, model: Model): Prompt {
   const providerTools = task.providerTools ?? [];
   const limits = [task.maxTokens, model.maxOutputTokens].filter((limit) => limit !== undefined);
   const maxTokens = limits.length > 0 ? Math.min(...limits) : undefined;
-  const setting = JSON.stringify([task.agentKey, instructions, specs, providerTools]) + (task.excerptsDigest ?? "");
+  const preamble = JSON.stringify([task.agentKey, instructions, specs, providerTools]) + (task.excerptsDigest ?? "");
 
   const { messages, origin } = prepareHistory([...readableHistory(task.history, model), ...messagesSoFar(task.steps)], {
     model: `${model.providerKey}/${model.name}`,
-    setting,
-    maxTokens: roomForHistory(model, setting, maxTokens),
+    preamble,
+    maxTokens: roomForHistory(model, preamble, maxTokens),
   });
   const request: Prompt["request"] = {
     model: model.name,
@@ -99,7 +100,7 @@ export function buildPrompt(task: Task, model: Model): Prompt {
   return { model, origin, request, tools, output };
 }
 
-/** Restating many large schemas for a vendor takes seconds. This does it in slices, and `buildPrompt` finds it done. */
+/** Converts schemas to the vendor's dialect in slices, since many large ones take seconds. `buildPrompt` reuses them. */
 export async function adaptSchemas(
   { tools, output }: Pick<Task, "tools" | "output">,
   { provider }: Model,

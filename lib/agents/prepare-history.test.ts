@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { type Message, userMessage } from "../core/messages.ts";
 import { prepareHistory } from "./prepare-history.ts";
 
-const target = { model: "vendor/model", setting: "agent" };
+const target = { model: "vendor/model", preamble: "agent" };
 const text = fc.oneof(fc.constantFrom("", " \n", "\ud83d"), fc.string());
 const call = fc.record(
   {
@@ -57,7 +57,7 @@ test("old turns are dropped whole", () => {
   ]);
 });
 
-test("a vendor's own data goes back only to the same model in the same setting, or within the same turn", () => {
+test("a vendor's own data goes back only to the same model in the same preamble, or within the same turn", () => {
   const { origin } = prepareHistory([userMessage("One")], target);
   const turn: Message[] = [
     userMessage("One"),
@@ -66,10 +66,10 @@ test("a vendor's own data goes back only to the same model in the same setting, 
   const isReplayed = (history: Message[], change: object) =>
     "replay" in (prepareHistory(history, { ...target, ...change }).messages[1] ?? {});
   const later = [...turn, userMessage("Two")];
-  expect([{}, { model: "other/model" }, { setting: "other agent" }].map((change) => isReplayed(later, change))).toEqual(
-    [true, false, false],
-  );
-  expect([{ model: "other/model" }, { setting: "edited" }].map((change) => isReplayed(turn, change))).toEqual([
+  expect(
+    [{}, { model: "other/model" }, { preamble: "other agent" }].map((change) => isReplayed(later, change)),
+  ).toEqual([true, false, false]);
+  expect([{ model: "other/model" }, { preamble: "edited" }].map((change) => isReplayed(turn, change))).toEqual([
     false,
     true,
   ]);

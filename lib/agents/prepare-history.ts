@@ -11,7 +11,7 @@ export interface HistoryTarget {
   /** The provider and model about to be called. */
   model: string;
   /** The agent, instructions and tools that it is called with. */
-  setting: string;
+  preamble: string;
   /** The room that the context window leaves for history. */
   maxTokens?: number;
 }
@@ -98,14 +98,14 @@ export function prepareHistory(history: readonly Message[], target: HistoryTarge
   const turns = groupTurns(history);
   const first = firstTurnToKeep(turns, target.maxTokens);
   // Signed reasoning is bound to all that came before it, so leaving out old turns or files makes a new context too.
-  const setting = sha256(`${first}:${target.setting}`).slice(0, 16);
+  const preamble = sha256(`${first}:${target.preamble}`).slice(0, 16);
   let files = 0;
-  const origin = { model: target.model, context: `${setting}:${files}` };
+  const origin = { model: target.model, context: `${preamble}:${files}` };
   const takenIds = new Set<string>();
 
   const messages = turns.slice(first).flatMap((turn): PromptMessage[] => {
     files += filesIn(turn.parts).length;
-    origin.context = `${setting}:${files}`;
+    origin.context = `${preamble}:${files}`;
     // Within the turn being answered, vendors require their data back whatever else has changed.
     const mayReplay = (replay: Replay | undefined): boolean =>
       replay?.model === origin.model && (replay.context === origin.context || turn === turns.at(-1));

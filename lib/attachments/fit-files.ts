@@ -25,8 +25,8 @@ function documentsIn(message: Message): DocumentPart[] {
 }
 
 function roomOf({ model, instructions, tools, maxTokens }: Task, question: string): number {
-  const setting = instructions + JSON.stringify(tools.map((tool) => [tool.description, tool.parameters.jsonSchema]));
-  const room = roomForHistory(model, setting, maxTokens ?? model.maxOutputTokens) ?? ASSUMED_ROOM;
+  const preamble = instructions + JSON.stringify(tools.map((tool) => [tool.description, tool.parameters.jsonSchema]));
+  const room = roomForHistory(model, preamble, maxTokens ?? model.maxOutputTokens) ?? ASSUMED_ROOM;
   return Math.max(0, room - estimateTokens(question));
 }
 

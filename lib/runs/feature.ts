@@ -25,13 +25,14 @@ export interface NewTurn {
 /**
  * What a feature adds to the server. Every part is optional. `lib/features.ts` lists the features,
  * and their parts are called in that order. The parts below are in the order of a run's life.
+ * `CatalogHooks` adds `builtInTools`, and what to do when an admin changes the catalog.
  */
 export interface Feature extends CatalogHooks {
   /** Decides who answers, in place of the agent that the request names. The first plan given is used. */
   planAnswer?(turn: NewTurn): Promise<RunPlan | undefined>;
   /** Throws to refuse a message, before it is stored. */
   checkMessage?(text: string): void;
-  /** A run of its own to start beside the first answer of a conversation, whose subject is given. */
+  /** Plans an extra run beside a conversation's first answer. `subject` is the message, or else its first file's name. */
   planSideRun?(turn: NewTurn, subject: string): (RunPlan & { purpose: string }) | undefined;
   /** Changes the stored run before its task is built from it. */
   prepareRun?(run: RunRow, execution: Execution): Promise<void>;
@@ -45,7 +46,7 @@ export interface Feature extends CatalogHooks {
   onTreeEnded?(rootId: string): void;
   /** Called when the runs of these conversations have stopped, before their rows are deleted. */
   onConversationsRemoved?(where: Prisma.ConversationWhereInput): Promise<void>;
-  /** Removes what no foreign key leads to. Called when a person's runs have stopped, before their rows are deleted. */
+  /** Deletes what a cascading delete would miss. Called when a person's runs have stopped, before their rows go. */
   onPersonRemoved?(userId: string): Promise<void>;
   jobs?: JobHandlers;
   /** Housekeeping, which every server and worker does when it starts and then once an hour. */

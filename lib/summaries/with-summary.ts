@@ -23,8 +23,8 @@ const FRAME_TOKENS = 80;
 function roomIn({ model, instructions, tools, output, maxTokens }: Task): number | undefined {
   const specs = tools.map(({ name, description, parameters }) => ({ name, description, ...parameters.jsonSchema }));
   const limits = [maxTokens, model.maxOutputTokens].filter((limit) => limit !== undefined);
-  const setting = JSON.stringify([instructions, specs, output?.schema.jsonSchema]);
-  return roomForHistory(model, setting, limits.length > 0 ? Math.min(...limits) : undefined);
+  const preamble = JSON.stringify([instructions, specs, output?.schema.jsonSchema]);
+  return roomForHistory(model, preamble, limits.length > 0 ? Math.min(...limits) : undefined);
 }
 
 function sizeOf(exchanges: readonly Exchange[]): number {

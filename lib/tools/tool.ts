@@ -24,8 +24,8 @@ export interface RunnableTool<Arguments = unknown> {
   idempotent?: boolean;
   timeoutMs?: number;
   /**
-   * It keeps its own progress, in child runs. It has no timeout, is waited for after Stop so that they can end,
-   * and is called again after a restart or after throwing a `suspension`.
+   * It keeps its own progress, in child runs. It has no timeout. After Stop the loop waits for it, so that its
+   * children can end. It is called again after a restart or after throwing a `suspension`.
    */
   resumable?: boolean;
   /** A step that calls only such tools ends the run, and leaves the calls to whoever started it. */

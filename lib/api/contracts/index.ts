@@ -42,7 +42,7 @@ const GROUPS = [
   sampleContracts,
 ] as const;
 
-/** Every route's contract. A test holds this list and the route files to each other. */
+/** Every route's contract. `e2e/api/access.test.ts` checks that this list matches the route files. */
 export const ALL_CONTRACTS: Contract[] = [...GROUPS, ...Object.values(entryContracts)].flatMap((group: object) =>
   Object.values(group),
 );

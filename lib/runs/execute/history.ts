@@ -4,7 +4,7 @@ import { type MessageRow, pathTo } from "../../conversations/tree.ts";
 import { type Message, textOf, userMessage } from "../../core/messages.ts";
 import { Prisma } from "../../db/generated/client.ts";
 import { db } from "../../db/runtime.ts";
-import { outsideSlot } from "../store/active-runs.ts";
+import { outsideWorkerSlot } from "../store/active-runs.ts";
 import { waitForRun } from "../store/follow.ts";
 import type { RunRow } from "../store/rows.ts";
 import { readSteps } from "../store/steps.ts";
@@ -29,7 +29,7 @@ async function waitForEarlierAnswer(run: RunRow, earlierId: string, signal: Abor
   const [earlier] = await db().$queryRaw<RunRef[]>`
     SELECT e.id, e."rootId" FROM "Run" e, "Run" r WHERE e.id = ${earlierId} AND r.id = ${run.id} AND ${COMES_FIRST}`;
   if (!earlier) return;
-  await outsideSlot(run.rootId, async () => {
+  await outsideWorkerSlot(run.rootId, async () => {
     await waitForRun(earlier, signal, true);
     if (signal.aborted) return;
     await requestStop(earlierId);

@@ -6,7 +6,7 @@ import type { LedgerPayer } from "../../costs/payer.ts";
 import { ledgerPayer } from "../../costs/payer.ts";
 import type { Transaction } from "../../db/client.ts";
 import { db } from "../../db/runtime.ts";
-import { outsideSlot } from "../store/active-runs.ts";
+import { outsideWorkerSlot } from "../store/active-runs.ts";
 import type { RunRow } from "../store/rows.ts";
 import { spenderOf } from "../store/rows.ts";
 import { stepInsertion, stepUpdate } from "../store/steps.ts";
@@ -31,7 +31,7 @@ function payerOf(run: RunRow, execution: Execution): LedgerPayer {
         isFresh = false;
         return wasFresh ? execution.catalog : (await authorityOf(run, execution)).catalog;
       },
-      whileWaiting: (wait) => outsideSlot(run.rootId, wait),
+      whileWaiting: (wait) => outsideWorkerSlot(run.rootId, wait),
     },
   );
   execution.payers.push(payer);

@@ -1,4 +1,4 @@
-// The limits on a request for a run, whichever door it comes through.
+// The limits on a request for a run, wherever it comes in.
 
 import { checkJsonSchema } from "../../catalog/given-schemas.ts";
 import { invalidField } from "../../core/errors.ts";

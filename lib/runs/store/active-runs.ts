@@ -26,7 +26,7 @@ export function stopTopic(rootId: string): string {
 export const QUEUE_TOPIC = "queue";
 
 /** Waits for something without taking a slot meanwhile. */
-export async function outsideSlot<Result>(rootId: string, wait: () => Promise<Result>): Promise<Result> {
+export async function outsideWorkerSlot<Result>(rootId: string, wait: () => Promise<Result>): Promise<Result> {
   const active = activeRuns.get(rootId);
   if (!active?.queuedBy) return wait();
   active.waits++;
