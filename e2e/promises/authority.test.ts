@@ -76,16 +76,20 @@ test("a tool that has come to need an approval waits for one", async () => {
   expect([(await running).status, effects]).toEqual(["waiting_approval", []]);
 });
 
-test("a delegate stops when the agent above it is disabled", async () => {
-  const after = gate();
-  const delegation = { name: "delegate_to_agent", arguments: { agent_key: "clerk", task: "Look" } };
-  vendor.reply({ toolCalls: [delegation] }, { after, toolCalls: [{ name: "look" }] });
-  const running = member.run({ input: "Go", agent: "desk" });
-  await expect.poll(() => vendor.requests.length).toBe(2);
-  await admin.put("/agents/desk", { ...desk, enabled: false });
-  after.open();
-  expect([(await running).error.code, effects, vendor.requests.length]).toEqual(["forbidden", [], 2]);
-});
+test.for([{ enabled: false }, { delegates: [] }])(
+  "a delegate stops when the agent above it gets %j",
+  async (change) => {
+    const after = gate();
+    const delegation = { name: "delegate_to_agent", arguments: { agent_key: "clerk", task: "Look" } };
+    vendor.reply({ toolCalls: [delegation] }, { after, toolCalls: [{ name: "look" }] }, { text: "Done." });
+    const running = member.run({ input: "Go", agent: "desk" });
+    await expect.poll(() => vendor.requests.length).toBe(2);
+    await admin.put("/agents/desk", { ...desk, ...change });
+    after.open();
+    const child = await member.get(`/runs/${(await running).children[0]}`);
+    expect([child.error.code, child.steps.length, effects]).toEqual(["forbidden", 1, []]);
+  },
+);
 
 test("a deactivated person's links close, and open again when they are back", async () => {
   vendor.reply({ text: "Hello." });

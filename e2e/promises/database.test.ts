@@ -40,6 +40,8 @@ test("the embedded database outlives lost connections and a backup, and is resta
     .toBe("completed");
   await server.stop();
   expect(() => read("data/postmaster.pid")).toThrow("ENOENT");
+  // The next start asks for this port first, which lets a worker that is still running find the database again.
+  expect(read("port")).toBe(port);
 }, 120_000);
 
 test("a server that waits for the migration lock says so, and starts when it is free", async () => {

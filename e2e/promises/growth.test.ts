@@ -73,6 +73,16 @@ const long = "x".repeat(1_000_001);
 test.for([
   ["a long message", { messages: [user(long)] }, /1000000 characters/],
   ["a long earlier message", { messages: [{ role: "system", content: long }, user("Hi")] }, /1000000 characters/],
+  [
+    "long arguments",
+    {
+      messages: [
+        user("Hi"),
+        { role: "assistant", tool_calls: [{ id: "a", function: { name: "a", arguments: long } }] },
+      ],
+    },
+    /1000000 characters/,
+  ],
   ["eleven files", { messages: [user(Array(11).fill(picture(1)))] }, /10 files/],
   ["a large file", { messages: [user([picture(21 * 1024 * 1024)])] }, /20 MB/],
   ["large metadata", { messages: [user("Hi")], metadata: { note: long } }, /metadata.*256000/],

@@ -89,13 +89,42 @@ test("a call with a huge output limit holds a share of a shared budget, whoever 
   });
 });
 
+test("a small call goes ahead of a large one that waits, with money that the large one will not need", async () => {
+  await sharedBudget("mixed", "0.45");
+  const rest = gate();
+  vendor.reply(({ question }) => ({ text: question === "small" ? "Quick." : ["Some ", rest] }));
+  const streams = [await member.stream({ input: "holder", agent: "mixed" })];
+  await expect.poll(asked).toEqual(["holder"]);
+  streams.push(await member.stream({ input: "large", agent: "mixed" }));
+  await expect.poll(() => sql(`SELECT id FROM "CallIntent" WHERE waiting`)).toHaveLength(1);
+  expect((await colleague.run({ input: "small", agent: "mixed", maxTokens: 100 })).text).toBe("Quick.");
+  rest.open();
+  await Promise.all(streams.map((stream) => stream.run()));
+  expect(asked()).toEqual(["holder", "small", "large"]);
+});
+
+test("one member's slow patterns do not hold up a colleague's check", async () => {
+  const run = (user: Client, pattern: string) =>
+    user.run({
+      input: "Go",
+      schemaRetries: 0,
+      schema: { type: "object", properties: { word: { type: "string", pattern } } },
+    });
+  vendor.reply({ text: JSON.stringify({ word: `${"a".repeat(40)}!` }) });
+  let ended = 0;
+  const slow = Array.from({ length: 10 }, () => run(member, "^(a+)+$").finally(() => ended++));
+  await expect.poll(() => vendor.requests.length).toBe(10);
+  expect([(await run(colleague, "^a+!$")).status, ended < 8]).toEqual(["completed", true]);
+  for (const { error } of await Promise.all(slow)) expect(error.message).toContain("took too long");
+});
+
 test("calls that wait for money are served in the order in which they came", async () => {
   await sharedBudget("scarce", "0.1");
   const rest = gate();
   vendor.reply({ text: ["Some ", rest] }, { text: "Next." });
   const streams = [await member.stream({ input: "holder", agent: "scarce" })];
   await expect.poll(asked).toEqual(["holder"]);
-  // Each has a budget of their own as well, so that they do not stand in one line in memory.
+  // Each has a budget of their own as well, which is not the one that they wait for.
   await admin.put("/budgets/each", { scope: "user", period: "month", limitUsd: "100" });
   for (const [index, user] of [colleague, member, admin, colleague].entries()) {
     streams.push(await user.stream({ input: `waiter ${index}`, agent: "scarce", maxTokens: 1500 }));

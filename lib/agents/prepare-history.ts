@@ -98,14 +98,14 @@ export function prepareHistory(history: readonly Message[], target: HistoryTarge
   const turns = groupTurns(history);
   const first = firstTurnToKeep(turns, target.maxTokens);
   // Signed reasoning is bound to all that came before it, so leaving out old turns or files makes a new context too.
-  const preamble = sha256(`${first}:${target.preamble}`).slice(0, 16);
+  const digest = sha256(`${first}:${target.preamble}`).slice(0, 16);
   let files = 0;
-  const origin = { model: target.model, context: `${preamble}:${files}` };
+  const origin = { model: target.model, context: `${digest}:${files}` };
   const takenIds = new Set<string>();
 
   const messages = turns.slice(first).flatMap((turn): PromptMessage[] => {
     files += filesIn(turn.parts).length;
-    origin.context = `${preamble}:${files}`;
+    origin.context = `${digest}:${files}`;
     // Within the turn being answered, vendors require their data back whatever else has changed.
     const mayReplay = (replay: Replay | undefined): boolean =>
       replay?.model === origin.model && (replay.context === origin.context || turn === turns.at(-1));

@@ -1,5 +1,5 @@
 // Schemas that come from people. Compiling a large one takes seconds, and a pattern can take as long as it is allowed
-// to, so all but small and plain ones are compiled and used in child processes.
+// to, so all but small schemas and quick checks go to child processes.
 
 import { setImmediate } from "node:timers/promises";
 import type { FieldIssue } from "../core/errors.ts";
@@ -15,14 +15,20 @@ import type { SchemaJob } from "./schema-process.ts";
 import type { Kind } from "./shapes.ts";
 
 const SMALL_SCHEMA_CHARACTERS = 4000;
-const SMALL_VALUE_CHARACTERS = 50_000;
 
-/** The keywords whose time does not follow from the sizes of the schema and the value. */
-const UNBOUNDED = /"(pattern|patternProperties|\$ref|\$dynamicRef|\$recursiveRef|uniqueItems)":/;
+/** An ordinary check takes a small part of this. One that takes longer starts again in a child process. */
+const QUICK_CHECK_MS = 10;
 
-function isLight({ schemaText, valueText }: SchemaJob): boolean {
-  if (schemaText.length > SMALL_SCHEMA_CHARACTERS) return false;
-  return valueText === undefined || (valueText.length <= SMALL_VALUE_CHARACTERS && !UNBOUNDED.test(schemaText));
+function isSmall(schemaText: string): boolean {
+  return schemaText.length <= SMALL_SCHEMA_CHARACTERS;
+}
+
+const turns = processWide("schemaTurns", () => ({ last: Promise.resolve() }));
+
+/** Each small job gets a turn of the event loop to itself, however many arrive at once. */
+function nextTurn(): Promise<void> {
+  turns.last = turns.last.then(() => setImmediate());
+  return turns.last;
 }
 
 function inChildProcess(job: SchemaJob): Promise<FieldIssue[]> {
@@ -30,6 +36,7 @@ function inChildProcess(job: SchemaJob): Promise<FieldIssue[]> {
     processPool({
       entry: "catalog/schema-process.js",
       size: 2,
+      lineOf: ({ schemaText }) => schemaText,
       ms: 60_000,
       bytes: 1024 * 1024 * 1024,
       failure: (_, cause) =>
@@ -47,8 +54,7 @@ function inChildProcess(job: SchemaJob): Promise<FieldIssue[]> {
 export async function checkJsonSchema(field: string, schema: JsonObject): Promise<void> {
   const job = { schemaText: JSON.stringify(schema) };
   try {
-    // A request can hold many, and others get their turn between them.
-    if (isLight(job)) await setImmediate().then(() => compileJsonSchema(schema));
+    if (isSmall(job.schemaText)) await nextTurn().then(() => compileJsonSchema(schema));
     else await inChildProcess(job);
   } catch (error) {
     throw isSwitchboardError(error) && error.code === "invalid_schema" ? invalidField(field, error.message) : error;
@@ -60,9 +66,12 @@ export function givenSchema(schema: JsonObject): CompiledSchema {
   return {
     jsonSchema: normaliseSchema(schema),
     async validate(value) {
-      const job = { schemaText: JSON.stringify(schema), valueText: JSON.stringify(value) ?? "null" };
-      if (isLight(job)) return setImmediate().then(() => compileJsonSchema(schema).validate(value));
-      const issues = await inChildProcess(job);
+      const schemaText = JSON.stringify(schema);
+      const quick =
+        isSmall(schemaText) &&
+        (await nextTurn().then(() => compileJsonSchema(schema).validateWithin(QUICK_CHECK_MS, value)));
+      if (quick) return quick;
+      const issues = await inChildProcess({ schemaText, valueText: JSON.stringify(value) ?? "null" });
       return issues.length === 0 ? { ok: true, value } : { ok: false, issues };
     },
   };

@@ -23,7 +23,9 @@ export async function databaseUrlFor(
   const database = await startEmbeddedDatabase(folder, { supervised: true });
   onExit(database.stop);
   if (exclusive && !database.owned)
-    throw badSetting(`Another Switchboard is using ${folder}. Stop it, or choose another --data-dir.`);
+    throw badSetting(
+      `Another Switchboard is using ${folder}. Stop it, or choose another --data-dir. If it is a worker or a script, start the server before it.`,
+    );
   if (exclusive) console.log(`Using the database in ${folder}`);
   return database.url;
 }

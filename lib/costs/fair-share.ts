@@ -22,8 +22,11 @@ export type Share =
   /** Other calls hold the money. It needs `amount` from each of these limits. */
   | { shortOf: Standing[]; amount: Nano };
 
+/** A call may overtake those that wait, but only with money that they will not need once the calls before them end. */
 function freeIn(standing: Standing): Nano {
-  return leftOf(standing) - standing.held - standing.awaited;
+  const { held, awaited } = standing;
+  // biome-ignore lint/complexity/useMathMinMax: Math.max does not take bigints
+  return leftOf(standing) - (held > awaited ? held : awaited);
 }
 
 function isShared({ scope }: Standing): boolean {
@@ -41,9 +44,12 @@ export function fairShare(alone: Grant, quote: Quote, price: Price, standings: S
   const buys = (money: Nano): number => affordableOutput(quote, price, money);
   const shareOf = (standing: Standing): number => {
     const share = Math.max(buys(freeIn(standing) / SHARES), quote.usualOutputTokens);
-    return isShared(standing) && alone.maxTokens > share * LEEWAY ? share : alone.maxTokens;
+    return isShared(standing) && quote.outputTokens > share * LEEWAY ? share : alone.maxTokens;
   };
-  const maxTokens = Math.min(...standings.flatMap((standing) => [shareOf(standing), buys(freeIn(standing))]));
+  const maxTokens = Math.min(
+    alone.maxTokens,
+    ...standings.flatMap((standing) => [shareOf(standing), buys(freeIn(standing))]),
+  );
   // An answer that reaches a lower cap has not used the budget up. It ends as at any length limit, and can be continued.
   const cutOff = maxTokens === alone.maxTokens ? alone.cutOff : undefined;
   return { grant: { ...alone, maxTokens, cutOff }, amount: costBound(quote, price, maxTokens) };

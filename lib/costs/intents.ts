@@ -7,11 +7,11 @@ import type { Nano } from "../core/money.ts";
 import { NO_USAGE } from "../core/usage.ts";
 import type { Transaction } from "../db/client.ts";
 import { Prisma } from "../db/generated/client.ts";
-import { db, runtime } from "../db/runtime.ts";
+import { db, processWide, runtime } from "../db/runtime.ts";
 import { allowance, termsOf } from "./allowance.ts";
 import { fairShare } from "./fair-share.ts";
 import type { Bill, Booking } from "./ledger.ts";
-import type { Spender } from "./limits.ts";
+import type { Limit, Spender } from "./limits.ts";
 import { limitsFor, standingsOf, subjectOf, subjectsOf } from "./limits.ts";
 
 const BUDGET_LOCK = 72_707_371;
@@ -67,7 +67,23 @@ async function writeIntent(
   return stored.sequence;
 }
 
-/** Either the call may be sent, with a hold if a limit applies; or it waits, at this place among calls under these limits. */
+const WIDEST_FIRST: Limit["scope"][] = ["org", "group", "agent", "user", "run"];
+
+function widestOf(limits: Limit[]): string {
+  const [widest] = limits.toSorted((a, b) => WIDEST_FIRST.indexOf(a.scope) - WIDEST_FIRST.indexOf(b.scope));
+  return subjectOf(widest as Limit);
+}
+
+const turns = processWide<{ last: Promise<unknown> }>("budgetTurns", () => ({ last: Promise.resolve() }));
+
+/** All nodes share one lock. Calls queue for it here, where they keep no connection from other requests. */
+function inTurn<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+  const result = turns.last.then(() => db().$transaction(work));
+  turns.last = result.catch(() => {});
+  return result;
+}
+
+/** Either the call may be sent, with a hold if a limit applies; or it waits, at this place in the line for a limit. */
 export type Admission = { hold: Hold | undefined } | { line: string; place: bigint };
 
 /** Holds the most that the call can cost against every limit, atomically across nodes. Throws when too little is left. */
@@ -81,7 +97,7 @@ export async function tryToAdmit(catalog: Catalog, owner: CallOwner, intent: Int
   }
 
   const { limits, price, timeZone } = terms;
-  return db().$transaction(async (tx) => {
+  return inTurn(async (tx) => {
     const leased = await tx.$executeRaw`SELECT pg_advisory_xact_lock(${BUDGET_LOCK}) WHERE ${stillLeased(lease)}`;
     if (leased === 0) throw takenOver();
     const standings = await standingsOf(tx, limits, timeZone, intent.callId);
@@ -94,7 +110,7 @@ export async function tryToAdmit(catalog: Catalog, owner: CallOwner, intent: Int
         amount,
         subjects: share.shortOf.map(subjectOf),
       });
-      return { line: limits.map(subjectOf).join(), place };
+      return { line: widestOf(share.shortOf), place };
     }
     // An estimated cost is never more than the amount held.
     const estimatedInputTokens = Math.min(intent.estimatedInputTokens, quote.inputTokens);

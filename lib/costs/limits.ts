@@ -27,7 +27,7 @@ export interface Standing extends Limit {
   spent: Nano;
   /** Set aside for calls in flight. */
   held: Nano;
-  /** Needed by calls that are waiting for it, and were there first. */
+  /** What the calls that are waiting, and came first, need; with what is held by calls that have overtaken them. */
   awaited: Nano;
   resetsAt: Date | null;
 }
@@ -113,14 +113,16 @@ export async function standingsOf(
         ELSE (SELECT sum("costNano") FROM "UsageDay" WHERE dimension = l.scope AND subject = l.subject AND day >= p.start::date)
       END, 0)::bigint AS spent,
       (SELECT coalesce(sum(amount), 0) FROM "BudgetHold" WHERE l.scope || ':' || l.subject = ANY (subjects))::bigint AS held,
-      (SELECT coalesce(sum(amount), 0) FROM "CallIntent"
-        WHERE waiting AND l.scope || ':' || l.subject = ANY (subjects) AND "leaseUntil" > now()
-          AND sequence < ALL (SELECT sequence FROM "CallIntent" WHERE id = ${callId}))::bigint AS awaited,
+      (line.needed + (SELECT coalesce(sum(amount), 0) FROM "CallIntent"
+        WHERE NOT waiting AND l.scope || ':' || l.subject = ANY (subjects) AND sequence > line.first))::bigint AS awaited,
       CASE WHEN l.scope <> 'run' THEN (p.start + ('1 ' || l.period)::interval) AT TIME ZONE ${timeZone} END AS "resetsAt"
     FROM unnest(${limits.map(({ scope }) => scope)}::text[], ${limits.map(({ subject }) => subject)}::text[],
       ${limits.map(({ period }) => period ?? "day")}::text[], ${limits.map(({ rootId }) => rootId ?? "")}::text[])
       WITH ORDINALITY AS l (scope, subject, period, root, place),
-      LATERAL (SELECT date_trunc(l.period, now() AT TIME ZONE ${timeZone}) AS start) p
+      LATERAL (SELECT date_trunc(l.period, now() AT TIME ZONE ${timeZone}) AS start) p,
+      LATERAL (SELECT coalesce(sum(amount), 0) AS needed, min(sequence) AS first FROM "CallIntent"
+        WHERE waiting AND l.scope || ':' || l.subject = ANY (subjects) AND "leaseUntil" > now()
+          AND sequence < ALL (SELECT sequence FROM "CallIntent" WHERE id = ${callId})) line
     ORDER BY l.place`;
   return limits.map((limit, index) => ({ ...limit, ...(rows[index] as (typeof rows)[number]) }));
 }

@@ -56,14 +56,19 @@ export function ledgerPayer(
   async function admit(intent: Intent, signal: AbortSignal): Promise<Grant | undefined> {
     const first = await attempt(intent);
     if ("hold" in first) return first.hold;
-    const admitted = await whileWaiting(() =>
-      waitInLine(first, signal, async () => {
-        const again = await attempt(intent);
-        return "hold" in again ? again : undefined;
-      }),
-    );
-    if (!admitted) throw stoppedBeforeCall();
-    return admitted.hold;
+    return whileWaiting(async () => {
+      let latest: Admission | undefined = first;
+      // It changes lines when another limit becomes the one that it waits for, and keeps its place.
+      while (latest && "line" in latest) {
+        const { line }: { line: string } = latest;
+        latest = await waitInLine<Admission>(latest, signal, async () => {
+          const again = await attempt(intent);
+          return "line" in again && again.line === line ? undefined : again;
+        });
+      }
+      if (!latest) throw stoppedBeforeCall();
+      return latest.hold;
+    });
   }
 
   return {

@@ -11,7 +11,7 @@ interface Waiter {
 }
 
 /**
- * This process's calls that wait for money, by the limits that they share, earliest first. The database decides
+ * This process's calls that wait for money, by the limit that they wait for, earliest first. The database decides
  * whose turn it is. These lines only see to it that released money wakes one call and not hundreds.
  */
 const lines = processWide("budgetLines", () => new Map<string, Waiter[]>());

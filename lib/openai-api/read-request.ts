@@ -40,10 +40,12 @@ function partsOf(content: ContentOf<"user">, path: string): Part[] {
   });
 }
 
-function writtenIn({ content }: CompletionMessage): string {
-  return typeof content === "string"
-    ? content
-    : (content ?? []).map((part) => ("text" in part ? part.text : "")).join("");
+function writtenIn(message: CompletionMessage): string {
+  const { content } = message;
+  const texts =
+    typeof content === "string" ? [content] : (content ?? []).map((part) => ("text" in part ? part.text : ""));
+  const calls = (message.role === "assistant" && message.tool_calls) || [];
+  return [...texts, ...calls.map((call) => call.function.arguments)].join("");
 }
 
 /** The caller's system messages, and the rest as history with each tool result inside its call. */

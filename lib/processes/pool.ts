@@ -18,6 +18,8 @@ export interface PoolOptions<Job> extends ProcessLimits {
   size: number;
   /** Words the failure of a job whose process was ended. */
   failure(job: Job, cause: "time" | "memory" | Error): Error;
+  /** Jobs of one line wait behind each other, and the lines take turns. Without it there is one line. */
+  lineOf?(job: Job): string;
   /** The process is replaced after such a job, so that the next has all of the memory limit. */
   isLarge?(job: Job): boolean;
 }
@@ -65,11 +67,21 @@ function ask<Job extends object, Result>(
   });
 }
 
-/** Does jobs in a few child processes, in the order asked, so that no input can hold the server's event loop. */
+/** Does jobs in a few child processes, so that no input can hold the server's event loop. */
 export function processPool<Job extends object, Result>(options: PoolOptions<Job>): (job: Job) => Promise<Result> {
   const idle = new Map<ChildProcess, NodeJS.Timeout>();
-  const waiting: (() => void)[] = [];
+  const lines = new Map<string, (() => void)[]>();
   let busy = 0;
+
+  /** A map keeps the order of insertion, so putting a line back makes it the last. */
+  function nextInTurn(): (() => void) | undefined {
+    for (const [name, [next, ...rest]] of lines) {
+      lines.delete(name);
+      if (rest.length > 0) lines.set(name, rest);
+      return next;
+    }
+    return undefined;
+  }
 
   function take(): ChildProcess {
     for (const [child, timer] of idle) {
@@ -81,8 +93,9 @@ export function processPool<Job extends object, Result>(options: PoolOptions<Job
   }
 
   return async (job) => {
+    const line = options.lineOf?.(job) ?? "";
     if (busy < options.size) busy++;
-    else await new Promise<void>((resolve) => waiting.push(resolve));
+    else await new Promise<void>((resolve) => lines.set(line, [...(lines.get(line) ?? []), resolve]));
     try {
       const child = take();
       const reply = await ask<Job, Result>(child, job, options);
@@ -92,7 +105,7 @@ export function processPool<Job extends object, Result>(options: PoolOptions<Job
       const { code, message, details } = reply.error;
       throw code ? new SwitchboardError(code, message, { details }) : options.failure(job, new Error(message));
     } finally {
-      const next = waiting.shift();
+      const next = nextInTurn();
       if (next) next();
       else busy--;
     }

@@ -80,10 +80,18 @@ function withProtoAsPattern(schema: JsonObject): JsonObject {
 
 /** A real check takes well under a millisecond; a bad `pattern` can take years. */
 const MAX_CHECK_MS = 500;
-const TOO_SLOW = { path: "", message: "took too long to check: a pattern in the schema is too slow for this value" };
+const TOO_SLOW = {
+  path: "",
+  message: "took too long to check: a pattern or another rule of the schema is too slow for this value",
+};
 const ENDLESS = { path: "", message: "cannot be checked: the schema refers to itself without end" };
 
-function compile(schema: JsonObject): CompiledSchema {
+export interface CompiledJsonSchema extends CompiledSchema {
+  /** Gives nothing if the check takes more than about `ms` of processor time. */
+  validateWithin(ms: number, value: unknown): Validation<unknown> | undefined;
+}
+
+function compile(schema: JsonObject): CompiledJsonSchema {
   const jsonSchema = normaliseSchema(schema);
   if (!metaValidator.validateSchema(jsonSchema)) {
     throw new Error(metaValidator.errorsText(metaValidator.errors?.slice(0, 1), { dataVar: "schema" }));
@@ -99,19 +107,21 @@ function compile(schema: JsonObject): CompiledSchema {
     error: { message: ({ schema }) => `must be multiple of ${schema}` },
   });
   const check = ajv.compile(withProtoAsPattern(jsonSchema));
+  const validateWithin = (ms: number, value: unknown): Validation<unknown> | undefined => {
+    let isValid: boolean | undefined;
+    try {
+      isValid = withinTime(ms, () => check(value));
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return { ok: false, issues: [ENDLESS] };
+    }
+    if (isValid === undefined) return undefined;
+    return isValid ? { ok: true, value } : { ok: false, issues: (check.errors ?? []).map(ajvIssue) };
+  };
   return {
     jsonSchema,
-    async validate(value) {
-      let isValid: boolean | undefined;
-      try {
-        isValid = withinTime(MAX_CHECK_MS, () => check(value));
-      } catch (error) {
-        if (!(error instanceof RangeError)) throw error;
-        return { ok: false, issues: [ENDLESS] };
-      }
-      if (isValid === undefined) return { ok: false, issues: [TOO_SLOW] };
-      return isValid ? { ok: true, value } : { ok: false, issues: (check.errors ?? []).map(ajvIssue) };
-    },
+    validateWithin,
+    validate: async (value) => validateWithin(MAX_CHECK_MS, value) ?? { ok: false, issues: [TOO_SLOW] },
   };
 }
 
@@ -119,10 +129,10 @@ const MAX_SCHEMA_CHARACTERS = 500_000;
 const MAX_CACHED = 200;
 const MAX_CACHED_CHARACTERS = 100_000;
 /** By their JSON text, least recently used first. */
-const cache = new Map<string, CompiledSchema>();
+const cache = new Map<string, CompiledJsonSchema>();
 
 /** Throws `invalid_schema` when the schema itself is wrong. Equal schemas share one result, so do not change it. */
-export function compileJsonSchema(schema: JsonObject): CompiledSchema {
+export function compileJsonSchema(schema: JsonObject): CompiledJsonSchema {
   try {
     const text = JSON.stringify(schema);
     if (text.length > MAX_SCHEMA_CHARACTERS)

@@ -1,6 +1,7 @@
 import type { Team } from "../agents/delegation.ts";
 import { delegationTools } from "../agents/delegation.ts";
 import { usableAgents } from "../catalog/agent-access.ts";
+import { DELEGATION_PURPOSE } from "../core/purposes.ts";
 import { db } from "../db/runtime.ts";
 import { authorityOf, lists } from "../runs/execute/authority.ts";
 import { childId, currentUser, runChild } from "../runs/execute/child-run.ts";
@@ -26,7 +27,7 @@ function teamOf(run: RunRow, execution: Execution): Team {
     runChild: (agent, input, { toolCallId }) =>
       runChild(run, execution, {
         slot: toolCallId,
-        purpose: "delegation",
+        purpose: DELEGATION_PURPOSE,
         input,
         plan: async () =>
           planRun(execution.catalog, await currentUser(run), {

@@ -76,6 +76,8 @@ async function closeForAWhile(
   await set(true);
 }
 
+const HEADROOM_USD = [0.001, 0.005, 0.02, 0.05, 0.1, 0.2, 0.4];
+
 /** Each with its weight. A feature that can cost money or have effects adds its own. */
 export const ACTIONS: Record<string, [weight: number, Action]> = {
   send: [30, (scene) => send(scene)],
@@ -147,7 +149,7 @@ export const ACTIONS: Record<string, [weight: number, Action]> = {
         ),
       ),
   ],
-  // It is set a little above what has been spent, which can raise or lower it, so that money is always short.
+  // It is set a little above what has been spent, which can raise or lower it, so that money is often short.
   "change a budget": [
     12,
     async ({ workspace, random }) => {
@@ -156,7 +158,7 @@ export const ACTIONS: Record<string, [weight: number, Action]> = {
         ({ key }: { key: string }) => key === budget,
       );
       return alone(budget, () =>
-        workspace.setLimit(budget, Number(spentUsd) + random.between(1, budget === "each" ? 50 : 250) / 1000),
+        workspace.setLimit(budget, Number(spentUsd) + random.pick(HEADROOM_USD) * (budget === "each" ? 1 : 4)),
       );
     },
   ],

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import path from "node:path";
 import pg from "pg";
@@ -22,10 +22,11 @@ export interface EmbeddedDatabase {
   stop(): Promise<void>;
 }
 
-export function freePort(): Promise<number> {
+/** Rejects if `wanted` is taken. With none, the system chooses. */
+export function freePort(wanted = 0): Promise<number> {
   return new Promise((resolve, reject) => {
     const probe = createServer().once("error", reject);
-    probe.listen(0, "127.0.0.1", () => {
+    probe.listen(wanted, "127.0.0.1", () => {
       const { port } = probe.address() as AddressInfo;
       probe.close(() => resolve(port));
     });
@@ -37,6 +38,15 @@ async function open(url: string): Promise<pg.Client> {
   client.on("error", (err) => log.warn({ err }, "The embedded database closed its connection"));
   await client.connect();
   return client;
+}
+
+/** The same as last time if it is free, so that a worker that outlives the server finds the database again. */
+async function choosePort({ home }: Cluster): Promise<string> {
+  const file = path.join(home, "port");
+  const last = existsSync(file) ? Number(readFileSync(file, "utf8")) : 0;
+  const port = String(await freePort(last).catch(() => freePort()));
+  writeFileSync(file, port);
+  return port;
 }
 
 function startOn(cluster: Cluster, port: string): Promise<void> {
@@ -111,7 +121,7 @@ export async function startEmbeddedDatabase(dataDir: string, { supervised = fals
   // Nothing answering means that the record is stale, which PostgreSQL clears up when it starts.
   let client = port ? await open(urlAt(port)).catch(() => undefined) : undefined;
   if (!port || !client) {
-    port = String(await freePort());
+    port = await choosePort(cluster);
     await startOn(cluster, port);
     client = await open(urlAt(port));
   }

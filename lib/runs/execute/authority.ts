@@ -10,7 +10,7 @@ import { resolveTools } from "../../catalog/resolve.ts";
 import type { Bodies } from "../../catalog/shapes.ts";
 import { SwitchboardError } from "../../core/errors.ts";
 import { ALL } from "../../core/keys.ts";
-import { PLAYGROUND_PURPOSE } from "../../core/purposes.ts";
+import { DELEGATION_PURPOSE, PLAYGROUND_PURPOSE } from "../../core/purposes.ts";
 import { db } from "../../db/runtime.ts";
 import type { RunnableTool } from "../../tools/tool.ts";
 import type { RunRow } from "../store/rows.ts";
@@ -40,8 +40,9 @@ export async function requireAuthority(run: RunRow, root: RunRow, own?: Catalog)
   if (isDraft && user.role !== "admin") throw forbidden("Only an admin can run a draft.");
 
   let agent: Authority["agent"];
+  let parent: Authority["agent"];
   for (const { agentKey: key } of [...(run.spec.ancestors ?? []), run]) {
-    agent = undefined;
+    [parent, agent] = [agent, undefined];
     if (key === null || (isDraft && key === root.agentKey)) continue;
     const entry = own?.agents.get(key)?.live ? own.agents.get(key) : catalog.agents.get(key);
     if (!entry) throw forbidden(`The agent "${key}" has been deleted.`);
@@ -49,6 +50,8 @@ export async function requireAuthority(run: RunRow, root: RunRow, own?: Catalog)
     if (entry.body.enabled === false) throw forbidden(`The agent "${key}" has been disabled.`);
     agent = entry.body;
   }
+  if (run.purpose === DELEGATION_PURPOSE && parent && !lists(parent.delegates, run.agentKey ?? ""))
+    throw forbidden(`The agent "${run.agentKey}" is no longer a delegate of the agent that called it.`);
   return { user, catalog, agent };
 }
 
