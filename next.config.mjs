@@ -8,8 +8,11 @@ export default {
   outputFileTracingRoot: import.meta.dirname,
   // File tracing serves standalone bundles, which we do not make, and is more than half of the build's time.
   outputFileTracingExcludes: { "**": ["**/*"] },
-  webpack(config) {
+  webpack(config, { isServer }) {
     config.plugins = config.plugins.filter((plugin) => plugin.constructor.name !== "TraceEntryPointsPlugin");
+    // With Next's own thresholds, the chat's layout and its page each get a copy of the components that they share.
+    if (!isServer && config.optimization.splitChunks)
+      Object.assign(config.optimization.splitChunks, { minSize: 10_000, maxInitialRequests: 40 });
     return config;
   },
   turbopack: {},
