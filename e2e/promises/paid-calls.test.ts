@@ -1,3 +1,4 @@
+import pg from "pg";
 import { expect, test } from "vitest";
 import { activeRuns } from "../../lib/runs/store/active-runs.ts";
 import { openaiEmbeddings } from "../simulator/embeddings.ts";
@@ -7,7 +8,7 @@ import { startTestApp } from "../support/test-app.ts";
 
 // Every call that leaves has an intent, and every intent ends in the ledger.
 
-const { admin, vendor, sql, ledger, restartRuns } = await startTestApp();
+const { admin, vendor, sql, ledger, restartRuns, databaseUrl } = await startTestApp();
 const spentBy = spendingIn(sql);
 
 let members = 0;
@@ -58,6 +59,26 @@ test("a call whose conversation goes from under it is booked at what the vendor 
   if (!(await vendor.requests[0]?.abandoned))
     expect(await rowsOf(member)).toMatchObject([{ estimated: false, outputTokens: 2000 }]);
   expect(await sql(`SELECT id FROM "BudgetHold"`)).toEqual([]);
+});
+
+test("a deletion that deadlocks with a write to one of its runs is made again", async ({ onTestFinished }) => {
+  vendor.reply({ text: "Hello." });
+  const { id, conversationId } = await admin.run({ input: "Go" });
+  const writer = new pg.Client(databaseUrl);
+  await writer.connect();
+  onTestFinished(() => writer.end());
+  // With this, and a deletion that dawdles between its two locks, the deletion is the one that PostgreSQL ends.
+  await writer.query("SET deadlock_timeout = '1min'; BEGIN");
+  await writer.query(`SELECT FROM "Run" WHERE id = $1 FOR UPDATE`, [id]);
+  await sql(`CREATE FUNCTION dawdle() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN PERFORM pg_sleep(2); RETURN OLD; END $$;
+    CREATE TRIGGER dawdle BEFORE DELETE ON "Conversation" FOR EACH ROW EXECUTE FUNCTION dawdle()`);
+  onTestFinished(async () => void (await sql("DROP FUNCTION dawdle CASCADE")));
+  const deleting = admin.send("DELETE", `/conversations/${conversationId}`);
+  const sleeping = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'";
+  await expect.poll(() => sql(sleeping)).toHaveLength(1);
+  await writer.query(`SELECT FROM "Conversation" WHERE id = $1 FOR UPDATE`, [conversationId]);
+  await writer.query("COMMIT");
+  expect((await deleting).status).toBe(204);
 });
 
 test("each try of an embedding that times out is booked as an estimate, until the budget is spent", async ({

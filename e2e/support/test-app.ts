@@ -42,6 +42,7 @@ export async function startTestApp({
 
   return {
     url: server.url,
+    databaseUrl,
     admin,
     vendor,
     sql: (text: string, ...values: unknown[]) => query(databaseUrl, text, values),

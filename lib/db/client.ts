@@ -26,3 +26,16 @@ export function json(value: object): Prisma.InputJsonValue {
 export function isUniqueViolation(error: unknown): boolean {
   return (error as { code?: unknown } | undefined)?.code === "P2002";
 }
+
+const DEADLOCK_TRIES = 5;
+
+/** For a statement whose order of locks cannot be chosen, such as a cascading delete. */
+export async function againAfterDeadlock<Result>(statement: () => Promise<Result>): Promise<Result> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await statement();
+    } catch (error) {
+      if (Object(error).code !== "P2034" || tries === DEADLOCK_TRIES) throw error;
+    }
+  }
+}

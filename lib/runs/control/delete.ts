@@ -1,3 +1,4 @@
+import { againAfterDeadlock } from "../../db/client.ts";
 import type { Prisma } from "../../db/generated/client.ts";
 import { db } from "../../db/runtime.ts";
 import { features } from "../feature.ts";
@@ -12,5 +13,6 @@ export async function deleteConversations(where: Prisma.ConversationWhereInput):
   const active = await db().run.findMany({ where: unfinished, select: { id: true } });
   await Promise.all(active.map(({ id }) => stopRun(id)));
   for (const feature of features()) await feature.onConversationsRemoved?.(where);
-  await db().conversation.deleteMany({ where });
+  // A run that has just started locks its own row before its conversation's, and the deletion does the reverse.
+  await againAfterDeadlock(() => db().conversation.deleteMany({ where }));
 }
