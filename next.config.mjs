@@ -10,9 +10,12 @@ export default {
   outputFileTracingExcludes: { "**": ["**/*"] },
   webpack(config, { isServer }) {
     config.plugins = config.plugins.filter((plugin) => plugin.constructor.name !== "TraceEntryPointsPlugin");
-    // With Next's own thresholds, the chat's layout and its page each get a copy of the components that they share.
-    if (!isServer && config.optimization.splitChunks)
-      Object.assign(config.optimization.splitChunks, { minSize: 10_000, maxInitialRequests: 40 });
+    // Left to Next, the chat's layout and its page each get a copy of the components that they share.
+    if (!isServer && config.optimization.splitChunks) {
+      const test =
+        /components[\\/](api[\\/](client|request|to-query)|ui[\\/](button|menu|dialog|notice|form|toast))\.tsx?$/;
+      config.optimization.splitChunks.cacheGroups.common = { name: "common", test, chunks: "all", enforce: true };
+    }
     return config;
   },
   turbopack: {},

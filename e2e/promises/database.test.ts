@@ -77,17 +77,17 @@ test("a backup and a restore of many large rows fit in a small heap", async () =
   await query(
     from.env.DATABASE_URL,
     `INSERT INTO "Memory" (id, "userId", text, "updatedAt")
-    SELECT n, id, repeat(md5(n::text), 32768), now() FROM "User", generate_series(1, 400) n`,
+    SELECT n, id, repeat(md5(n::text), 32768), now() FROM "User", generate_series(1, 200) n`,
   );
   for (const [command, { env }] of [
     ["backup", from],
     ["restore", to],
   ] as const) {
-    const process = launch([command, "large"], { ...env, NODE_OPTIONS: "--max-old-space-size=250" }, folder);
+    const process = launch([command, "large"], { ...env, NODE_OPTIONS: "--max-old-space-size=180" }, folder);
     expect(await process.exited, process.output()).toBe(0);
   }
   expect(await query(to.env.DATABASE_URL, `SELECT sum(length(text)) FROM "Memory"`)).toEqual([
-    { sum: String(400 * 2 ** 20) },
+    { sum: String(200 * 2 ** 20) },
   ]);
 }, 180_000);
 
