@@ -46,6 +46,7 @@ function operationOf(contract: Contract): JsonObject {
   };
   return {
     summary,
+    ...(contract.description && { description: contract.description }),
     "x-access": access,
     ...(contract.also && { "x-access-also": contract.also }),
     ...(access === "public" && { security: [] }),

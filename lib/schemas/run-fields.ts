@@ -7,7 +7,7 @@ export const routingMethod = z.enum(["match", "follow_up", "default", "model"]);
 export const failure = z.object({ code: z.string(), message: z.string() });
 
 export const noticeShape = z.object({
-  code: z.string().describe("Such as partial_read, context_truncated or tools_unavailable."),
+  code: z.string().describe("Such as partial_read, ocr, encoding_guessed, context_truncated or tools_unavailable."),
   message: z.string(),
 });
 

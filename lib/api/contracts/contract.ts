@@ -24,6 +24,8 @@ export interface Contract {
   /** With `{name}` for each parameter. */
   path: string;
   summary: string;
+  /** What a caller must know beyond the summary and the shapes, in Markdown. */
+  description?: string;
   access: Access;
   /** The narrower roles that may call an `admin` route too. */
   also?: readonly NarrowRole[];

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { MAX_TEXTS_PER_CALL } from "../../agents/embed.ts";
+import { GENERAL_ROLE, ROLES } from "../../agents/project/roles.ts";
 import type { Run } from "../../core/run.ts";
 import { MAX_MESSAGE_CHARACTERS } from "../../runs/plan/limits.ts";
 import { decisionShape, playgroundRequestShape, runRequestShape } from "../../runs/plan/shapes.ts";
@@ -8,6 +9,17 @@ import { contract, returns } from "./contract.ts";
 import { runResponse } from "./responses.ts";
 
 const embeddedText = z.string().min(1).max(MAX_MESSAGE_CHARACTERS);
+
+const PROJECT_APPROVAL = [
+  "A run whose input starts with `/project` waits at the call `run_project`, whose `arguments` are the plan: " +
+    "`{subtasks: [{id, title, description, role, agent, dependsOn}]}`. Approve it as it is, or send your own " +
+    "`arguments`. A bad plan gets a 400 with an error for each field, and the run goes on waiting.",
+  `A subtask goes to the agent whose key is in \`agent\`, or else to a \`role\`: ${Object.keys(ROLES).join(", ")}. ` +
+    `Any other role counts as ${GENERAL_ROLE}. A role's cost is booked to the project's own agent.`,
+  "The call's `result` is `{subtasks: [{id, title, status, text}]}`. `status` is `done`, `failed`, `skipped` or " +
+    "`stopped`, and `text` is the result or the reason. The planner and each attempt are child runs with the " +
+    "purposes `planning` and `subtask`. An attempt's `slot` is its subtask's id and `#1` or `#2`.",
+].join("\n\n");
 
 export const runContracts = {
   create: contract({
@@ -69,6 +81,7 @@ export const runContracts = {
     method: "POST",
     path: "/api/v1/runs/{id}/approvals/{toolCallId}",
     summary: "Approve or deny a waiting tool call",
+    description: PROJECT_APPROVAL,
     access: "owner",
     body: decisionShape,
     response: runResponse,

@@ -1,4 +1,6 @@
 // The outer wall: a process that has no environment, may read only its own code, and can start nothing.
+// Node 20 and 24 cannot deny it the network, which stays closed only because neither engine offers a way to it.
+// `npm test` tries the wall against a canary file and a loopback server, and `npm run test:wall` does so on Node 24.
 
 import type { ChildProcess } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";

@@ -1,7 +1,15 @@
 import type { Format } from "./detect-format.ts";
 import type { Reader } from "./document.ts";
 
-/** The reader of each format. Each is loaded, with its libraries, when a file first needs it. */
+/**
+ * The reader of each format. Each is loaded, with its libraries, when a file first needs it.
+ *
+ * To add a format:
+ * 1. Give it a media type in `DOCUMENT_FORMATS`, in `lib/core/media-types.ts`.
+ * 2. Write its reader, and list it here. `read-epub.ts` is a short example.
+ * 3. Recognise it in `detect-format.ts`, or in `zip.ts` or `compound-file.ts` if it comes in such a container.
+ * 4. Add it to `MAKERS` in `e2e/support/formats.ts`, which the tests and the benchmark go through.
+ */
 export const READERS: Record<Format, () => Promise<Reader>> = {
   pdf: async () => (await import("./read-pdf.ts")).readPdf,
   docx: async () => (await import("./read-docx.ts")).readDocx,
