@@ -7,7 +7,7 @@ import type { Model, ModelRequest, PromptMessage } from "../providers/provider.t
 import type { Prompt } from "./build-prompt.ts";
 import { addsVendorTools, asksForLongCache, dearerTier } from "./option-costs.ts";
 
-/** The most that a call can be billed for. docs/budgets.md explains each allowance. */
+/** The most that a call can be billed for. docs/reference/money.md says what can still exceed it. */
 export interface Quote {
   model: Pick<Model, "key" | "price">;
   inputTokens: number;
@@ -33,8 +33,11 @@ export const MIN_OUTPUT_TOKENS = 16;
 const TOKENS_PER_MESSAGE = 12;
 /** Vendors add instructions of their own to a request with tools; Anthropic's are the longest. */
 const TOOL_PREAMBLE_TOKENS = 600;
+/** A picture or a page is allowed this many times its usual count, since each vendor counts them in its own way. */
 const FILE_FACTOR = 3;
+/** Sent as a limit where the vendor takes one. Elsewhere it is only what the hold allows for. */
 const VENDOR_TOOL_USES = 5;
+/** For the input that a vendor-run tool adds, such as search results. Nothing enforces it. */
 const VENDOR_TOOL_TOKENS = 50_000;
 /** A gateway lists its cheapest host's price. Holding it to just that would leave it no host to fall back on. */
 const GATEWAY_MARKUP = 2;
@@ -44,6 +47,7 @@ export function byteLength(value: unknown): number {
   return Buffer.byteLength(typeof value === "string" ? value : (JSON.stringify(value) ?? ""));
 }
 
+/** A PDF that compresses its list of pages cannot be counted here, and is judged by its size. */
 function fileBound(file: FilePart): number {
   const pages =
     file.mediaType === "application/pdf"

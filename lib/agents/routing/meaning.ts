@@ -3,6 +3,7 @@
 import type { Scale } from "./router.ts";
 import type { Candidate, Profile } from "./score.ts";
 
+/** Unlike the scale for words, this one has not been fitted to any data. */
 export const MEANING_SCALE: Scale = { min: 0.3, sure: 0.45 };
 
 /**

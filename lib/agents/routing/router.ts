@@ -25,6 +25,7 @@ export interface Scale {
 
 const WORD_SCALE: Scale = { min: 0.056, sure: 0.118 };
 const SURE_LEAD = 1.25;
+/** A message this short, unless it is a sure match, stays with the agent that answered last. */
 const FOLLOW_UP_WORDS = 6;
 /** A long message says what it wants at its start or its end. Between them is mostly pasted material. */
 const END_LENGTH = 300;
