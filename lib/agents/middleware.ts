@@ -54,9 +54,12 @@ type Layer<Context, Value> = (context: Context, next: () => Promise<Value>) => P
  * The first in a list is the outermost.
  */
 export interface Middleware {
-  /** Observes or refuses the run. A run that resumes, as after an approval, passes through again. */
+  /** Observes or refuses the run, but cannot change its result. A run that resumes, as after an approval, passes through again. */
   run?(context: RunContext, next: () => Promise<Result>): unknown;
-  /** Wraps each request to a vendor. Without `next()` the reply is free; a changed reply replaces what has streamed. */
+  /**
+   * Wraps each request to a vendor. Without `next()` the reply is free. A changed reply replaces what has streamed,
+   * but a reader has seen the old one by then, so this is no way to keep text secret.
+   */
   model?: Layer<ModelContext, ModelReply>;
   /** Wraps each execution of a tool. What it throws goes to the model as the tool's error. */
   tool?: Layer<ToolCallContext, unknown>;

@@ -29,6 +29,7 @@ function withContent(message: PromptMessage): ChatRequest["messages"][number] {
 /**
  * The base of a provider for your own gateway. Implement one method: `chat`, or `stream` if the gateway streams.
  * Either makes one attempt. Retries, fallbacks, timeouts, tools, structured output and cost are handled around it.
+ * Add `price`, `capabilities` and a `defaultModel` if you know them.
  *
  * @example
  * class Gateway extends BaseProvider {
@@ -43,7 +44,10 @@ export abstract class BaseProvider implements Provider {
   /** The subset of JSON Schema that the gateway accepts. Schemas in a request are already restated in it. */
   readonly dialect: Dialect = "generic";
 
-  /** Answers a request in one piece. Pass `request.signal` on, so that Stop closes the connection. */
+  /**
+   * Answers a request in one piece. Pass `request.signal` on, so that Stop closes the connection.
+   * A reply that has neither of the two shapes fails the run.
+   */
   chat?(request: ModelRequest): Promise<ChatResponse | ContentResponse>;
 
   /** The ids of the models on offer. */

@@ -11,7 +11,10 @@ export interface OciOptions {
   compartmentId: string;
   /** As in `us-chicago-1`. */
   region: string;
-  /** Default: COHERE for a model named `cohere.*`, and else GENERIC. */
+  /**
+   * Default: COHERE for a model named `cohere.*`, and else GENERIC. Cohere's vision model gets that format's second
+   * version. COHERE has only flat tool parameters, so a nested schema is described to the model in text.
+   */
   apiFormat?: "COHERE" | "GENERIC";
   /** A dedicated AI cluster's endpoint. Without it, models are served on demand. */
   endpointId?: string;

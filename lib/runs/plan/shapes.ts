@@ -17,12 +17,22 @@ const runFields = z.strictObject({
     .array(z.string().max(100))
     .max(MAX_ATTACHMENTS, `A message takes ${MAX_ATTACHMENTS} files at most.`)
     .optional()
-    .describe("The ids of files that you uploaded. With any, input may be empty."),
+    .describe(
+      "The ids of files that you uploaded. With any, input may be empty. A file that the model cannot read is a 400 `unsupported_input`, and nothing is stored.",
+    ),
   agent: keyShape
     .optional()
     .describe("A key, or `auto` for the router. Default: as the conversation's last turn, or else the default agent."),
-  model: keyShape.optional().describe("Alone, a call with no agent. With an agent, replaces its model."),
-  conversationId: z.string().max(100).optional(),
+  model: keyShape
+    .optional()
+    .describe("Alone, a call with no agent. With an agent, replaces its model, within its allowedModels."),
+  conversationId: z
+    .string()
+    .max(100)
+    .optional()
+    .describe(
+      "Default: a new one. The message waits for an answer that is still being written, and stops one that waits for an approval.",
+    ),
   folderId: z
     .string()
     .max(100)
@@ -43,14 +53,28 @@ const runFields = z.strictObject({
     .optional()
     .describe("Starts a chat that is in no list, search, memory, export or backup, and is erased within a day."),
   oneTurn: z.boolean().optional().describe("Later turns carry on with the agent and model from before this one."),
-  schema: z.union([keyShape, jsonObjectShape], "Give a schema's key, or a JSON Schema.").optional(),
+  schema: z
+    .union([keyShape, jsonObjectShape], "Give a schema's key, or a JSON Schema.")
+    .optional()
+    .describe("A stored schema's key, or a JSON Schema. It replaces the agent's."),
   ...outputFields,
   variables: variablesShape.optional().describe("Values for `{name}` in the agent's instructions."),
-  metadata: jsonObjectShape.optional(),
-  maxTokens: tokensShape.optional(),
-  maxSteps: maxStepsShape.optional(),
+  metadata: jsonObjectShape.optional().describe("Stored with the run, and passed to its tools."),
+  maxTokens: tokensShape.optional().describe("Can lower the agent's limit, but not raise it."),
+  maxSteps: maxStepsShape
+    .optional()
+    .describe(
+      "Can lower the agent's limit, but not raise it. Default 20. At the limit the run fails with `max_steps`, and the last step's tools do not run.",
+    ),
   queue: queueOptionsShape.optional().describe("Runs it in the background. The answer is a 202 with the run."),
-  maxRetries: z.int().min(0).max(10).optional(),
+  maxRetries: z
+    .int()
+    .min(0)
+    .max(10)
+    .optional()
+    .describe(
+      "Retries of a failed vendor call. Default 2. A vendor that asks for a wait of over 60 seconds is not retried.",
+    ),
 });
 
 export const runRequestShape = runFields.refine(
