@@ -6,7 +6,7 @@ import { pause } from "../core/abort.ts";
 import { messageOf, rootCause, SwitchboardError } from "../core/errors.ts";
 import { connectionConfig } from "./connections.ts";
 
-const OLDEST_SERVER = 15;
+export const OLDEST_SERVER = 15;
 const NOTIFICATION_MS = 2000;
 
 export function unusable(message: string): SwitchboardError {

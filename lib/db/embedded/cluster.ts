@@ -4,6 +4,7 @@ import { type StdioOptions, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import {
+  appendFileSync,
   chmodSync,
   chownSync,
   existsSync,
@@ -18,6 +19,7 @@ import path from "node:path";
 import { messageOf, SwitchboardError } from "../../core/errors.ts";
 import type { Account } from "./binaries.ts";
 import { binariesFor, canEnter, databaseAccount } from "./binaries.ts";
+import { majorVersionOf } from "./version.ts";
 
 export interface Cluster {
   /** Holds the data, the server's log and the password, and belongs to the account that runs the server. */
@@ -68,6 +70,12 @@ export function locate(dataDir: string): Cluster {
   return { home, data: path.join(home, "data"), binaries: binariesFor(account), account };
 }
 
+/** Sorts by code point, and knows upper from lower case in every script. From 17 on, that needs nothing of the system. */
+function localeOptions(major: number): string[] {
+  const letters = major >= 17 ? ["--locale-provider=builtin", "--builtin-locale=C.UTF-8"] : ["--lc-ctype=C.UTF-8"];
+  return ["--locale=C", ...letters];
+}
+
 /** Made under another name first, so that an interrupted start leaves no half-made database. */
 export async function initialise(cluster: Cluster, passwordFile: string): Promise<void> {
   const unfinished = `${cluster.data}.new`;
@@ -82,14 +90,12 @@ export async function initialise(cluster: Cluster, passwordFile: string): Promis
     "--pwfile",
     passwordFile,
     "--encoding=UTF8",
-    "--locale=C",
-    "--locale-provider=builtin",
-    "--builtin-locale=C.UTF-8",
-    "--set",
-    "listen_addresses=127.0.0.1",
-    "--set",
-    "unix_socket_directories=",
+    ...localeOptions(majorVersionOf(cluster.binaries)),
   ]);
+  appendFileSync(
+    path.join(unfinished, "postgresql.conf"),
+    "listen_addresses = '127.0.0.1'\nunix_socket_directories = ''\n",
+  );
   renameSync(unfinished, cluster.data);
 }
 

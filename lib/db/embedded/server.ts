@@ -10,6 +10,7 @@ import { connectionConfig } from "../connections.ts";
 import type { Cluster } from "./cluster.ts";
 import { control, initialise, locate, recordedPort } from "./cluster.ts";
 import { forgetOwner, hasLiveOwner, recordOwner } from "./owner.ts";
+import { checkVersionFits } from "./version.ts";
 
 const OWNER_LOCK = 72_707_370;
 const OWNER_PATIENCE_MS = 60_000;
@@ -121,6 +122,7 @@ export async function startEmbeddedDatabase(dataDir: string, { supervised = fals
   // Nothing answering means that the record is stale, which PostgreSQL clears up when it starts.
   let client = port ? await open(urlAt(port)).catch(() => undefined) : undefined;
   if (!port || !client) {
+    checkVersionFits(cluster.binaries, cluster.data);
     port = await choosePort(cluster);
     await startOn(cluster, port);
     client = await open(urlAt(port));
