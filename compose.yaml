@@ -1,9 +1,13 @@
 # Set POSTGRES_PASSWORD (letters and digits) and SWITCHBOARD_SECRET in .env, then: docker compose up
+# All else in .env, such as SWITCHBOARD_PUBLIC_URL and vendors' keys, reaches the server and the worker too.
 x-switchboard: &switchboard
   build: .
   restart: unless-stopped
   depends_on:
     database: { condition: service_healthy }
+  env_file: .env
+  # Either of them may write a scheduled backup, to /data/backups.
+  volumes: ["data:/data"]
   environment:
     DATABASE_URL: postgresql://switchboard:${POSTGRES_PASSWORD:?}@database/switchboard
     SWITCHBOARD_SECRET: ${SWITCHBOARD_SECRET:?}
@@ -28,4 +32,5 @@ services:
       interval: 2s
 
 volumes:
+  data:
   database:

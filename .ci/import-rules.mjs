@@ -54,6 +54,8 @@ export const ORDER = {
     "mcp-sign-in",
     "openai-api",
     "monitoring",
+    "backups",
+    "deployment",
     // Entrances
     "features.ts",
     "api",

@@ -1,5 +1,6 @@
 import { attachments } from "./attachments/feature.ts";
 import { attention } from "./attention/feature.ts";
+import { backups } from "./backups/feature.ts";
 import { comparisons } from "./comparisons/feature.ts";
 import { data } from "./data/feature.ts";
 import { knowledge } from "./knowledge/feature.ts";
@@ -65,4 +66,5 @@ export const FEATURES: readonly Feature[] = [
   mail,
   people,
   retention,
+  backups,
 ];

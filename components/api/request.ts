@@ -1,5 +1,7 @@
 // Sending a request to the HTTP API, and how one fails. `client.ts` puts the routes' types on top.
+
 import type { FieldIssue } from "@/lib/core/errors.ts";
+import { describeProxyRefusal } from "@/lib/core/proxy-refusal.ts";
 
 export class ApiError extends Error {
   /** 0 when the server could not be reached. */
@@ -74,10 +76,10 @@ export async function successful(response: Response): Promise<Response> {
   if (response.ok) return response;
   if (response.status === 401 && !isLeaving)
     location.assign(`/sign-in?next=${encodeURIComponent(location.pathname + location.search)}`);
-  // A proxy's error page is not JSON.
+  // A proxy's error is a page, or JSON of its own.
   const answer = await response.json().catch(() => undefined);
   throw new ApiError(
     response.status,
-    answer?.error ?? { code: "http", message: `The server answered ${response.status}. Try again.` },
+    answer?.error?.message ? answer.error : { code: "http", message: describeProxyRefusal(response.status) },
   );
 }

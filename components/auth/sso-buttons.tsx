@@ -5,7 +5,8 @@ import { signIn } from "next-auth/react";
 import type { ReactNode } from "react";
 import type { SsoChoice } from "@/lib/people/sign-in/sso-providers.ts";
 import { Button } from "../ui/button.tsx";
-import { SignInRefusal } from "./sign-in-refusal.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { throughAuth } from "./through-auth.ts";
 
 interface SsoButtonsProps {
   providers: SsoChoice[];
@@ -15,11 +16,13 @@ interface SsoButtonsProps {
 }
 
 export function SsoButtons({ providers, destination, alone }: SsoButtonsProps): ReactNode {
-  const attempt = useMutation({ mutationFn: (id: string) => signIn(id, { redirectTo: destination }) });
+  const attempt = useMutation({
+    mutationFn: (id: string) => throughAuth(() => signIn(id, { redirectTo: destination })),
+  });
   if (providers.length === 0) return null;
   return (
     <div className="grid grid-cols-1 gap-2">
-      {attempt.error && <SignInRefusal reason="failed" />}
+      {attempt.error && <Notice tone="danger">{attempt.error.message}</Notice>}
       {providers.map(({ id, name }) => (
         <Button key={id} busy={attempt.isPending && attempt.variables === id} onClick={() => attempt.mutate(id)}>
           <span className="truncate">Continue with {name}</span>

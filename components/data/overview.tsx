@@ -30,3 +30,9 @@ export function useOverview(): Overview {
 export function useHidesDelegation(): boolean {
   return use(OverviewContext)?.hideDelegation ?? false;
 }
+
+/** Makes an address to hand to someone else, who may not reach the one in this browser's address bar. */
+export function usePublicLink(): (path: string) => string {
+  const { publicUrl } = useOverview();
+  return (path) => (publicUrl ?? location.origin) + path;
+}

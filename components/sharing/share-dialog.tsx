@@ -4,6 +4,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { Link2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { api } from "../api/client.ts";
+import { usePublicLink } from "../data/overview.tsx";
 import { Button } from "../ui/button.tsx";
 import { CopyField } from "../ui/copy-field.tsx";
 import { DateTime } from "../ui/date-time.tsx";
@@ -12,6 +13,7 @@ import { Loaded } from "../ui/loaded.tsx";
 import { Notice } from "../ui/notice.tsx";
 
 export function ShareDialog({ conversationId, onClose }: { conversationId: string; onClose(): void }): ReactNode {
+  const publicLink = usePublicLink();
   const params = { id: conversationId };
   const links = useQuery({
     queryKey: ["shares", conversationId],
@@ -40,7 +42,7 @@ export function ShareDialog({ conversationId, onClose }: { conversationId: strin
               <ul aria-label="Links" className="divide-y rounded-xl border">
                 {data.map(({ id, createdAt }) => (
                   <li key={id} className="grid grid-cols-1 gap-2 p-3">
-                    <CopyField label="Link" value={`${location.origin}/share/${id}`} />
+                    <CopyField label="Link" value={publicLink(`/share/${id}`)} />
                     <div className="flex items-center justify-between gap-2 text-[13px] text-muted">
                       <DateTime at={createdAt} />
                       <Button size="sm" busy={isBusyWith(id)} onClick={() => change.mutate({ revoke: id })}>

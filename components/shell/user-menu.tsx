@@ -17,6 +17,7 @@ import {
 import { type ReactNode, useState } from "react";
 import { api } from "../api/client.ts";
 import { leave } from "../api/request.ts";
+import { throughAuth } from "../auth/through-auth.ts";
 import { attentionQuery, isUnread, useAttention } from "../data/attention.ts";
 import { useOverview } from "../data/overview.tsx";
 import { Menu, MenuChoices, MenuItem, MenuLabel, MenuSeparator } from "../ui/menu.tsx";
@@ -26,7 +27,7 @@ import { toast } from "../ui/toast.tsx";
 /** next-auth's client is needed only here, so it loads on the click. */
 async function signOut(): Promise<void> {
   const auth = await import("next-auth/react");
-  await leave(() => auth.signOut({ redirect: false, redirectTo: "/sign-in" }));
+  await leave(() => throughAuth(() => auth.signOut({ redirect: false, redirectTo: "/sign-in" })));
 }
 
 function ThemeChoices(): ReactNode {

@@ -1,4 +1,7 @@
 // How to call each `owner` and `public` route for real. access.test.ts fails until a new one is listed here.
+
+import { runtime } from "../../lib/db/runtime.ts";
+import { proofOfSecret } from "../../lib/deployment/proxy-check.ts";
 import type { Simulator } from "../simulator/index.ts";
 import type { Client } from "../support/client.ts";
 import { PNG, upload } from "../support/files.ts";
@@ -73,6 +76,9 @@ export const CASES: Record<string, AccessCase> = {
   ...WORKSPACE_CASES,
   "GET /api/health": {},
   "GET /api/v1/openapi.json": {},
+  "POST /api/v1/auth/proxy-checks/{proof}": {
+    prepare: async () => ({ params: { proof: proofOfSecret(runtime().secret) }, body: {} }),
+  },
   "GET /api/v1/auth/mcp/{key}/client": {},
   // It redirects everyone to a page, and pages are not served here.
   "GET /api/v1/auth/mcp/{key}/callback": { status: 404 },

@@ -12,6 +12,10 @@ test("people from a spreadsheet are invited by mail, and one who forgets their p
   const mail = await startMailServer(app.url);
   try {
     await page.goto("/admin/settings");
+    const address = page.getByRole("form", { name: "Public address" });
+    await address.getByLabel("Address").fill(app.url);
+    await address.getByRole("button", { name: "Save" }).click();
+    await expect(page.getByText("Public address saved.")).toBeVisible();
     const form = page.getByRole("form", { name: "Mail" });
     const { host, port, username, password, from } = mail.settings;
     const typed = { "SMTP server": host, Port: String(port), "User name": username, Password: password, Sender: from };
@@ -60,6 +64,7 @@ test("people from a spreadsheet are invited by mail, and one who forgets their p
     await expect(button("Zoë Listed: account menu")).toBeVisible();
   } finally {
     await admin.send("DELETE", "/mail-servers/smtp");
+    await admin.patch("/settings", { publicUrl: null });
     await mail.close();
   }
 });

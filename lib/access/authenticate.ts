@@ -68,17 +68,23 @@ export async function endSignIn({ sub = "", epoch, signIn }: SignInToken): Promi
   await db().endedSignIn.createMany({ data: { id: String(signIn), expiresAt }, skipDuplicates: true });
 }
 
-async function tokenOfCookie(cookie: string): Promise<SignInToken | null> {
-  const secureCookie = cookie.includes("__Secure-authjs.session-token");
-  return getToken({ req: { headers: new Headers({ cookie }) }, secret: signInSecret(), secureCookie });
+/** The cookie's name depends on whether it is Secure, so after a change of the public address a browser may have both. */
+export async function tokensOfCookies(headers: Headers): Promise<SignInToken[]> {
+  const req = { headers: new Headers({ cookie: headers.get("cookie") ?? "" }) };
+  const secret = signInSecret();
+  const tokens = await Promise.all([true, false].map((secureCookie) => getToken({ req, secret, secureCookie })));
+  return tokens.filter((token) => token !== null);
 }
 
 /** Who is asking, by API key or else by sign-in cookie. The user is read each time, so a change applies at once. */
 export async function authenticate(headers: Headers): Promise<Actor | undefined> {
   const key = bearerKey(headers);
   if (key) return userOfKey(key);
-  const token = await tokenOfCookie(headers.get("cookie") ?? "");
-  return token ? userOfToken(token) : undefined;
+  for (const token of await tokensOfCookies(headers)) {
+    const user = await userOfToken(token);
+    if (user) return user;
+  }
+  return undefined;
 }
 
 /** The same for a page, which a key that has expired or is only for certain agents does not open. */

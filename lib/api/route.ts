@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import type { Actor } from "../access/actor.ts";
 import { authenticate, bearerKey } from "../access/authenticate.ts";
-import { isCrossSite } from "../access/origin.ts";
 import { isAdminOr, ROLE_WORDS } from "../access/roles.ts";
+import { isFromAnotherSite } from "../catalog/public-address.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import { inOneSlice } from "../core/slices.ts";
 import { errorResponse } from "../http/error-response.ts";
@@ -34,7 +34,7 @@ async function authorise({ access, also = [], method }: Contract, { headers }: R
   const user = await authenticate(headers);
   if (!user)
     throw new SwitchboardError("unauthorized", "Sign in, or send a valid API key as `Authorization: Bearer KEY`.");
-  if (method !== "GET" && !bearerKey(headers) && isCrossSite(headers)) {
+  if (method !== "GET" && !bearerKey(headers) && (await isFromAnotherSite(headers))) {
     throw new SwitchboardError("forbidden", "This request came from another site's page.");
   }
   if (access === "admin" && !isAdminOr(user, ...also)) {

@@ -7,6 +7,7 @@ import { checkProviderEntry } from "./check-provider-entry.ts";
 import { factsOf } from "./facts-of.ts";
 import { builtInTools } from "./hooks.ts";
 import { checkMailServer } from "./mail-shape.ts";
+import { publicAddress } from "./public-address.ts";
 import { checkReferences, referencesOf, usesOf } from "./references.ts";
 import { checkSearchService } from "./search-shape.ts";
 import type { Bodies, Kind } from "./shapes.ts";
@@ -20,7 +21,11 @@ const CHECKS: { [K in Kind]?: (key: string, body: Bodies[K], catalog: Catalog) =
   },
   connections: checkConnection,
   "search-services": checkSearchService,
-  "mail-servers": checkMailServer,
+  "mail-servers"(key, server, { settings }) {
+    checkMailServer(key, server);
+    if (!publicAddress(settings) && !server.publicUrl)
+      throw invalidField("publicUrl", "Save the public address first, since links in mail start with it.");
+  },
   tools(key, tool, catalog) {
     if (builtInTools().has(key)) throw invalidField("key", `"${key}" is a built-in tool. Choose another key.`);
     if (tool.kind === "http") checkHttpTool(tool, catalog);

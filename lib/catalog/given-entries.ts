@@ -30,7 +30,11 @@ interface GivenEntry {
 }
 
 /** The entries that exist without having been saved. */
-export function givenEntries({ environment, secret, config }: Runtime): GivenEntry[] {
+export function givenEntries({
+  environment,
+  secret,
+  config,
+}: Pick<Runtime, "environment" | "secret" | "config">): GivenEntry[] {
   const given = <K extends Kind>(kind: K, key: string, body: Bodies[K], source: Source): GivenEntry => ({
     kind,
     entry: { key, ...sealSecrets(kind, body, undefined, secret), version: 0, source },

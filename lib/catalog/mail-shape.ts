@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { invalidField } from "../core/errors.ts";
-import { addressShape } from "../schemas/field-shapes.ts";
+import { publicUrlShape } from "./public-url-shape.ts";
 
 /** A workspace has one mail server, under this key. */
 export const MAIL_KEY = "smtp";
@@ -20,10 +20,7 @@ export const mailServerShape = z.strictObject({
   username: z.string().trim().max(1000).optional(),
   password: z.string().max(8000).optional(),
   from: z.string().trim().max(254).regex(z.regexes.html5Email, "Enter an email address, such as chat@example.com."),
-  publicUrl: addressShape
-    .max(2000)
-    .refine((url) => /^https?:\/\/[^/?#]+\/?$/i.test(url), "Leave out everything after the host and port.")
-    .describe("Where people open Switchboard. Links in mail start with it."),
+  publicUrl: publicUrlShape.optional().describe("Links in mail start with it while the setting `publicUrl` is unset."),
 });
 
 export type MailServer = z.infer<typeof mailServerShape>;

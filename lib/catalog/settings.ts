@@ -2,11 +2,12 @@ import { type Author, audit, changesBetween } from "../access/audit.ts";
 import { invalidField } from "../core/errors.ts";
 import { DEFAULT_KEY } from "../core/keys.ts";
 import { json, type Transaction } from "../db/client.ts";
-import { db } from "../db/runtime.ts";
+import { db, runtime } from "../db/runtime.ts";
 import { type Catalog, loadCatalog, lockCatalog } from "./catalog.ts";
 import { changeTimeZone } from "./change-time-zone.ts";
 import { factsOf } from "./facts-of.ts";
 import type { Reference } from "./kinds.ts";
+import { publicAddress } from "./public-address.ts";
 import { checkReferences, referencesOfSettings } from "./references.ts";
 import { chatModelKeys } from "./resolve.ts";
 import type { Settings } from "./settings-shapes.ts";
@@ -30,11 +31,20 @@ function checkModel(catalog: Catalog, { field, key }: Reference): void {
   if (!mustEmbed && !chats) throw invalidField(field, `The model "${key}" does not chat.`);
 }
 
+function checkPublicUrl(catalog: Catalog, { publicUrl }: Settings): void {
+  if (publicUrl && runtime().environment.SWITCHBOARD_PUBLIC_URL)
+    throw invalidField("publicUrl", "The server's SWITCHBOARD_PUBLIC_URL sets the address. Change it there.");
+  const mailNeedsIt = [...catalog["mail-servers"].values()].some(({ body }) => !body.publicUrl);
+  if (publicUrl === null && mailNeedsIt && !publicAddress({}))
+    throw invalidField("publicUrl", "Links in mail need this address. Turn mail off first.");
+}
+
 async function saveSettings(tx: Transaction, author: Author, changes: Settings): Promise<Settings> {
   const catalog = await lockCatalog(tx);
   const references = referencesOfSettings(changes);
   checkReferences(catalog, references);
   for (const reference of references) if (reference.kind === "models") checkModel(catalog, reference);
+  checkPublicUrl(catalog, changes);
   const settings = { ...catalog.settings, ...changes };
   await tx.workspace.updateMany({ data: { settings: json(settings) } });
   await audit(tx, author, {

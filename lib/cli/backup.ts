@@ -4,7 +4,7 @@ import { SECRET_CHECK } from "../db/backup/format.ts";
 import { readHeader, restoreBackup } from "../db/backup/restore-backup.ts";
 import { writeBackup } from "../db/backup/write-backup.ts";
 import { migrate } from "../db/migrate.ts";
-import { decrypt } from "../db/secrets.ts";
+import { opened } from "../db/secrets.ts";
 import { migrateQueue } from "../jobs/graphile.ts";
 import { prepareDataFolder, secretFile, storedSecret } from "./data-folder.ts";
 import { MIGRATIONS } from "./open-runtime.ts";
@@ -33,14 +33,6 @@ export async function backup(
   console.log(`Keep the secret in ${place} with it, in a safe place: stored API keys cannot be read without it.`);
 }
 
-function fits(secretCheck: string, secret: string | undefined): boolean {
-  try {
-    return secret !== undefined && decrypt(secretCheck, secret) === SECRET_CHECK;
-  } catch {
-    return false;
-  }
-}
-
 export async function restore(context: CommandContext, name: string | undefined): Promise<void> {
   if (!name) throw badSetting("Name the backup: restore FILE.");
   const file = path.resolve(name);
@@ -51,7 +43,7 @@ export async function restore(context: CommandContext, name: string | undefined)
   console.log(`Restored ${rows} rows from ${file}.`);
   const { secret, place } = existingSecret(context);
   console.log(
-    fits(secretCheck, secret)
+    secret && opened(secretCheck, secret) === SECRET_CHECK
       ? `The secret in ${place} is the one that goes with it. Start the server with the same.`
       : "Before starting, set SWITCHBOARD_SECRET to the old server's secret (its variable, or the file `secret` in its data folder). " +
           "With any other, stored API keys have to be entered again.",

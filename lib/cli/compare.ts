@@ -7,6 +7,7 @@ import { pause } from "../core/abort.ts";
 import { isSwitchboardError, messageOf, rootCause, SwitchboardError } from "../core/errors.ts";
 import { isJsonObject, tryParseJson } from "../core/json.ts";
 import type { Page } from "../core/page.ts";
+import { describeProxyRefusal } from "../core/proxy-refusal.ts";
 import type { OnExit } from "./lifetime.ts";
 import { badSetting } from "./settings.ts";
 
@@ -57,8 +58,12 @@ function callerFor(url: string): Call {
     const response = await fetch(`${url}/api/v1${path}`, request).catch(unreachable);
     const answer = tryParseJson(await response.text().catch(unreachable));
     if (response.ok && isJsonObject(answer)) return answer as Result;
+    const isFromProxy = response.status === 413 || response.status > 500;
     const message =
-      Object(Object(answer).error).message ?? `${url} answered ${response.status}, and not as Switchboard does.`;
+      Object(Object(answer).error).message ??
+      (isFromProxy
+        ? describeProxyRefusal(response.status)
+        : `${url} answered ${response.status}, and not as Switchboard does.`);
     throw new SwitchboardError(response.status >= 500 || response.status === 429 ? "not_ready" : "invalid", message);
   };
 }

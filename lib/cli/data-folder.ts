@@ -14,8 +14,12 @@ function defaultFolder(embedded: boolean): string {
   return existsSync(system) || (embedded && !canEnter(process.cwd(), databaseAccount())) ? system : local;
 }
 
+export function dataFolderPath(chosen: string | undefined, embedded: boolean): string {
+  return chosen ? path.resolve(chosen) : defaultFolder(embedded);
+}
+
 export function prepareDataFolder(chosen: string | undefined, embedded: boolean): string {
-  const folder = chosen ? path.resolve(chosen) : defaultFolder(embedded);
+  const folder = dataFolderPath(chosen, embedded);
   try {
     mkdirSync(folder, { recursive: true });
     return folder;

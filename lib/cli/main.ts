@@ -23,6 +23,7 @@ const HELP = `Usage: switchboard COMMAND [options]
     --dev                        Serve from source, with hot reloading
   worker                         Work on queued runs and other jobs, with no web server
     --queues A,B                 Only these queues (also for start; default: all)
+  doctor                         Check the database, secret, disk, providers, proxy and backups
   backup [FILE]                  Write everything to one file, also while the server runs
   restore FILE                   Fill a new database from a backup
   reset-password EMAIL           Give a user a new password, and print it
@@ -33,7 +34,7 @@ ${COMPARE_HELP}
   --data-dir DIR                 Where the database and the secret are kept (default .switchboard)
   --help, --version
 
-Other settings come from the environment or .env; see docs/operating.md.`;
+Other settings come from the environment or .env; see docs/reference/settings.md.`;
 
 const OPTIONS = {
   port: { type: "string", default: "3000" },
@@ -96,6 +97,10 @@ async function runCommand(args: string[], buildApp: () => Promise<void>, { onExi
       );
     case "worker":
       return work({ ...context, config: await loadConfig(values.config) }, readQueues(values.queues));
+    case "doctor": {
+      const { doctor } = await import("./doctor.ts");
+      return exit((await doctor(context, values.config)) ? 0 : 1);
+    }
     case "check-provider":
       return exit(
         (await checkProvider({ preset: operands[0], model: operands[1], baseUrl: values["base-url"] })) ? 0 : 1,

@@ -1,6 +1,6 @@
 import type { Config } from "../catalog/config.ts";
 import { startEmbeddedDatabase } from "../db/embedded/server.ts";
-import { prepareDataFolder, storedSecret } from "./data-folder.ts";
+import { dataFolderPath, prepareDataFolder, storedSecret } from "./data-folder.ts";
 import type { OnExit } from "./lifetime.ts";
 import { openRuntime } from "./open-runtime.ts";
 import { badSetting, type EnvironmentSettings } from "./settings.ts";
@@ -39,6 +39,7 @@ export async function openWorkspace(context: CommandContext, sharing: { exclusiv
     await openRuntime(url, {
       secret,
       config,
+      dataFolder: dataFolderPath(dataDir, !settings.DATABASE_URL),
       leaseSeconds: settings.SWITCHBOARD_LEASE_SECONDS,
       environment: process.env,
     }),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { publicUrlShape } from "../catalog/public-url-shape.ts";
 import { SwitchboardError } from "../core/errors.ts";
 import { emailShape, passwordShape } from "../people/shapes.ts";
 
@@ -17,6 +18,7 @@ const environmentShape = z.object({
     })
     .optional(),
   SWITCHBOARD_SECRET: z.string().min(MIN_SECRET_LENGTH, `Use at least ${MIN_SECRET_LENGTH} characters.`).optional(),
+  SWITCHBOARD_PUBLIC_URL: publicUrlShape.optional(),
   SWITCHBOARD_ADMIN_EMAIL: emailShape.optional(),
   SWITCHBOARD_ADMIN_PASSWORD: passwordShape.optional(),
   SWITCHBOARD_ADMIN_KEY: z.string().trim().min(24, "Use at least 24 characters.").optional(),

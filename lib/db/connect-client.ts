@@ -5,6 +5,7 @@ import pg from "pg";
 import { pause } from "../core/abort.ts";
 import { messageOf, rootCause, SwitchboardError } from "../core/errors.ts";
 import { connectionConfig } from "./connections.ts";
+import { adviceOnTls } from "./tls.ts";
 
 export const OLDEST_SERVER = 15;
 const NOTIFICATION_MS = 2000;
@@ -13,8 +14,17 @@ export function unusable(message: string): SwitchboardError {
   return new SwitchboardError("database_unusable", message);
 }
 
+/** The driver reads the certificate files that the URL names as soon as it is given it. */
+function clientFor(url: string): pg.Client {
+  try {
+    return new pg.Client(connectionConfig(url));
+  } catch (error) {
+    throw unusable(`DATABASE_URL cannot be used: ${messageOf(error)}`);
+  }
+}
+
 export async function connectClient(url: string): Promise<pg.Client> {
-  const client = new pg.Client(connectionConfig(url));
+  const client = clientFor(url);
   // A statement in progress fails with the same error.
   client.on("error", () => {});
   try {
@@ -22,8 +32,10 @@ export async function connectClient(url: string): Promise<pg.Client> {
     return client;
   } catch (error) {
     const place = `${client.host}:${client.port}/${client.database}`;
+    // Newer Nodes append advice of their own, for a flag that would not help here.
+    const reason = messageOf(rootCause(error)).replace(/; if the root CA.*/, "");
     throw unusable(
-      `Could not connect to the database at ${place}: ${messageOf(rootCause(error))}. Check DATABASE_URL.`,
+      `Could not connect to the database at ${place}: ${reason}. ${adviceOnTls(reason) ?? "Check DATABASE_URL."}`,
     );
   }
 }

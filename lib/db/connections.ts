@@ -2,13 +2,14 @@
 
 import pg from "pg";
 import { log } from "../core/log.ts";
+import { withExplicitSslMode } from "./tls.ts";
 
 /** A last resort. Summing a year's ledger again, the longest statement that a server makes, stays well within it. */
 const LONGEST_STATEMENT_MS = 30 * 60 * 1000;
 
 export function connectionConfig(url: string): pg.ClientConfig {
   return {
-    connectionString: url,
+    connectionString: withExplicitSslMode(url),
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
     connectionTimeoutMillis: 10_000,

@@ -14,6 +14,8 @@ export interface Runtime {
   leaseSeconds: number;
   /** The folder that holds `dist`. */
   packageRoot?: string;
+  /** It may not exist yet, with a database and a secret from the environment. */
+  dataFolder?: string;
 
   /** The variables that offer providers. */
   environment: Record<string, string | undefined>;

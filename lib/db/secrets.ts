@@ -29,3 +29,12 @@ export function decrypt(stored: string, secret: string): string {
     throw new SwitchboardError("secret_unreadable", message, { cause });
   }
 }
+
+/** Nothing, where `secret` is not the one that it was encrypted with. */
+export function opened(stored: string, secret: string): string | undefined {
+  try {
+    return decrypt(stored, secret);
+  } catch {
+    return undefined;
+  }
+}

@@ -3,6 +3,7 @@ import { audit } from "../access/audit.ts";
 import { type Catalog, loadCatalog } from "../catalog/catalog.ts";
 import { unmask } from "../catalog/entry-secrets.ts";
 import { MAIL_KEY, type MailServer } from "../catalog/mail-shape.ts";
+import { publicAddress } from "../catalog/public-address.ts";
 import { messageOf, SwitchboardError } from "../core/errors.ts";
 import { log } from "../core/log.ts";
 import { db, runtime } from "../db/runtime.ts";
@@ -27,8 +28,8 @@ export function requireMail(catalog: Catalog): void {
 }
 
 /** From the address that an admin saved, and never from a request, whose Host header anyone can write. */
-export function linkTo(catalog: Catalog, path: string): string {
-  return `${catalog["mail-servers"].get(MAIL_KEY)?.body.publicUrl.replace(/\/$/, "") ?? ""}${path}`;
+export function linkTo(catalog: Catalog, path: string, server = catalog["mail-servers"].get(MAIL_KEY)?.body): string {
+  return `${publicAddress({ publicUrl: catalog.settings.publicUrl ?? server?.publicUrl }) ?? ""}${path}`;
 }
 
 /** `server` may have a mask in place of the stored password. */
@@ -106,9 +107,11 @@ function explain(error: unknown, { host, port }: MailServer): string {
 
 /** Sends the admin one letter now, without the queue, so that they see what came of it. */
 export async function tryMail(admin: Actor, server: MailServer): Promise<{ error: string | null }> {
-  const paragraphs = ["Mail from Switchboard works.", `Links in its mail will start with ${server.publicUrl}`];
+  const catalog = await loadCatalog();
+  const address = linkTo(catalog, "", server) || "the public address, once that is set.";
+  const paragraphs = ["Mail from Switchboard works.", `Links in its mail will start with ${address}`];
   try {
-    await send(await loadCatalog(), server, { to: admin.email, subject: "A test from Switchboard", paragraphs });
+    await send(catalog, server, { to: admin.email, subject: "A test from Switchboard", paragraphs });
     return { error: null };
   } catch (error) {
     return { error: explain(error, server) };

@@ -3,6 +3,7 @@ import { usableAgents } from "../catalog/agent-access.ts";
 import type { AvatarChoice } from "../catalog/avatar-shape.ts";
 import { loadCatalog } from "../catalog/catalog.ts";
 import { defaultModelFor, followsDefault } from "../catalog/model-access.ts";
+import { publicAddress } from "../catalog/public-address.ts";
 import { actualModelKey, isDemoModel } from "../catalog/resolve.ts";
 import { DEFAULT_KEY } from "../core/keys.ts";
 import { DATA_STARTER } from "../providers/demo/data.ts";
@@ -37,6 +38,8 @@ export interface Overview {
   adminsReadMessages: boolean;
   /** This user can add the sample workspace, and there is no agent of their own yet. */
   offerSample: boolean;
+  /** Where people open Switchboard, if that was set. */
+  publicUrl?: string;
 }
 
 export async function overviewFor(user: Actor): Promise<Overview> {
@@ -70,6 +73,7 @@ export async function overviewFor(user: Actor): Promise<Overview> {
     hideDelegation,
     adminsReadMessages,
     offerSample,
+    publicUrl: publicAddress(catalog.settings),
     demo: isDemoModel(catalog, DEFAULT_KEY),
   };
 }

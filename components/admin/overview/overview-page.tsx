@@ -7,9 +7,11 @@ import { api } from "../../api/client.ts";
 import { BudgetBars } from "../../budgets/budget-bars.tsx";
 import { KeyFigure, Strip } from "../../costs/card.tsx";
 import { formatSpend } from "../../costs/format.ts";
+import { useOverview } from "../../data/overview.tsx";
 import { wholeNumber } from "../../ui/column-formats.ts";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Page, Section } from "../../ui/page.tsx";
+import { DeploymentNotices } from "../settings/deployment-notices.tsx";
 import { FailureTable, failedRunsHref, ProviderTable } from "./health-tables.tsx";
 import { isOnlyOptional, SetupList } from "./setup-list.tsx";
 
@@ -48,9 +50,11 @@ function Figures({ overview: { month, failures, feedbackWaiting } }: { overview:
 
 function Report({ overview }: { overview: AdminOverview }): ReactNode {
   const { setup, month, failures, providers } = overview;
+  const isAdmin = useOverview().user.role === "admin";
   const isSetUp = isOnlyOptional(setup);
   return (
     <div className="@container grid grid-cols-1 gap-7">
+      {isAdmin && <DeploymentNotices />}
       {!isSetUp && <SetupList steps={setup} />}
       <Figures overview={overview} />
       {month && (

@@ -6,6 +6,7 @@ import { type ReactNode, useRef, useState } from "react";
 import { BYTE_ORDER_MARK, csvLines } from "@/lib/costs/reports/csv.ts";
 import type { Invitations } from "@/lib/people/invitations/shapes.ts";
 import { api } from "../../api/client.ts";
+import { usePublicLink } from "../../data/overview.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { DialogButtons } from "../../ui/dialog-buttons.tsx";
@@ -17,8 +18,9 @@ import { ListReview } from "./list-review.tsx";
 import { countPeople } from "./words.ts";
 
 function Invited({ invited, existing, mailed, onClose }: Invitations & { onClose(): void }): ReactNode {
+  const publicLink = usePublicLink();
   const download = (): void => {
-    const rows = invited.map(({ name, email, path }) => [name, email, location.origin + path]);
+    const rows = invited.map(({ name, email, path = "" }) => [name, email, publicLink(path)]);
     saveFile("invitations.csv", BYTE_ORDER_MARK + csvLines([["Name", "Email", "Link"], ...rows]));
   };
   const next = mailed

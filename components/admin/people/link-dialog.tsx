@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import type { PasswordLink } from "@/lib/people/links.ts";
 import type { UserView } from "@/lib/people/shapes.ts";
 import { api } from "../../api/client.ts";
+import { usePublicLink } from "../../data/overview.tsx";
 import { stateOf } from "../../data/people.ts";
 import { Button } from "../../ui/button.tsx";
 import { CopyField } from "../../ui/copy-field.tsx";
@@ -30,6 +31,7 @@ export function LinkDialog({
   link: PasswordLink;
   onClose(): void;
 }): ReactNode {
+  const publicLink = usePublicLink();
   return (
     <Dialog
       title={`Send this link to ${person.name}`}
@@ -39,7 +41,7 @@ export function LinkDialog({
       <div className="grid gap-4">
         <CopyField
           label={stateOf(person) === "Invited" ? "Invitation link" : "Reset link"}
-          value={location.origin + link.path}
+          value={publicLink(link.path)}
           hint={
             <>
               Works once, until <DateTime at={link.expiresAt} />. It replaces any earlier link.

@@ -7,6 +7,7 @@ import { ssoCallbackPath } from "@/lib/people/sign-in/sso-paths.ts";
 import { api } from "../../api/client.ts";
 import { freeKey } from "../../connect/entry-key.ts";
 import { useEntries, useSaveEntry } from "../../data/entries.ts";
+import { usePublicLink } from "../../data/overview.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Checkbox } from "../../ui/choices.tsx";
 import { CopyField } from "../../ui/copy-field.tsx";
@@ -17,6 +18,7 @@ import { Section } from "../../ui/page.tsx";
 import { mappingRow, SsoMappings } from "./sso-mappings.tsx";
 
 export function SsoDialog({ provider, onClose }: { provider?: EntryView<"sso">; onClose(): void }): ReactNode {
+  const publicLink = usePublicLink();
   const taken = useEntries("sso").data?.map(({ key }) => key) ?? [];
   // Not made from the name: the redirect address is needed first, to register the client.
   const key = provider?.key ?? freeKey("oidc", taken);
@@ -60,7 +62,7 @@ export function SsoDialog({ provider, onClose }: { provider?: EntryView<"sso">; 
         />
         <CopyField
           label="Redirect address"
-          value={location.origin + ssoCallbackPath(key)}
+          value={publicLink(ssoCallbackPath(key))}
           hint="Register a web application with your provider, with this as its redirect URI."
         />
         <Field

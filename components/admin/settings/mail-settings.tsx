@@ -19,7 +19,7 @@ const params = { key: "smtp" };
 const USUAL_PORTS = { starttls: 587, tls: 465, none: 25 };
 
 function serverOf({ port, username, password, ...texts }: Record<string, string>): MailServer {
-  const server = texts as Pick<MailServer, "host" | "security" | "from" | "publicUrl">;
+  const server = texts as Pick<MailServer, "host" | "security" | "from">;
   return {
     ...server,
     port: port ? Number(port) : USUAL_PORTS[server.security],
@@ -86,14 +86,8 @@ function MailForm({ saved }: { saved?: EntryView<"mail-servers"> }): ReactNode {
           <TextField name="username" label="User name" autoComplete="off" defaultValue={saved?.username} />
           <TextField name="password" label="Password" defaultValue={saved?.password} {...SECRET_INPUT} />
           <TextField name="from" label="Sender" placeholder="chat@example.com" defaultValue={saved?.from} />
-          <TextField
-            name="publicUrl"
-            label="Where people open Switchboard"
-            hint="Links in mail start with this."
-            defaultValue={saved?.publicUrl ?? location.origin}
-          />
         </div>
-        <FormError fields={["host", "port", "username", "password", "from", "publicUrl"]} />
+        <FormError fields={["host", "port", "username", "password", "from"]} />
         <div className="flex flex-wrap justify-end gap-2">
           {saved && (
             <Button variant="ghost" className="mr-auto" onClick={() => setTurningOff(true)}>

@@ -11,6 +11,7 @@ import { OwnAgentSettings } from "./own-agent-settings.tsx";
 import { PrivacySettings } from "./privacy-settings.tsx";
 import { RetentionSettings } from "./retention-settings.tsx";
 import { SearchSettings } from "./search-settings.tsx";
+import { ServerSettings } from "./server-settings.tsx";
 import { TimeZoneSettings } from "./time-zone-settings.tsx";
 import { VariableSettings } from "./variable-settings.tsx";
 
@@ -26,6 +27,7 @@ export function WorkspaceSettings(): ReactNode {
             <OwnAgentSettings settings={settings} />
             <PrivacySettings settings={settings} />
             <RetentionSettings settings={settings} />
+            <ServerSettings settings={settings} />
             <MailSettings />
             <TimeZoneSettings settings={settings} />
             <VariableSettings settings={settings} />

@@ -3,6 +3,7 @@
 import { type ReactNode, useState } from "react";
 import type { McpOAuth } from "@/lib/catalog/mcp-server-shape.ts";
 import { mcpCallbackPath } from "@/lib/mcp-sign-in/paths.ts";
+import { usePublicLink } from "../../data/overview.tsx";
 import { Checkbox } from "../../ui/choices.tsx";
 import { CopyField } from "../../ui/copy-field.tsx";
 import { Field, Select, Textarea, TextField } from "../../ui/form.tsx";
@@ -58,6 +59,7 @@ function ClientFields({ saved }: { saved?: McpOAuth }): ReactNode {
 }
 
 export function OAuthFields({ serverKey, saved }: { serverKey: string; saved?: McpOAuth }): ReactNode {
+  const publicLink = usePublicLink();
   const [account, setAccount] = useState<keyof typeof HINTS>(saved?.account ?? "");
   const [byHand, setByHand] = useState(Boolean(saved?.clientId));
   const isForPeople = account === "person" || account === "workspace";
@@ -93,7 +95,7 @@ export function OAuthFields({ serverKey, saved }: { serverKey: string; saved?: M
       {isForPeople && byHand && serverKey && (
         <CopyField
           label="Redirect address"
-          value={location.origin + mcpCallbackPath(serverKey)}
+          value={publicLink(mcpCallbackPath(serverKey))}
           hint="Register a web application with the service, with this as its redirect URI."
         />
       )}

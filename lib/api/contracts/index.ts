@@ -6,6 +6,7 @@ import { catalogContracts, entryContracts } from "./catalog.ts";
 import { comparisonContracts, draftContracts, feedbackContracts, testSetContracts } from "./comparisons.ts";
 import type { Contract } from "./contract.ts";
 import { conversationContracts } from "./conversations.ts";
+import { deploymentContracts } from "./deployment.ts";
 import { fileContracts } from "./files.ts";
 import { historyContracts } from "./history.ts";
 import { knowledgeContracts } from "./knowledge.ts";
@@ -32,6 +33,7 @@ import { workspaceContracts } from "./workspace.ts";
 
 const GROUPS = [
   systemContracts,
+  deploymentContracts,
   runContracts,
   routingContracts,
   traceContracts,

@@ -43,6 +43,17 @@ export async function readHeader(file: string, migrationsFolder: string): Promis
   throw refuse(`${file} is not a Switchboard backup.`);
 }
 
+/** Reads a backup to its end, and throws if it is damaged or cut short. */
+export async function checkWhole(file: string, signal: AbortSignal): Promise<void> {
+  let [count, isWhole] = [0, false];
+  for await (const line of readLines(file)) {
+    signal.throwIfAborted();
+    if (Array.isArray(line)) count++;
+    else if ("rows" in line) isWhole = line.rows === count;
+  }
+  if (!isWhole) throw refuse(`${file} is not complete.`);
+}
+
 async function insertRows(client: pg.Client, { name, columns }: Table, rows: (string | null)[][]): Promise<void> {
   const names = columns.map((column) => client.escapeIdentifier(column.name));
   await client.query(

@@ -5,8 +5,11 @@ export interface Table {
   columns: { name: string; type: string }[];
 }
 
-/** What lives only as long as a process does. `BudgetHold` is a table in a database that has not been migrated yet. */
-const LEFT_OUT = ["_prisma_migrations", "BudgetHold", "RateCounter", "Worker"];
+/**
+ * What lives only as long as a process does, and the list of backups, so that a restored copy never prunes the
+ * original's files. `BudgetHold` is a table in a database that has not been migrated yet.
+ */
+const LEFT_OUT = ["_prisma_migrations", "Backup", "BudgetHold", "RateCounter", "Worker"];
 
 /** The tables that a backup holds, each after those it refers to. */
 export async function tablesOf(client: pg.ClientBase): Promise<Table[]> {

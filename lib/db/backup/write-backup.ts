@@ -64,10 +64,14 @@ async function checkUsed(client: pg.Client): Promise<void> {
   throw new SwitchboardError("bad_backup", message);
 }
 
+export function unfinishedFile(file: string): string {
+  return `${file}.partial`;
+}
+
 /** Writes everything as it was at one moment, while servers go on working. Returns the number of rows. */
-export async function writeBackup(url: string, secret: string, file: string): Promise<number> {
+export async function writeBackup(url: string, secret: string, file: string, signal?: AbortSignal): Promise<number> {
   const client = await connectClient(url);
-  const unfinished = `${file}.partial`;
+  const unfinished = unfinishedFile(file);
   const count = { rows: 0 };
   try {
     await checkUsed(client);
@@ -77,11 +81,13 @@ export async function writeBackup(url: string, secret: string, file: string): Pr
     const text = async function* (): AsyncGenerator<string> {
       for await (const line of linesOf(client, secret, count)) yield `${JSON.stringify(line)}\n`;
     };
-    await pipeline(text, createGzip(), createWriteStream(unfinished, { mode: 0o600, flush: true }));
+    await pipeline(text, createGzip(), createWriteStream(unfinished, { mode: 0o600, flush: true }), { signal });
     await rename(unfinished, file);
     return count.rows;
   } finally {
-    await rm(unfinished, { force: true });
+    // A stream of rows that was given up has left the socket paused, and a paused one never sees its end.
+    client.connection.stream.resume();
     await client.end();
+    await rm(unfinished, { force: true });
   }
 }

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { NextRequest } from "next/server.js";
 import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
-import { endSignIn, SIGN_IN_SECONDS, signInSecret, userOfToken } from "../../access/authenticate.ts";
-import { publicOrigin } from "../../access/origin.ts";
+import { endSignIn, SIGN_IN_SECONDS, signInSecret, tokensOfCookies, userOfToken } from "../../access/authenticate.ts";
+import { isFromAnotherSite, publicOrigin } from "../../catalog/public-address.ts";
 import { isSwitchboardError } from "../../core/errors.ts";
 import { log } from "../../core/log.ts";
 import { errorResponse } from "../../http/error-response.ts";
@@ -18,11 +18,6 @@ async function config(request: NextRequest | undefined): Promise<NextAuthConfig>
     basePath: "/api/auth",
     trustHost: true,
     session: { strategy: "jwt", maxAge: SIGN_IN_SECONDS },
-    events: {
-      async signOut(message) {
-        if ("token" in message && message.token) await endSignIn(message.token);
-      },
-    },
     pages: { signIn: "/sign-in", error: "/sign-in" },
     logger: {
       error(err) {
@@ -62,14 +57,22 @@ async function config(request: NextRequest | undefined): Promise<NextAuthConfig>
 
 const { handlers } = NextAuth(config);
 
+/** next-auth sees only the cookie that goes with the present address, and not one from before that was changed. */
+async function endSignIns(headers: Headers): Promise<void> {
+  if (await isFromAnotherSite(headers)) return;
+  for (const token of await tokensOfCookies(headers)) await endSignIn(token);
+}
+
 /** Next reports its own listening address as the request's; redirects and cookies need the one the browser used. */
 export async function handleSignIn(request: NextRequest): Promise<Response> {
-  const url = new URL(request.nextUrl.pathname + request.nextUrl.search, publicOrigin(request.headers));
   const method = request.method === "POST" ? "POST" : "GET";
   try {
+    const url = new URL(request.nextUrl.pathname + request.nextUrl.search, await publicOrigin(request.headers));
     const body = method === "POST" ? await readBytes(request, MAX_PUBLIC_BODY_BYTES) : undefined;
     const seenByBrowser = new NextRequest(url, { method, headers: request.headers, body });
-    return await handlers[method](Object.defineProperty(seenByBrowser, "url", { value: url.href }));
+    const response = await handlers[method](Object.defineProperty(seenByBrowser, "url", { value: url.href }));
+    if (method === "POST" && url.pathname.startsWith("/api/auth/signout")) await endSignIns(request.headers);
+    return response;
   } catch (error) {
     return errorResponse(error);
   }
