@@ -1,4 +1,41 @@
-// The package's entry. It needs no server and no database.
+/**
+ * The package's entry. It needs no server and no database.
+ *
+ * If you come from another library, these are our names for its own. Names that are not here are the same.
+ *
+ * Atlas
+ * - `Atlas::text('openai', model)`: `createLLM({ provider: "openai" }).text(model)`
+ * - `AgentDefinition`, `systemPrompt()`, `Atlas::agent(key)->chat()`: `Agent`, `static instructions`, `TheClass.ask()`
+ * - An agent's `withMessages`, `withVariables`, `withMetadata`, `withSchema`, `usingJsonMode`: the options `messages`,
+ *   `variables`, `metadata`, `schema`, `schemaMode: "json"`
+ * - `ToolDefinition`, `parameters()`, `handle()`, `getMeta()`, `ToolResult::error()`: `Tool`, `schema`, `execute()`,
+ *   `context.metadata`, `throw`
+ * - The agent registry, `ListAgentsTool`, `DelegateToAgentTool`: `delegates`
+ * - `UserMessage`, `AssistantMessage`, `Image::fromUrl`: `{ role, content }`, `Media.fromUrl`
+ * - `usage->totalTokens()`, `meta`, `agentKey()`, `systemPrompt`: `result.totalTokens`, `metadata`, `agent`, `instructions`
+ * - A stream's `then()`, `getText()`, `getUsage()`: `onComplete()`, `text`, `usage`
+ * - `PendingExecution`, `executionId`, `then()`, `catch()`: `PendingRun`, `id`, `onSuccess()`, `onFailure()`
+ * - `onConnection()`, `queue` in `config/atlas.php`: `connect({ databaseUrl, config: { queue } })`
+ * - `for($user)`, `forConversation($id)`: `createConversation(Agent, { user })`, `loadConversation`
+ * - Prism's schemas, the `structured.*` pipelines: JSON Schema or Zod, a middleware's `structured`
+ *
+ * AtlasMind
+ * - `id`, `name`, `systemPrompt`, `skills`: `key`, `displayName`, `instructions`, `tools` (an empty list is none)
+ * - The orchestrator's selection, the default agent: `createRouter(agents, fallback)`
+ * - `/project` and its ephemeral sub-agents: `/project` with `approvePlan`
+ *
+ * NodeLLM
+ * - `NodeLLM.chat()`, `NodeLLM.registerProvider()`: `chat()`, `registerProvider()`
+ * - `Agent<Result>`, `result.parsed`: `Agent<Inputs, Structured>`, `result.data`
+ * - `total_tokens`, `usage.cost`, `toolCall.function.name`: `totalTokens`, `costUsd` (a decimal string), `call.name`
+ * - `strict` in the schema's constructor: `withSchema(schema, { strict: false })`, `static strict`
+ * - `ChatResponse`, `fetchWithTimeout`, `requestTimeout`: `ContentResponse`, `this.fetch`, `request.signal`
+ * - The system message among a provider's `messages`: `request.instructions`
+ * - `createAgentSession`, `createChat`, `loadAgentSession`: `createConversation`, `loadConversation`, with no tables to add
+ *
+ * @packageDocumentation
+ */
+
 export { z } from "zod";
 export type { Hooks } from "./agents/hooks.ts";
 export type {

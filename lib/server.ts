@@ -88,7 +88,10 @@ function definitionWith<Inputs>(agent: AgentClass, overrides: Definition<Inputs>
   return definition;
 }
 
-/** `user` is the email of the member who owns it, sees it in their sidebar and pays for it. */
+/**
+ * `user` is the email of the member who owns it, sees it in their sidebar and pays for it. Default: a member named Library.
+ * If this process dies in mid-run, a server finishes the run only if its config file has the agent.
+ */
 export async function createConversation<Class extends AgentClass>(
   agent: Class,
   { user, metadata = {}, ...overrides }: Definition<InputsOf<Class>> & { user?: string } = {},

@@ -1,4 +1,8 @@
 // Replays recorded exchanges with vendors through the adapters: npm run conformance -- DIR…
+//
+// A case is a folder GROUP/NAME. It holds response.sse, .json or .eventstream, and a case.json with `status`, `headers`
+// and the `expected` fields of observe-call.mjs. Its wire format follows from the group's name, or from the path in its
+// request.json. Where the vendor accepted a request that we can express, our adapter's request is compared with it too.
 import path from "node:path";
 import { buildLibrary } from "../../bin/prepare.mjs";
 import { readRecordings } from "./recording.mjs";

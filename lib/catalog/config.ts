@@ -35,7 +35,10 @@ const middleware = z.custom<Middleware>(
 );
 
 export const configShape = z.strictObject({
-  /** By key, or as a list in which each has its own. */
+  /**
+   * By key, or as a list in which each has its own. An agent's `model` is one of its own `llm`, a model's key or a
+   * vendor's name for one, and unset it is the default. Its inputs are the run's variables and `user`.
+   */
   agents: z
     .union(
       [z.array(agent), z.record(keyShape, agent)],
@@ -44,10 +47,13 @@ export const configShape = z.strictObject({
     .optional(),
   /** For any agent to use, stored ones too. */
   tools: z.array(z.custom<ToolSource>()).optional(),
+  /** Instances of providers, or results of `createLLM`, by key. */
   providers: z.record(keyShape, provider).optional(),
+  /** As `PUT /api/v1/models/{key}` takes them. */
   models: z.record(keyShape, modelShape).optional(),
   /** Wraps every run, outside an agent's own. */
   middleware: z.array(middleware).optional(),
+  /** Defaults for queued runs. `concurrency` is how many of them one process makes at a time, 12 by default. */
   queue: queueDefaultsShape.extend({ concurrency: z.int().min(1).max(500).optional() }).optional(),
   /** For each user. */
   limits: z

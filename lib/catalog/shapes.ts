@@ -25,7 +25,12 @@ import { toolShape } from "./tool-shapes.ts";
 
 /** How an answer with a schema is asked for. An agent and a run take the same fields. */
 export const outputFields = {
-  schemaMode: z.enum(["auto", "native", "json"]).optional(),
+  schemaMode: z
+    .enum(["auto", "native", "json"])
+    .optional()
+    .describe(
+      "Default: auto. `native` is refused, before any spend, where the vendor cannot enforce the schema. `json` takes JSON mode or the prompt.",
+    ),
   schemaRetries: z.int().min(0).max(10).optional().describe("Corrections of an invalid answer. Default 2."),
 };
 
@@ -75,7 +80,11 @@ export const agentShape = z.strictObject({
   knowledge: keys.optional().describe("The knowledge bases that it may search."),
   delegates: keysOrAll.optional().describe("The agents that it may hand tasks to."),
   allowedModels: keys.optional(),
-  fallbackModels: keys.optional(),
+  fallbackModels: keys
+    .optional()
+    .describe(
+      "They take over in order on an outage, and the run stays with the one that did. They must be among allowedModels, if there are any.",
+    ),
   thinking: z.enum(["none", "low", "medium", "high"]).optional(),
   costLimitUsd: usdShape.optional().describe("For one run, with all its children."),
   groups: keys.optional(),

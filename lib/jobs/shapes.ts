@@ -5,10 +5,20 @@ const YEAR_SECONDS = 366 * 24 * 3600;
 
 /** The config file gives their defaults, and a request its own. */
 export const queueDefaultsShape = z.strictObject({
-  name: keyShape.optional().describe("Default: default."),
+  name: keyShape.optional().describe("Which workers may take it. Default: default."),
   tries: z.int().min(1).max(25).optional().describe("After an outage or a timeout. Default 3."),
-  backoffSeconds: z.number().min(0).max(86_400).optional().describe("Before the second try, then doubled. Default 30."),
-  timeoutSeconds: z.number().positive().max(86_400).optional().describe("For each try. Default 1800."),
+  backoffSeconds: z
+    .number()
+    .min(0)
+    .max(86_400)
+    .optional()
+    .describe("Before the second try, then doubled up to a day. Default 30."),
+  timeoutSeconds: z
+    .number()
+    .positive()
+    .max(86_400)
+    .optional()
+    .describe("For each try. Default 1800. If the last times out, the run fails with `timeout` and keeps its text."),
 });
 
 export const webhookShape = z.strictObject({
@@ -17,7 +27,14 @@ export const webhookShape = z.strictObject({
 });
 
 export const queueOptionsShape = queueDefaultsShape.extend({
-  delaySeconds: z.number().min(0).max(YEAR_SECONDS).optional(),
+  delaySeconds: z
+    .number()
+    .min(0)
+    .max(YEAR_SECONDS)
+    .optional()
+    .describe(
+      "Access is checked again when the run starts. If its agent has been closed since, it fails with `forbidden`.",
+    ),
   webhook: webhookShape.optional().describe("Gets the run when it ends. Only an admin's may be a private address."),
 });
 

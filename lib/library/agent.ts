@@ -65,6 +65,12 @@ export type Agreeing<Class> = Class & Agreement<Class>["check"] & KnownEffort<Cl
 /**
  * An agent as a class: its static members define it, and an instance is one conversation with it.
  * `Inputs` types what lazy instructions and tools are given, and `Structured` an instance's structured answers.
+ *
+ * The static members are the fields of `Definition`. The constructor overrides them, and a call's options override both.
+ * To look for a forgotten `static`, the class may be constructed once with no arguments.
+ *
+ * TypeScript cannot compare `Structured` with a static `schema`, so only the static `ask` and `stream` refuse a
+ * contradiction. `defineAgent` and `extend` type both from the schema.
  */
 export class Agent<Inputs = Record<string, unknown>, Structured = unknown> {
   declare static key?: string;
@@ -86,7 +92,7 @@ export class Agent<Inputs = Record<string, unknown>, Structured = unknown> {
   declare static providerTools?: readonly string[];
   declare static providerOptions?: Definition["providerOptions"];
   declare static temperature?: number;
-  /** `true`, or an effort: "none", "low", "medium" or "high". */
+  /** `true`, or an effort: "none", "low", "medium" or "high". A wrong word fails at the first call; `as const` lets the compiler see it. */
   declare static thinking?: boolean | string | { effort: string };
   declare static schema?: SchemaSource;
   declare static schemaMode?: string;
@@ -104,7 +110,8 @@ export class Agent<Inputs = Record<string, unknown>, Structured = unknown> {
 
   /**
    * A subclass with these fields in place of its parent's. TypeScript makes a static member keep the type that it has
-   * in the parent, and this has no such rule: it can change the schema, the tools and the inputs.
+   * in the parent (error TS2417), and this has no such rule: it can change the schema, the tools and the inputs.
+   * The other way is to annotate the parent's member as `SchemaSource`, `Tools` or `Instructions`.
    */
   static extend<
     Class extends AgentClass,
@@ -154,7 +161,10 @@ export class Agent<Inputs = Record<string, unknown>, Structured = unknown> {
     this.history = toMessages(overrides.messages);
   }
 
-  /** Rejects with `RunFailedError` if the run fails or is stopped. A schema given here types this call's result. */
+  /**
+   * Rejects with `RunFailedError` if the run fails or is stopped. A schema given here types this call's result.
+   * In a template string, the result reads as its text.
+   */
   ask<Source extends SchemaSource>(
     prompt: string,
     options: AskOptions<Inputs> & { schema: Source },

@@ -40,7 +40,7 @@ export interface Definition<Inputs = never> extends Hooks, AgentSettings {
   groups?: string[];
   /** On a server, the keys of the knowledge bases that it may search. */
   knowledge?: string[];
-  /** Limits one run with all its children. */
+  /** Limits one run with all its children, by the same bound as a budget. The model's price must be known. */
   costLimitUsd?: number | string;
   llm?: LLM;
   model?: string;
@@ -50,10 +50,12 @@ export interface Definition<Inputs = never> extends Hooks, AgentSettings {
   fallbackModels?: string[];
   instructions?: Instructions<Inputs>;
   tools?: Tools<Inputs>;
-  /** The agents that it may hand tasks to: classes, and on a server also keys or "*". */
+  /** The agents that it may hand tasks or a project's subtasks to: classes, and on a server also keys or "*". */
   delegates?: readonly (AgentClass | string)[];
   thinking?: boolean | Effort | { effort: Effort };
+  /** Zod 4, JSON Schema or a builder. The answer that has passed it is the result's `structured`. */
   schema?: SchemaSource;
+  /** "auto" takes the best way that the model has, "native" only the vendor's own, and "json" JSON mode or the prompt. */
   schemaMode?: OutputMode;
   /** False sends OpenAI the schema as it is written, and not for its strict mode. The answer is still checked. */
   strict?: boolean;
@@ -68,10 +70,14 @@ export interface Definition<Inputs = never> extends Hooks, AgentSettings {
   variables?: Variables;
   /** Passed to tools, middleware and hooks. */
   metadata?: Record<string, unknown>;
+  /** What `instructions` and `tools` are called with, if they are functions. */
   inputs?: Inputs;
   /** Decides calls that need approval. In a script without it, they are denied. */
   approve?(call: ToolCall): boolean | Promise<boolean>;
-  /** Decides on the plan of a message that starts with /project. It may give back a changed plan. */
+  /**
+   * Decides on the plan of a message that starts with /project. It may give back a changed plan.
+   * In a script with neither this nor `approve`, such a message is plain text.
+   */
   approvePlan?(plan: Plan): boolean | Plan | Promise<boolean | Plan>;
 }
 

@@ -54,6 +54,7 @@ async function embedAll(model: Model, texts: string[]): Promise<Embedded> {
   };
 }
 
+/** What a server's refusals teach about a model, such as its window, is remembered for as long as this object lives. */
 export function createLLM(options: LLMOptions): LLM {
   const { model, baseUrl, defaultModel } = modelsOf(options);
   const embeddingModel = (): string => {

@@ -32,12 +32,17 @@ export interface LLMOptions {
   provider: PresetName | (string & {}) | CustomProvider;
   /** Default: the variable named after the provider, such as OPENAI_API_KEY. */
   apiKey?: string;
+  /** Default: the variable named after the provider, such as OPENAI_BASE_URL, or else the vendor's own address. */
   baseUrl?: string;
   /** The model for calls that name none. */
   model?: string;
   /** The model for `embed` calls that name none. Default: the vendor's usual one, at OpenAI, Gemini and Mistral. */
   embeddingModel?: string;
-  /** Headers, the timeout, and what OCI, Bedrock or Vertex needs. */
+  /**
+   * Headers, the timeout, and what a cloud needs. Bedrock defaults to AWS_REGION, and Vertex to GOOGLE_CLOUD_PROJECT and
+   * GOOGLE_CLOUD_LOCATION. OCI defaults to OCI_TENANCY, OCI_USER_ID, OCI_FINGERPRINT, OCI_PRIVATE_KEY, OCI_COMPARTMENT_ID
+   * and OCI_REGION.
+   */
   options?: ProviderConfig["options"];
   /** Overrides what is known of a model, by its name. */
   models?: Record<string, { price?: Price; contextWindow?: number; capabilities?: Partial<Capabilities> }>;

@@ -43,6 +43,7 @@ export class RequestBuilder<Structured = unknown, Queued extends boolean = false
     return this.with({ instructions });
   }
 
+  /** Media comes from `Media.fromPath`, `fromUrl` or `fromBytes`. */
   message(text: string, ...media: MediaSource[]): this {
     return this.with({ prompt: { text, media } });
   }
@@ -67,6 +68,7 @@ export class RequestBuilder<Structured = unknown, Queued extends boolean = false
     return this.with({ thinking });
   }
 
+  /** `strict: false` turns OpenAI's strict mode off. The answer is still checked. */
   withSchema<Source extends SchemaSource>(
     schema: Source,
     { strict }: { strict?: boolean } = {},
@@ -138,7 +140,14 @@ export class RequestBuilder<Structured = unknown, Queued extends boolean = false
     return this.with({ channels: [...(this.request.channels ?? []), channel] });
   }
 
-  /** Leaves the request to a worker, through the database of `connect()`. */
+  /**
+   * Leaves the request to a worker, through the database of `connect()`. With no worker on that queue, it warns and waits.
+   *
+   * The worker uses the workspace's provider with the same address or preset as this `llm`, at the workspace's prices,
+   * so your key is not stored. Tools, middleware and custom providers must be in the workers' config file, and
+   * `connect({ config })` must be given it. A Zod schema's refinements and transforms are applied in this process,
+   * with no correction.
+   */
   queue(name?: string, settings: Omit<QueueSettings, "name"> = {}): RequestBuilder<Structured, true> {
     return this.with({ queue: { ...this.request.queue, ...settings, name: name ?? this.request.queue?.name } });
   }

@@ -44,7 +44,7 @@ type Executes<Arguments> = unknown extends Arguments
   ? Pick<ToolDefinition, "execute">
   : { execute: (args: Arguments, context: ToolContext) => unknown };
 
-/** Types the arguments of a plain-object tool from its schema. */
+/** Types the arguments of a plain-object tool from its schema. In a bare object, the compiler does not check them. */
 export function defineTool<Source extends SchemaSource>(
   tool: Omit<ToolDefinition<Infer<Source>>, "execute"> & { schema?: Source } & Executes<Infer<Source>>,
 ): ToolDefinition {

@@ -9,7 +9,10 @@ import { writeSchema } from "./write-schema.ts";
 
 export type { Dialect };
 
-/** A schema restated for a vendor, with an object at its root. */
+/**
+ * A schema restated for a vendor, with an object at its root. `allOf` is merged, `oneOf` becomes `anyOf`, `const` an
+ * `enum`, and a tuple a list. A constraint that the vendor rejects moves into the description.
+ */
 export interface AdaptedSchema {
   schema: JsonObject;
   /** Turns a value of `schema` back into one for the original. It takes any value, and never throws. */

@@ -42,6 +42,7 @@ type OfEntry<K extends Kind, M extends Method> = {
   access: "admin";
   also?: readonly NarrowRole[];
   summary: string;
+  description?: string;
 };
 
 /** What a PUT takes: an entry's body, with or without what reading adds. */
@@ -106,6 +107,8 @@ function contractsFor(kind: Kind): EntryContracts<Kind> {
       ...one,
       method: "PUT",
       summary: `Create or replace one of the ${kind}`,
+      description:
+        "Secrets are stored encrypted. Sending `********` keeps one, unless the entry's address has changed.",
       body: entry,
       response: entry,
       returns: returns(),

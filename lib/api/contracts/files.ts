@@ -8,6 +8,10 @@ export const fileContracts = {
     method: "POST",
     path: "/api/v1/files",
     summary: "Upload an image or a document, to send in a run's `attachments`",
+    description:
+      "A file that cannot be read is a 400, and one that is not sent within a day is removed. A message lists each " +
+      'file among its `parts` as `{type: "file", id, name, mediaType, size}`. A file is deleted with its conversation, ' +
+      "so sending it in a second one makes a copy with a new id.",
     access: "user",
     multipart: { part: "file", maxFiles: 1, maxBytes: MAX_FILE_BYTES },
     response: uploadShape,

@@ -64,7 +64,11 @@ export const runResponse = z.object({
   notices: z.array(noticeShape).describe("What its user should know, such as that a file was read in part."),
   files: z.array(fileInfoShape).describe("What its tools made. Download each from `GET /files/{id}`."),
   hasSchema: z.boolean(),
-  structured: z.unknown(),
+  structured: z
+    .unknown()
+    .describe(
+      'The answer once it has passed the schema, or else null. `text` is what the model wrote, which may wrap a value that is no object in `{"value": …}`, or have null for an absent field.',
+    ),
   finishReason,
   usage,
   costUsd,

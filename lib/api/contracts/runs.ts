@@ -26,6 +26,10 @@ export const runContracts = {
     method: "POST",
     path: "/api/v1/runs",
     summary: "Start a run. It streams with `Accept: text/event-stream`; an `Idempotency-Key` makes a repeat safe.",
+    description:
+      "Without a stream, the answer comes once the run has ended or needs an approval. A run that fails is still a " +
+      "200, with `status` and `error`. A run that resumes, as after an approval or a restart, finds its tools and " +
+      "models as they are then. An `Idempotency-Key` that was used for another request is a 409.",
     access: "user",
     body: runRequestShape,
     response: runResponse,
@@ -55,6 +59,9 @@ export const runContracts = {
     method: "GET",
     path: "/api/v1/runs/{id}/events",
     summary: "Follow a run from its start, or after `Last-Event-ID`",
+    description:
+      "The deltas add up to the run's `text`, in which a blank line separates steps. An answer that is sent back for " +
+      "correction is a billed step, marked `discarded` and announced by `step.reset`. Closing the stream stops nothing.",
     access: "owner",
     streams: true,
   }),
@@ -80,7 +87,7 @@ export const runContracts = {
   decide: contract({
     method: "POST",
     path: "/api/v1/runs/{id}/approvals/{toolCallId}",
-    summary: "Approve or deny a waiting tool call",
+    summary: "Approve or deny a waiting tool call. The first decision stands.",
     description: PROJECT_APPROVAL,
     access: "owner",
     body: decisionShape,
