@@ -5,7 +5,7 @@ const ENGINE = ["core", "schemas", "tools", "providers", "agents", "library"];
 
 /**
  * Every folder, and every file that is in none, from the bottom up. Each may import only those before it.
- * docs/architecture.md draws these rows.
+ * docs/developers/architecture.md draws these rows.
  * @type {Record<string, string[]>}
  */
 export const ORDER = {

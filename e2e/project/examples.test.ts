@@ -3,14 +3,19 @@ import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, afterEach, expect, test } from "vitest";
+import { readPages } from "../../.ci/manual/pages.mjs";
 import { type SeenRequest, startSimulator, VENDOR_KEY } from "../simulator/index.ts";
 import { createDatabase, query } from "../support/postgres.ts";
 import { launch } from "../support/server-process.ts";
+import { startTestApp } from "../support/test-app.ts";
 
 const ROOT = path.resolve(import.meta.dirname, "../..");
 const EXAMPLES = path.join(ROOT, "docs/examples");
 const vendor = await startSimulator();
 afterEach(() => expect(vendor.rejections.splice(0)).toEqual([]));
+
+/** For the examples that speak HTTP. It has a database of its own, so it takes none of the others' queued runs. */
+const app = await startTestApp();
 
 const env = {
   ...Object.fromEntries(
@@ -21,6 +26,8 @@ const env = {
   ),
   DATABASE_URL: await createDatabase(),
   SWITCHBOARD_SECRET: "a-secret-for-tests-only",
+  SWITCHBOARD_URL: app.url,
+  SWITCHBOARD_KEY: app.admin.key,
 };
 
 const runner = fork(path.join(ROOT, "e2e/support/run-examples.mjs"), { env: env as never, execArgv: [] });
@@ -44,13 +51,18 @@ const echo = ({ results }: SeenRequest) => ({ text: results.join() });
 const json = (value: unknown) => ({ text: JSON.stringify(value) });
 const call = (name: string, args: object = {}) => ({ toolCalls: [{ name, arguments: args }] });
 
-test("each sample in the library's page is a piece of an example", () => {
+test("each TypeScript sample in the manual is a piece of an example", () => {
   const plain = (code: string) => code.replace(/\s+/g, " ").trim();
   const files = readdirSync(EXAMPLES).map((name) => plain(readFileSync(path.join(EXAMPLES, name), "utf8")));
-  const samples = [...readFileSync(path.join(ROOT, "docs/library.md"), "utf8").matchAll(/```ts\n(.*?)```/gs)];
-  expect(samples.length).toBeGreaterThan(0);
-  const pieces = samples.flatMap(([, sample = ""]) => sample.split("\n\n").map(plain));
-  expect(pieces.filter((piece) => !files.some((file) => file.includes(piece)))).toEqual([]);
+  // The architecture's recipes are code for `lib`, which no example can hold.
+  const pages = readPages(ROOT).filter(({ name }) => name !== "docs/developers/architecture.md");
+  const pieces = pages.flatMap(({ name, nodes }) =>
+    nodes
+      .filter(({ lang }) => /^(tsx?|typescript)$/.test(lang ?? ""))
+      .flatMap(({ value }) => value.split("\n\n").map((piece) => ({ name, piece: plain(piece) }))),
+  );
+  expect(pieces.length).toBeGreaterThan(0);
+  expect(pieces.filter(({ piece }) => !files.some((file) => file.includes(piece)))).toEqual([]);
 });
 
 test("importing the package loads Zod and no other large package", async () => {
@@ -291,6 +303,11 @@ test("a stored conversation goes on after a new connection, with its tool calls"
   expect(
     await query(env.DATABASE_URL, `SELECT 1 FROM "LedgerEntry" WHERE "agentKey" = 'support' AND "costNano" > 0`),
   ).toHaveLength(3);
+});
+
+test("a webhook's receiver accepts the server's signature", async () => {
+  app.vendor.reply({ text: "A quiet week." });
+  expect(await run("webhook")).toBe("run.completed: A quiet week.");
 });
 
 test("a script queues requests, is told that no worker is there, and prints what one answers", async ({
