@@ -1,3 +1,5 @@
+import { publicAddress } from "../catalog/public-address.ts";
+import { getSettings } from "../catalog/settings.ts";
 import { createSetupToken, hasAdmin, seedFirstAdmin } from "../people/first-admin.ts";
 import { startBackgroundWork } from "../worker/background.ts";
 import { type CommandContext, openWorkspace } from "./open-workspace.ts";
@@ -23,6 +25,7 @@ export async function start(context: CommandContext, options: StartOptions): Pro
   const { SWITCHBOARD_ADMIN_EMAIL: email, SWITCHBOARD_ADMIN_PASSWORD: password, SWITCHBOARD_ADMIN_KEY: key } = settings;
   if (email) await seedFirstAdmin({ email, password, key });
   const setupToken = (await hasAdmin()) ? undefined : await createSetupToken();
+  const setupAddress = publicAddress(await getSettings()) ?? web.address;
 
   if (!options.dev) await options.buildApp();
   await web.serveApp(options.dev);
@@ -32,7 +35,7 @@ export async function start(context: CommandContext, options: StartOptions): Pro
 
   console.log(`\nSwitchboard is ready at ${web.address}`);
   if (setupToken)
-    console.log(`\nCreate the first admin with this one-time link:\n\n  ${web.address}/setup?token=${setupToken}\n`);
+    console.log(`\nCreate the first admin with this one-time link:\n\n  ${setupAddress}/setup?token=${setupToken}\n`);
 }
 
 /** Works on jobs, with no web server. */
