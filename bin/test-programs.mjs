@@ -4,7 +4,7 @@ import path from "node:path";
 import { run, runTool } from "./prepare.mjs";
 
 /** @type {(names: string[]) => string | undefined} */
-function onPath(names) {
+export function onPath(names) {
   const folders = [...(process.env.PATH ?? "").split(path.delimiter), "/usr/sbin"];
   return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
 }

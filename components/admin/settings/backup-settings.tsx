@@ -92,7 +92,7 @@ export function BackupSettings({ settings, deployment }: { settings: Settings; d
           </>
         )}
       </div>
-      <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-1.5 text-[13px]">
+      <dl className="grid gap-x-4 text-[13px] max-sm:[&_dd+dt]:mt-2 sm:grid-cols-[auto_1fr] sm:gap-y-1.5">
         <Progress {...deployment.backups} />
         <dt className="text-muted">Folder</dt>
         <dd className="wrap-anywhere">

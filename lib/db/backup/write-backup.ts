@@ -85,8 +85,6 @@ export async function writeBackup(url: string, secret: string, file: string, sig
     await rename(unfinished, file);
     return count.rows;
   } finally {
-    // A stream of rows that was given up has left the socket paused, and a paused one never sees its end.
-    client.connection.stream.resume();
     await client.end();
     await rm(unfinished, { force: true });
   }
