@@ -33,10 +33,25 @@ export function parseOutput(output: string): unknown {
 /** The demo writes a word at a time, so a long output would hold the chat for minutes. */
 const LONGEST_REPORT = 3000;
 
-/** A tool's output in Markdown: records as a table, and anything else as a line. */
+const NOTHING_FOUND = "Nothing was found.";
+
+/** What a search found best, quoted with its citation. Nothing if `result` is not a search's. */
+function bestPassage(result: unknown): string | undefined {
+  if (!isJsonObject(result) || !Array.isArray(result.passages)) return undefined;
+  const [first] = result.passages;
+  if (first === undefined) return NOTHING_FOUND;
+  if (!isJsonObject(first) || typeof first.text !== "string" || typeof first.ref !== "number") return undefined;
+  const ending = first.text.length > LONGEST_REPORT ? "…" : "";
+  return `This passage matches best [${first.ref}]:\n\n> ${plain(first.text.slice(0, LONGEST_REPORT))}${ending}`;
+}
+
+/** A tool's output in Markdown: a passage as a quotation, records as a table, and anything else as a line. */
 export function describeOutput(output: string): string {
+  const result = parseOutput(output);
+  const passage = bestPassage(result);
+  if (passage) return passage;
   if (output.length > LONGEST_REPORT) return `${plain(output.slice(0, LONGEST_REPORT))}…`;
-  const rows = [parseOutput(output)].flat();
-  if (rows.length === 0) return "Nothing was found.";
+  const rows = [result].flat();
+  if (rows.length === 0) return NOTHING_FOUND;
   return rows.every(isJsonObject) ? table(rows) : rows.map(plain).join(", ");
 }
