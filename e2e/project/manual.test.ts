@@ -83,7 +83,7 @@ test.each(scripts)("the curl samples of %s succeed", async (_, script) => {
     const field = body.response_format?.json_schema?.schema.required?.[0];
     return { text: field ? JSON.stringify({ [field]: 1042 }) : "Hello." };
   });
-  const env = { PATH: process.env.PATH, SWITCHBOARD_URL: url, SWITCHBOARD_KEY: admin.key, KEY: admin.key };
+  const env = { PATH: process.env.PATH, SWITCHBOARD_URL: url, SWITCHBOARD_KEY: admin.key };
   const { code, stdout, stderr } = await run("bash", ["--norc", "-c", PRELUDE + script], {
     cwd: folderOf(FILES),
     env,
