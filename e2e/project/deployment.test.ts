@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, expect, onTestFinished, test } from "vitest";
+import { parse } from "yaml";
 import { planBackup } from "../../lib/backups/feature.ts";
 import { nextBackupTime } from "../../lib/backups/status.ts";
 import { isFromAnotherSite } from "../../lib/catalog/public-address.ts";
@@ -174,3 +175,15 @@ test.skipIf(!existsSync(path.join(root, ".git")))(
     expect(spawnSync("git", asked, { cwd: root, encoding: "utf8" }).stdout.trim().split("\n")).toEqual(ignored);
   },
 );
+
+test("compose passes .env to the server and the worker, and the image takes only listed files", () => {
+  const read = (name: string) => readFileSync(path.join(root, name), "utf8");
+  expect(parse(read("compose.yaml"), { merge: true }).services).toMatchObject({
+    web: { env_file: ".env" },
+    worker: { env_file: ".env" },
+  });
+  const [first, ...rules] = read(".dockerignore").match(/^[^#\n].*/gm) ?? [];
+  expect(first).toBe("*");
+  expect(rules.filter((rule) => rule.startsWith("!") && !existsSync(path.join(root, rule.slice(1))))).toEqual([]);
+  expect(rules).toEqual(expect.arrayContaining(["**/.env*", "**/*.backup*"]));
+});
