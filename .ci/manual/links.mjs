@@ -1,4 +1,5 @@
 import path from "node:path";
+import querystring from "node:querystring";
 import { Parser } from "htmlparser2";
 import { flatten, placeOf } from "./pages.mjs";
 
@@ -67,7 +68,7 @@ export function linkProblems(pages, isInPackage) {
         const place = placeOf(page, node);
         if (lacksAlt) problems.push(`${place}: the picture ${url} has no alt text.`);
         if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(url)) continue;
-        const [file = "", anchor] = url.split("#").map(decodeURIComponent);
+        const [file = "", anchor] = url.split("#").map((part) => querystring.unescape(part));
         const target = file ? path.posix.join(path.posix.dirname(page.name), file) : page.name;
         targets.get(page.name)?.push(target);
         if (file.startsWith("/") || !isInPackage(target)) problems.push(`${place}: ${url} is not in the package.`);

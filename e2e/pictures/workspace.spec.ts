@@ -157,8 +157,8 @@ test("budget", async ({ page, app }) => {
   await page.goto("/admin/budgets");
   await expect(page.getByRole("list", { name: "Budgets" })).toContainText("Billing");
   await takePicture(page, "budget", 720);
-  // The next section's heading would be cut in half.
-  await page.getByRole("heading", { name: "Alerts" }).evaluate((heading) => heading.remove());
+  // The close-up would cut through the next section.
+  await page.getByRole("heading", { name: "Alerts" }).evaluate((heading) => heading.closest("section").remove());
   await takeCloseUp(page, "promise-budget", page.getByRole("list", { name: "Budgets" }));
 });
 

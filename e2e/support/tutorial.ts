@@ -168,7 +168,7 @@ export async function followTutorial({ page, vendor, shows = async () => {} }: J
     await press("New budget");
     await choose("Applies to", "An agent");
     await choose("Agent", "Help desk");
-    await type("Limit in US dollars", "0.001");
+    await type("Limit in US dollars", "0.0001");
     await press("Create budget");
     await expect(page.getByRole("list", { name: "Budgets" })).toContainText("Help desk");
     await follow("Back to chat");
