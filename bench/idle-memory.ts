@@ -1,4 +1,4 @@
-// The memory of an idle server, beside the last release's. Each round starts both anew, at the same time. Linux only.
+// The memory of an idle server, beside the last release's. Several of each run side by side. Linux only.
 import { readFileSync, rmSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { startSimulator } from "../e2e/simulator/index.ts";
@@ -8,13 +8,14 @@ import { launch } from "../e2e/support/server-process.ts";
 import { signInWithPassword } from "../e2e/support/sign-in.ts";
 import { buildLastRelease, RELEASE, TODAYS_COMMAND } from "../e2e/upgrade/last-release.ts";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
-/** V8 gives back what a burst of work left behind only after some quiet, and idle database connections close. */
-const IDLE_MS = 45_000;
+const PAIRS = Number(process.env.PAIRS ?? 5);
+const PAIR_EVERY_MS = 10_000;
+/** The thread that renews leases ends a minute after the last run, and V8 gives memory back only after some quiet. */
+const IDLE_MS = 100_000;
 
 type Figures = Record<string, number>;
 
-function megabytes(pid: number, field: "Rss" | "Pss"): number {
+function megabytes(pid: number, field: "Rss" | "Pss_Anon" | "Pss_Shmem"): number {
   const line = new RegExp(`^${field}:\\s+(\\d+)`, "m").exec(readFileSync(`/proc/${pid}/smaps_rollup`, "utf8"));
   return Number(line?.[1]) / 1024;
 }
@@ -24,14 +25,16 @@ function family(pid: number): number[] {
   return [pid, ...children.map(Number).flatMap(family)];
 }
 
-/** PostgreSQL's processes share most of their pages, so a total counts each process's share of them. */
+/** PostgreSQL's processes share most of their pages, so the total counts each one's share, and no program's file. */
 async function whenIdle(moment: string, server: number, folder: string): Promise<Figures> {
   await sleep(IDLE_MS);
   const database = Number.parseInt(readFileSync(`${folder}/postgres/data/postmaster.pid`, "utf8"), 10);
-  const total = [server, database].flatMap(family).reduce((sum, pid) => sum + megabytes(pid, "Pss"), 0);
+  const shares = [server, database]
+    .flatMap(family)
+    .map((pid) => megabytes(pid, "Pss_Anon") + megabytes(pid, "Pss_Shmem"));
   return {
     [`${moment}: server (RSS)`]: megabytes(server, "Rss"),
-    [`${moment}: all processes (PSS)`]: total,
+    [`${moment}: with PostgreSQL (PSS, no files)`]: shares.reduce((sum, share) => sum + share),
   };
 }
 
@@ -45,7 +48,8 @@ async function openPageAndChat(admin: Client): Promise<void> {
   for (const route of ["/conversations", `/conversations/${run.conversationId}/messages`]) await admin.get(route);
 }
 
-async function measure(command: string[]): Promise<Figures> {
+async function measure(command: string[], turn: number): Promise<Figures> {
+  await sleep(turn * PAIR_EVERY_MS);
   const folder = temporaryFolder();
   const { email, password, key } = ADMIN;
   const env = { SWITCHBOARD_ADMIN_EMAIL: email, SWITCHBOARD_ADMIN_PASSWORD: password, SWITCHBOARD_ADMIN_KEY: key };
@@ -61,21 +65,18 @@ async function measure(command: string[]): Promise<Figures> {
   }
 }
 
-function summary(rounds: Figures[], name: string): { median: number; text: string } {
-  const sorted = rounds.map((figures) => Math.round(figures[name] ?? 0)).sort((a, b) => a - b);
+function summary(servers: Figures[], name: string): { median: number; text: string } {
+  const sorted = servers.map((figures) => Math.round(figures[name] ?? 0)).sort((a, b) => a - b);
   const median = sorted[sorted.length >> 1] ?? 0;
   return { median, text: `${median} (${sorted[0]} to ${sorted.at(-1)})` };
 }
 
 const release = buildLastRelease();
 const vendor = await startSimulator();
-const [released, today]: [Figures[], Figures[]] = [[], []];
-for (let round = 1; round <= ROUNDS; round++) {
-  console.log(`Round ${round} of ${ROUNDS}`);
-  const [then, now] = await Promise.all([measure(release), measure(TODAYS_COMMAND)]);
-  released.push(then);
-  today.push(now);
-}
+console.log(`Measuring ${PAIRS} servers of each, which takes about five minutes`);
+const measureAll = (command: string[]): Promise<Figures[]> =>
+  Promise.all(Array.from({ length: PAIRS }, (_, turn) => measure(command, turn)));
+const [released, today] = await Promise.all([measureAll(release), measureAll(TODAYS_COMMAND)]);
 await vendor.close();
 
 const table: Record<string, object> = {};

@@ -133,7 +133,8 @@ function reportSize(name: string, size: number): void {
 const WAYS = {
   /** As root, this one runs as `nobody`. */
   tarball() {
-    const file = run(source, "npm", "pack", "--loglevel=error", "--pack-destination", scratch).trim();
+    run(source, "npm", "pack", "--loglevel=error", "--pack-destination", scratch);
+    const [file = ""] = readdirSync(scratch).filter((name) => name.endsWith(".tgz"));
     return checkPackage("a tarball", path.join(scratch, file), { account: NOBODY, reinstall: true });
   },
   /** What the Dockerfile does. It comes after the tarball, which is packed from the same clone. */

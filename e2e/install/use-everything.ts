@@ -7,7 +7,7 @@ import { startSimulator } from "../simulator/index.ts";
 import { ADMIN, type Client } from "../support/client.ts";
 import { upload } from "../support/files.ts";
 import { MAKERS } from "../support/formats.ts";
-import { pictureOf } from "../support/scans.ts";
+import { pictureOf, scanWith } from "../support/scans.ts";
 import { signInWithPassword } from "../support/sign-in.ts";
 import { connectModels, MODEL_KEYS } from "../support/workspace.ts";
 
@@ -23,15 +23,16 @@ function addressesOf(file: string): string[] {
 }
 
 async function readFiles(admin: Client): Promise<void> {
-  const picture = await (await pictureOf(SENTENCE)).jpeg().toBuffer();
-  for (const [ending, make] of Object.entries({ ...MAKERS, jpg: () => picture })) {
-    const { id } = await upload(admin, `lease.${ending}`, make([SENTENCE]));
-    if (ending === "jpg") await admin.post(`/files/${id}/reading`);
+  const files = Object.entries(MAKERS).map(([ending, make]) => [`lease.${ending}`, make([SENTENCE])] as const);
+  for (const [name, content] of [...files, ["scan.pdf", await scanWith([{ scan: SENTENCE }])] as const]) {
+    const { id } = await upload(admin, name, content);
     const until = Date.now() + OCR_PATIENCE_MS;
     while ((await admin.get(`/files/${id}/reading`)).ocr && Date.now() < until) await sleep(200);
-    assert.match((await admin.get(`/files/${id}/preview`)).text, /rent is four hundred/, `No text from a .${ending}`);
-    if (ending === "pdf") assert.equal((await admin.fetch("GET", `/files/${id}/pages/1`)).status, 200);
+    assert.match((await admin.get(`/files/${id}/preview`)).text, /rent is four hundred/, `No text from ${name}`);
+    if (name.endsWith(".pdf")) assert.equal((await admin.fetch("GET", `/files/${id}/pages/1`)).status, 200);
   }
+  const photo = await upload(admin, "photo.tiff", await (await pictureOf(SENTENCE)).tiff().toBuffer());
+  assert.match(photo.mediaType, /^image\//);
 }
 
 /** Returns the address of a shared chat in Markdown. */
@@ -46,13 +47,12 @@ async function chatWithEveryVendor(admin: Client): Promise<string> {
     ];
     vendor.reply({ toolCalls }, { text: MARKDOWN });
     const { id } = await upload(admin, "sales.csv", Buffer.from("region,amount\nNorth,1200\nSouth,34"));
-    const run = await admin.run({ input: "Report.", model: "chat", attachments: [id] });
+    const run = await admin.run({ input: "Report.", attachments: [id] });
     assert.match(vendor.requests[1]?.results[0] ?? "", /1234/);
     assert.equal(run.files.length, 2);
     for (const model of MODEL_KEYS) assert.equal((await admin.run({ input: "Hi", model })).text, MARKDOWN, model);
     return `/share/${(await admin.post(`/conversations/${run.conversationId}/shares`)).id}`;
   } finally {
-    await admin.patch("/settings", { defaultModel: null });
     await vendor.close();
   }
 }

@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { createJiti } from "jiti";
 import { agentsOf } from "../catalog/code-entries.ts";
 import { type Config, configShape } from "../catalog/config.ts";
 import { messageOf } from "../core/errors.ts";
@@ -41,6 +40,7 @@ export async function loadConfig(chosen: string | undefined): Promise<Config | u
   if (!name) return undefined;
   const file = path.resolve(name);
   if (!existsSync(file)) throw badSetting(`The config file ${file} does not exist.`);
+  const { createJiti } = await import("jiti");
   try {
     const parsed = configShape.safeParse(
       await createJiti(import.meta.url, { alias: ALIASES, nativeModules: [LIBRARY] }).import(file, { default: true }),

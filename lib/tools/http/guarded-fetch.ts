@@ -1,6 +1,6 @@
 import { lookup } from "node:dns";
 import { isIP, type LookupFunction } from "node:net";
-import { Agent, buildConnector, fetch, type RequestInit, type Response } from "undici";
+import type { Agent, RequestInit, Response } from "undici";
 import { isPublicAddress } from "./address-rule.ts";
 
 const MAX_REDIRECTS = 5;
@@ -11,7 +11,8 @@ function refusal(host: string): Error {
 }
 
 /** The rule is applied to the addresses being connected to, so a name cannot change between check and use. */
-function guardedAgent(isAllowed: (address: string) => boolean): Agent {
+async function guardedAgent(isAllowed: (address: string) => boolean): Promise<Agent> {
+  const { Agent, buildConnector } = await import("undici");
   const guardedLookup: LookupFunction = (host, options, callback) =>
     lookup(host, options, (error, found, family) => {
       if (error) return callback(error, found, family);
@@ -32,8 +33,10 @@ export type GuardedFetch = (url: string | URL, init?: RequestInit) => Promise<Re
 
 /** A `fetch` that connects only to allowed addresses, and keeps its headers and body from other origins. */
 export function createGuardedFetch(isAllowed: (address: string) => boolean): GuardedFetch {
-  const dispatcher = guardedAgent(isAllowed);
+  let agent: Promise<Agent> | undefined;
   return async (start, init = {}) => {
+    agent ??= guardedAgent(isAllowed);
+    const [dispatcher, { fetch }] = await Promise.all([agent, import("undici")]);
     let url = new URL(start);
     let request = init;
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {

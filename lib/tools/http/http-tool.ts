@@ -1,4 +1,4 @@
-import { Headers, type Response } from "undici";
+import type { Response } from "undici";
 import { sha256 } from "../../core/digest.ts";
 import { messageOf, rootCause } from "../../core/errors.ts";
 import type { JsonObject } from "../../core/json.ts";
@@ -57,7 +57,7 @@ async function sendSignedIn(
       request.headers.set("authorization", value);
       secrets.push(value);
     }
-    return send(url, { method, ...request }).catch((error: unknown) => {
+    return send(url, { method, ...request, headers: [...request.headers] }).catch((error: unknown) => {
       throw new Error(`The request to ${url.host} failed: ${redact(messageOf(rootCause(error)), secrets)}`);
     });
   };

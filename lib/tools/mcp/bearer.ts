@@ -1,4 +1,3 @@
-import { extractWWWAuthenticateParams } from "@modelcontextprotocol/sdk/client/auth.js";
 import type { FetchLike } from "@modelcontextprotocol/sdk/shared/transport.js";
 import { SwitchboardError } from "../../core/errors.ts";
 
@@ -17,7 +16,8 @@ export interface Bearer {
   replace(refused: string | undefined, challenge: Challenge): Promise<string>;
 }
 
-function challengeOf(response: Response): Challenge | undefined {
+async function challengeOf(response: Response): Promise<Challenge | undefined> {
+  const { extractWWWAuthenticateParams } = await import("./sdk.ts");
   const { error, scope, resourceMetadataUrl } = extractWWWAuthenticateParams(response);
   const lacksScope = error === "insufficient_scope";
   const isRefused = response.status === 401 || (response.status === 403 && lacksScope);
@@ -41,13 +41,13 @@ export function fetchWithBearer(send: FetchLike, bearer: Bearer, essential: read
     // A goodbye starts no renewal: the process may end before the new refresh token is stored.
     const token = method === "DELETE" ? latest : await bearer.token();
     const response = await sendWith(token);
-    const challenge = essential.includes(method) && challengeOf(response);
+    const challenge = essential.includes(method) && (await challengeOf(response));
     if (!challenge) return response;
     await response.body?.cancel();
 
     const replacement = await bearer.replace(token, challenge);
     const second = await sendWith(replacement);
-    const again = challengeOf(second);
+    const again = await challengeOf(second);
     if (!again) return second;
     await second.body?.cancel();
     // The first token had only expired, and hid that more is needed.

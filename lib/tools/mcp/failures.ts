@@ -1,6 +1,7 @@
-import { ErrorCode } from "@modelcontextprotocol/sdk/types.js";
 import { messageOf, rootCause } from "../../core/errors.ts";
 
+/** The SDK's `ErrorCode.ConnectionClosed`. */
+const CONNECTION_CLOSED = -32_000;
 const SDK_PREFIX = /^(Streamable HTTP error: |SSE error: )?(Error POSTing to endpoint( \(HTTP \d+\))?: )?/;
 
 /** JSON-RPC's own codes are negative. The SDK gives an HTTP status as a positive one, or for SSE in the message. */
@@ -14,7 +15,7 @@ export function codeOf(error: unknown): number | undefined {
 /** Whether the way to the server failed, as opposed to one request being refused or given up. */
 export function isConnectionFailure(error: unknown): boolean {
   const code = codeOf(error);
-  return code === undefined || code >= -1 || code === ErrorCode.ConnectionClosed;
+  return code === undefined || code >= -1 || code === CONNECTION_CLOSED;
 }
 
 /** Whether an answer to the first POST is one that a server of the older transport, or no MCP server, gives. */

@@ -1,5 +1,5 @@
 import type { Client } from "@modelcontextprotocol/sdk/client/index.js";
-import { ListToolsResultSchema, type Tool } from "@modelcontextprotocol/sdk/types.js";
+import type { Tool } from "@modelcontextprotocol/sdk/types.js";
 
 const MAX_PAGES = 100;
 
@@ -16,6 +16,7 @@ export async function listTools(client: Client, signal: AbortSignal): Promise<Se
     await client.ping({ signal });
     return { product, tools: [] };
   }
+  const { ListToolsResultSchema } = await import("./sdk.ts");
   const tools = new Map<string, Tool>();
   let cursor: string | undefined;
   for (let page = 0; page < MAX_PAGES; page++) {

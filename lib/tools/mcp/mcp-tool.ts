@@ -1,4 +1,3 @@
-import { CallToolResultSchema } from "@modelcontextprotocol/sdk/types.js";
 import type { JsonObject } from "../../core/json.ts";
 import type { CompiledSchema } from "../../schemas/validate.ts";
 import type { RunnableTool } from "../tool.ts";
@@ -34,6 +33,7 @@ export function mcpTool(
     inReplay: config.readOnly ? "reads" : undefined,
     timeoutMs: config.timeoutMs,
     async execute(args, { signal, user, files }) {
+      const { CallToolResultSchema } = await import("./sdk.ts");
       const call = { method: "tools/call", params: { name: config.name, arguments: args as JsonObject } } as const;
       // `callTool` checks results only on a client that has listed the tools, which would differ from node to node.
       const result = await (await connection(user?.id)).request(

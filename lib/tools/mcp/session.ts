@@ -1,7 +1,6 @@
-import { Client } from "@modelcontextprotocol/sdk/client/index.js";
-import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/streamableHttp.js";
+import type { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import type { Transport } from "@modelcontextprotocol/sdk/shared/transport.js";
-import { type ElicitRequest, ElicitRequestSchema, type ElicitResult } from "@modelcontextprotocol/sdk/types.js";
+import type { ElicitRequest, ElicitResult } from "@modelcontextprotocol/sdk/types.js";
 import { untilAborted } from "../../core/abort.ts";
 import { isSwitchboardError } from "../../core/errors.ts";
 import { log } from "../../core/log.ts";
@@ -39,7 +38,8 @@ function answerWithDefaults({ params }: ElicitRequest): ElicitResult {
   return isAnswered ? { action: "accept", content } : { action: "decline" };
 }
 
-function clientFor(target: McpTarget): Client {
+async function clientFor(target: McpTarget): Promise<Client> {
+  const { Client, ElicitRequestSchema } = await import("./sdk.ts");
   const client = new Client({ name: "switchboard", version: "1" });
   if ("url" in target && target.acceptDefaults) {
     client.registerCapabilities({ elicitation: { form: {} } });
@@ -50,6 +50,7 @@ function clientFor(target: McpTarget): Client {
 
 async function sayGoodbye(client: Client): Promise<void> {
   const { transport } = client;
+  const { StreamableHTTPClientTransport } = await import("./sdk.ts");
   if (transport instanceof StreamableHTTPClientTransport) {
     await untilAborted(transport.terminateSession(), AbortSignal.timeout(GOODBYE_TIMEOUT_MS)).catch((error: unknown) =>
       log.debug({ code: codeOf(error) }, "An MCP server did not confirm the end of a session"),
@@ -65,7 +66,7 @@ async function connectRemote(
   connect: (transport: Transport) => Promise<Client>,
 ): Promise<Client> {
   try {
-    return await connect(streamableTransport(target, bearer));
+    return await connect(await streamableTransport(target, bearer));
   } catch (error) {
     if (!isNotStreamable(error)) throw error;
     // An event source passes on only the text of what its `fetch` throws, so the bearer's own error is kept here.
@@ -93,8 +94,8 @@ export function openSession(target: McpTarget, bearer: Bearer | undefined, onEnd
   const close = (): Promise<void> => (closing ??= Promise.all(clients.map(sayGoodbye)).then(onEnd));
 
   async function connect(transport: Transport): Promise<Client> {
+    const client = await clientFor(target);
     if (closing) throw new Error("The connection was closed.");
-    const client = clientFor(target);
     clients.push(client);
     await client.connect(transport);
     client.onclose = onEnd;
@@ -113,7 +114,7 @@ export function openSession(target: McpTarget, bearer: Bearer | undefined, onEnd
     output = (output + text).slice(-KEPT_OUTPUT_CHARACTERS);
   };
   const connecting =
-    "url" in target ? connectRemote(target, bearer, connect) : connect(programTransport(target, keepOutput));
+    "url" in target ? connectRemote(target, bearer, connect) : programTransport(target, keepOutput).then(connect);
   const deadline = AbortSignal.timeout(CONNECT_TIMEOUT_MS);
   const ready = untilAborted(connecting, deadline).catch((error: unknown) => {
     onEnd();

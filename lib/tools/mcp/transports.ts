@@ -1,5 +1,3 @@
-import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
-import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/streamableHttp.js";
 import type { FetchLike, Transport } from "@modelcontextprotocol/sdk/shared/transport.js";
 import { guardedFetch } from "../http/guarded-fetch.ts";
 import { type Bearer, fetchWithBearer } from "./bearer.ts";
@@ -31,17 +29,19 @@ function optionsFor(target: RemoteTarget, bearer: Bearer | undefined, essential:
   return { fetch: bearer ? fetchWithBearer(send, bearer, essential) : send, requestInit: { headers: target.headers } };
 }
 
-export function streamableTransport(target: RemoteTarget, bearer?: Bearer): Transport {
+export async function streamableTransport(target: RemoteTarget, bearer?: Bearer): Promise<Transport> {
+  const { StreamableHTTPClientTransport } = await import("./sdk.ts");
   return new StreamableHTTPClientTransport(new URL(target.url), optionsFor(target, bearer, ["POST"]));
 }
 
 /** The older transport, in which all answers come on one stream that a GET opens. */
 export async function sseTransport(target: RemoteTarget, bearer?: Bearer): Promise<Transport> {
-  const { SSEClientTransport } = await import("@modelcontextprotocol/sdk/client/sse.js");
+  const { SSEClientTransport } = await import("./sdk.ts");
   return new SSEClientTransport(new URL(target.url), optionsFor(target, bearer, ["POST", "GET"]));
 }
 
-export function programTransport(target: ProgramTarget, onOutput: (text: string) => void): Transport {
+export async function programTransport(target: ProgramTarget, onOutput: (text: string) => void): Promise<Transport> {
+  const { StdioClientTransport } = await import("./sdk.ts");
   // Of our own environment the SDK passes on only a few harmless variables, such as PATH and HOME.
   const transport = new StdioClientTransport({ ...target, stderr: "pipe" });
   transport.stderr?.on("data", (chunk) => onOutput(String(chunk)));

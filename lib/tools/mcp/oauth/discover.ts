@@ -1,9 +1,4 @@
-import {
-  discoverAuthorizationServerMetadata,
-  discoverOAuthProtectedResourceMetadata,
-} from "@modelcontextprotocol/sdk/client/auth.js";
 import type { AuthorizationServerMetadata } from "@modelcontextprotocol/sdk/shared/auth.js";
-import { checkResourceAllowed, resourceUrlFromServerUrl } from "@modelcontextprotocol/sdk/shared/auth-utils.js";
 import type { FetchLike } from "@modelcontextprotocol/sdk/shared/transport.js";
 import { isSwitchboardError, messageOf } from "../../../core/errors.ts";
 import { tryParseJson } from "../../../core/json.ts";
@@ -49,6 +44,7 @@ async function provokeChallenge(target: RemoteTarget): Promise<Challenge | undef
 
 /** The SDK drops the address for revocation from an OpenID provider's metadata, so that is read from the answer itself. */
 async function readMetadata(url: string, send: FetchLike): Promise<Pick<Issuer, "metadata" | "revocationUrl">> {
+  const { discoverAuthorizationServerMetadata } = await import("../sdk.ts");
   let revocationUrl: string | undefined;
   const fetchFn: FetchLike = async (address, init) => {
     const response = await send(address, init);
@@ -68,6 +64,9 @@ export async function readIssuer(
   challenge: Challenge | undefined,
   fetchFn: FetchLike,
 ): Promise<Issuer> {
+  const { checkResourceAllowed, discoverOAuthProtectedResourceMetadata, resourceUrlFromServerUrl } = await import(
+    "../sdk.ts"
+  );
   const resourceMetadataUrl = challenge?.resourceMetadataUrl;
   const described = await discoverOAuthProtectedResourceMetadata(serverUrl, { resourceMetadataUrl }, fetchFn).catch(
     // A server of the older specification has no such document, and is its own authorization server.

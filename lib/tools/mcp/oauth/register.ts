@@ -1,4 +1,3 @@
-import { registerClient } from "@modelcontextprotocol/sdk/client/auth.js";
 import type { OAuthClientInformation, OAuthClientMetadata } from "@modelcontextprotocol/sdk/shared/auth.js";
 import type { RemoteTarget } from "../transports.ts";
 import type { Issuer } from "./discover.ts";
@@ -44,6 +43,7 @@ export async function register(
     );
   }
   const method = AUTH_METHODS.find((each) => metadata?.token_endpoint_auth_methods_supported?.includes(each));
+  const { registerClient } = await import("../sdk.ts");
   return registerClient(url, {
     metadata,
     clientMetadata: { ...describeClient(redirectUri), token_endpoint_auth_method: method },

@@ -1,18 +1,7 @@
 // Getting, renewing and revoking tokens. Nothing here stores anything.
 
 import { createPrivateKey, type KeyObject } from "node:crypto";
-import {
-  type AddClientAuthentication,
-  exchangeAuthorization,
-  fetchToken,
-  refreshAuthorization,
-  selectClientAuthMethod,
-  startAuthorization,
-} from "@modelcontextprotocol/sdk/client/auth.js";
-import {
-  ClientCredentialsProvider,
-  createPrivateKeyJwtAuth,
-} from "@modelcontextprotocol/sdk/client/auth-extensions.js";
+import type { AddClientAuthentication } from "@modelcontextprotocol/sdk/client/auth.js";
 import type { OAuthTokens } from "@modelcontextprotocol/sdk/shared/auth.js";
 import type { RemoteTarget } from "../transports.ts";
 import type { Issuer } from "./discover.ts";
@@ -45,7 +34,7 @@ function tokensOf({ access_token: access, refresh_token: refresh, expires_in: se
   return { access, refresh, renewAt: Date.now() + Math.max(life - RENEW_EARLY_MS, life / 2) };
 }
 
-function signedWith(pem: string, clientId: string): AddClientAuthentication {
+async function signedWith(pem: string, clientId: string): Promise<AddClientAuthentication> {
   let key: KeyObject;
   try {
     key = createPrivateKey(pem);
@@ -58,13 +47,15 @@ function signedWith(pem: string, clientId: string): AddClientAuthentication {
   const alg = key.asymmetricKeyType === "rsa" ? "RS256" : CURVE_ALGORITHMS[key.asymmetricKeyDetails?.namedCurve ?? ""];
   if (!alg) throw signInFailed("The client's private key must be RSA, P-256, P-384 or P-521.", "invalid_client");
   const privateKey = String(key.export({ type: "pkcs8", format: "pem" }));
+  const { createPrivateKeyJwtAuth } = await import("../sdk.ts");
   return createPrivateKeyJwtAuth({ issuer: clientId, subject: clientId, privateKey, alg });
 }
 
 /** The SDK has this too, but not for revocation, and it does not escape a secret as RFC 6749 requires. */
-function authenticationOf({ registration, issuer }: OAuthClient): AddClientAuthentication {
+async function authenticationOf({ registration, issuer }: OAuthClient): Promise<AddClientAuthentication> {
   const { client_id: id, client_secret: secret, privateKey } = registration;
   if (privateKey) return signedWith(privateKey, id);
+  const { selectClientAuthMethod } = await import("../sdk.ts");
   const method = selectClientAuthMethod(registration, issuer.metadata?.token_endpoint_auth_methods_supported ?? []);
   return (headers, form) => {
     if (secret && method === "client_secret_basic") {
@@ -76,13 +67,13 @@ function authenticationOf({ registration, issuer }: OAuthClient): AddClientAuthe
   };
 }
 
-function optionsOf(client: OAuthClient) {
+async function optionsOf(client: OAuthClient) {
   const { metadata, resource } = client.issuer;
   return {
     metadata,
     resource,
     clientInformation: client.registration,
-    addClientAuthentication: authenticationOf(client),
+    addClientAuthentication: await authenticationOf(client),
     fetchFn: oauthFetch(client.target),
   };
 }
@@ -95,35 +86,39 @@ export async function authorizationRequest(
   const { url, metadata } = client.issuer;
   if (metadata && !metadata.code_challenge_methods_supported?.includes("S256"))
     throw signInFailed("The sign-in service does not say that it supports PKCE with S256, which MCP requires.");
-  const started = await startAuthorization(url, { ...optionsOf(client), ...request }).catch(
+  const { startAuthorization } = await import("../sdk.ts");
+  const started = await startAuthorization(url, { ...(await optionsOf(client)), ...request }).catch(
     explain("The sign-in could not begin"),
   );
   requireSecure(started.authorizationUrl, client.target);
   return { url: started.authorizationUrl.href, verifier: started.codeVerifier };
 }
 
-export function exchangeCode(
+export async function exchangeCode(
   client: OAuthClient,
   proof: { authorizationCode: string; codeVerifier: string; redirectUri: string },
 ): Promise<Tokens> {
   const secrets = [client.registration.client_secret, proof.authorizationCode, proof.codeVerifier];
-  return exchangeAuthorization(client.issuer.url, { ...optionsOf(client), ...proof }).then(
+  const { exchangeAuthorization } = await import("../sdk.ts");
+  return exchangeAuthorization(client.issuer.url, { ...(await optionsOf(client)), ...proof }).then(
     tokensOf,
     explain("The sign-in service gave no token", secrets),
   );
 }
 
-export function refreshTokens(client: OAuthClient, refreshToken: string): Promise<Tokens> {
-  return refreshAuthorization(client.issuer.url, { ...optionsOf(client), refreshToken }).then(
+export async function refreshTokens(client: OAuthClient, refreshToken: string): Promise<Tokens> {
+  const { refreshAuthorization } = await import("../sdk.ts");
+  return refreshAuthorization(client.issuer.url, { ...(await optionsOf(client)), refreshToken }).then(
     tokensOf,
     explain("The sign-in service did not renew the token", [client.registration.client_secret, refreshToken]),
   );
 }
 
 /** The client credentials grant, in which no person takes part. */
-export function serviceTokens(client: OAuthClient, scope: string | undefined): Promise<Tokens> {
+export async function serviceTokens(client: OAuthClient, scope: string | undefined): Promise<Tokens> {
   const { client_id: clientId, client_secret: clientSecret = "" } = client.registration;
-  const { addClientAuthentication, ...options } = optionsOf(client);
+  const { addClientAuthentication, ...options } = await optionsOf(client);
+  const { ClientCredentialsProvider, fetchToken } = await import("../sdk.ts");
   const provider = new ClientCredentialsProvider({ clientId, clientSecret, scope, expectedIssuer: client.issuer.url });
   return fetchToken(Object.assign(provider, { addClientAuthentication }), client.issuer.url, options).then(
     tokensOf,
@@ -133,7 +128,7 @@ export function serviceTokens(client: OAuthClient, scope: string | undefined): P
 
 /** RFC 7009. Says whether the service confirmed it: not every one offers revocation. */
 export async function revokeTokens(client: OAuthClient, { access, refresh }: Tokens): Promise<boolean> {
-  const { metadata, addClientAuthentication, fetchFn } = optionsOf(client);
+  const { metadata, addClientAuthentication, fetchFn } = await optionsOf(client);
   const endpoint = client.issuer.revocationUrl;
   if (!endpoint) return false;
   const revoke = async (token: string, hint: string): Promise<boolean> => {
