@@ -2,6 +2,8 @@ FROM node:22-bookworm-slim AS build
 WORKDIR /app
 COPY . .
 RUN npm run build && npm prune --omit=dev --ignore-scripts && rm -rf package-lock.json .next/cache
+# The embedded database links its libraries on first use, which the user `node` could not do.
+RUN node -e "import('./dist/db/embedded/binaries.js').then(({ binariesFor }) => binariesFor())"
 
 # Without its lock file the folder counts as installed, so a start builds nothing.
 FROM node:22-bookworm-slim

@@ -50,7 +50,14 @@ function restoreLinks(root: string): void {
   if (!existsSync(list)) return;
   for (const { source, target } of JSON.parse(readFileSync(list, "utf8")) as { source: string; target: string }[]) {
     const link = path.join(root, target);
-    if (!existsSync(link)) symlinkSync(path.relative(path.dirname(target), source), link);
+    try {
+      if (!existsSync(link)) symlinkSync(path.relative(path.dirname(target), source), link);
+    } catch (cause) {
+      const message =
+        `The embedded database must write to ${root} on its first use, and could not (${Object(cause).code}). ` +
+        `Install Switchboard as the user who runs it, or set ${OWN_PROGRAMS} or DATABASE_URL.`;
+      throw new SwitchboardError("database_unusable", message, { cause });
+    }
   }
 }
 
