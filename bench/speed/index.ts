@@ -1,11 +1,24 @@
-// npm run bench -- [stream] [load] [open] [bundle] [--json]
-import { type Figures, MEASURES } from "./measures.ts";
-import { startRig } from "./rig.ts";
+// npm run bench -- [stream] [everyday] [load] [nodes] [open] [bundle] [--json]
+import type { Figures } from "./figures.ts";
+import { openStreams, twoNodes } from "./load.ts";
+import { bundle, openChat } from "./pages.ts";
+import { type Rig, startRig } from "./rig.ts";
+import { everydayStreams, plainStreams } from "./streams.ts";
+
+const MEASURES: Record<string, (rig: Rig) => Promise<Figures>> = {
+  stream: plainStreams,
+  everyday: everydayStreams,
+  load: openStreams,
+  nodes: twoNodes,
+  open: openChat,
+  bundle,
+};
 
 const TARGETS: Figures = {
-  cpuPerTokenRatio: 0.7,
-  firstTokenRatio: 3,
-  lostOf500Streams: 0,
+  cpuPerTokenRatio: 0.55,
+  firstTokenRatio: 1.5,
+  lostOf1000Streams: 0,
+  lostOnTwoNodes: 0,
   appPeakMemoryMb: 1000,
   openChatRatio: 1.5,
   firstLoadKb: 300,
@@ -31,7 +44,7 @@ try {
       figures[figure] = Number(value.toFixed(2));
       const target = TARGETS[figure];
       const verdict = target === undefined ? "" : `  (at most ${target}: ${value <= target ? "met" : "MISSED"})`;
-      console.log(`${figure.padEnd(24)}${figures[figure]}${verdict}`);
+      console.log(`${figure.padEnd(32)}${figures[figure]}${verdict}`);
     }
   }
 } finally {

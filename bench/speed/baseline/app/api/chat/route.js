@@ -10,6 +10,7 @@ const vendor = createOpenAICompatible({
 });
 
 export async function POST(request) {
-  const { input } = await request.json();
-  return streamText({ model: vendor("gpt-4o"), prompt: input }).toUIMessageStreamResponse();
+  const { input, history = [] } = await request.json();
+  const messages = [...history, { role: "user", content: input }];
+  return streamText({ model: vendor("gpt-4o"), messages }).toUIMessageStreamResponse();
 }
