@@ -1,9 +1,11 @@
 import type { Dispatcher, RequestInit } from "undici";
+import { chunkGatherer } from "./gather-chunks.ts";
 
 /** The loop times silence itself, per provider, so the transport's own limits are off. */
 const NO_TIMEOUTS = { headersTimeout: 0, bodyTimeout: 0 };
 const LOCAL_HTTP = /^http:\/\/(localhost|127\.\d+\.\d+\.\d+|\[::1\])[:/]/;
 
+const gatherChunks = chunkGatherer();
 let direct: Dispatcher | undefined;
 let proxied: Dispatcher | undefined;
 
@@ -11,8 +13,8 @@ let proxied: Dispatcher | undefined;
 export async function vendorFetch(input: string | URL | Request, init?: globalThis.RequestInit): Promise<Response> {
   const url = input instanceof Request ? input.url : String(input);
   const { Agent, EnvHttpProxyAgent, fetch } = await import("undici");
-  direct ??= new Agent(NO_TIMEOUTS);
-  proxied ??= new EnvHttpProxyAgent(NO_TIMEOUTS);
+  direct ??= new Agent(NO_TIMEOUTS).compose(gatherChunks);
+  proxied ??= new EnvHttpProxyAgent(NO_TIMEOUTS).compose(gatherChunks);
   const options = {
     ...init,
     headers: [...new Headers(init?.headers)],
