@@ -4,7 +4,7 @@ import type { DeltaEvent } from "../core/events.ts";
 import { textOf } from "../core/messages.ts";
 import { costOf } from "../core/price.ts";
 import type { Annotation, ProviderToolCall } from "../core/run.ts";
-import { NO_USAGE, totalTokens } from "../core/usage.ts";
+import { NO_USAGE, roundedUp, totalTokens } from "../core/usage.ts";
 import type { ProviderEvent } from "../providers/provider.ts";
 import { ProviderError } from "../providers/provider-error.ts";
 import type { Prompt } from "./build-prompt.ts";
@@ -73,7 +73,7 @@ function absorb(attempt: Attempt, event: ReadEvent, { onDelta, onReasoningFound 
       attempt.annotations.push(event.annotation);
       break;
     case "usage":
-      attempt.report = event;
+      attempt.report = { ...event, usage: roundedUp(event.usage), extras: event.extras && roundedUp(event.extras) };
       break;
     case "finish":
       attempt.finish = event;

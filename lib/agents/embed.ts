@@ -3,7 +3,7 @@ import { SwitchboardError } from "../core/errors.ts";
 import type { Nano } from "../core/money.ts";
 import { sumCosts } from "../core/money.ts";
 import { costOf } from "../core/price.ts";
-import { estimateTokens, NO_USAGE, sumUsage, type Usage } from "../core/usage.ts";
+import { estimateTokens, NO_USAGE, roundedUp, sumUsage, type Usage } from "../core/usage.ts";
 import type { Lesson } from "../providers/lessons.ts";
 import type { Model } from "../providers/provider.ts";
 import { isProviderError } from "../providers/provider-error.ts";
@@ -60,7 +60,7 @@ async function embedOnce(
   const call = await openPaidCall(payer, model, { estimatedInputTokens, maxTokens: 0, quote }, stop);
   const startedAt = new Date().toISOString();
   const bill = (counted: number | undefined, isWhole: boolean, chargedUsd?: string): Promise<void> => {
-    const usage = { ...NO_USAGE, inputTokens: counted ?? estimatedInputTokens };
+    const usage = roundedUp({ ...NO_USAGE, inputTokens: counted ?? estimatedInputTokens });
     const estimated = counted === undefined && chargedUsd === undefined;
     const cost = costOf(model.price, usage, { chargedUsd });
     return book({ callId: call.callId, usage, cost, chargedUsd, estimated, startedAt, isWhole });

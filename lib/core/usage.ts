@@ -36,6 +36,15 @@ export function sumUsage(usages: readonly Usage[]): Usage {
   return total;
 }
 
+/** A server that estimates its counts, as by dividing a length by four, may report a fraction. Only whole ones have a price. */
+export function roundedUp<Counts extends Usage | Extras>(counts: Counts): Counts {
+  const entries = Object.entries(counts).map(([name, count]) => [
+    name,
+    typeof count === "number" ? Math.ceil(count) : count,
+  ]);
+  return Object.fromEntries(entries);
+}
+
 export function totalTokens({ inputTokens, outputTokens }: Usage): number {
   return inputTokens + outputTokens;
 }
