@@ -351,3 +351,14 @@ CREATE TRIGGER mark_for_search AFTER UPDATE OF "finishedAt" ON "Run" FOR EACH RO
 
 -- The money that calls in flight hold.
 CREATE VIEW "BudgetHold" AS SELECT id, subjects, amount FROM "CallIntent" WHERE amount > 0 AND NOT waiting;
+
+-- ==== Leases ====
+
+-- Keeps a run from changing hands until the transaction ends, or fails the transaction if it already has.
+CREATE FUNCTION require_lease(root_id text, own_fence int) RETURNS void LANGUAGE plpgsql AS $$
+BEGIN
+  PERFORM FROM "Run" WHERE id = root_id AND fence = own_fence FOR NO KEY UPDATE;
+  IF NOT FOUND THEN
+    RAISE EXCEPTION 'Another process has taken over this run.' USING ERRCODE = 'SB001';
+  END IF;
+END $$;

@@ -1,5 +1,6 @@
 import { notFound } from "../core/errors.ts";
 import type { Transaction } from "../db/client.ts";
+import { prepared } from "../db/prepared.ts";
 import { db, processWide, runtime } from "../db/runtime.ts";
 import type { Definition } from "../library/definition.ts";
 import type { LLM } from "../library/llm.ts";
@@ -80,7 +81,7 @@ const cache = processWide("catalog", () => new WeakMap<object, Catalog>());
 
 /** The current catalog, at the cost of one small query while nothing has changed on any node. */
 export async function loadCatalog(): Promise<Catalog> {
-  const [workspace] = await db().$queryRaw<{ revision: number }[]>`SELECT revision FROM "Workspace"`;
+  const [workspace] = await db().$queryRaw<{ revision: number }[]>(prepared`SELECT revision FROM "Workspace"`);
   const cached = cache.get(runtime());
   if (cached && cached.revision === (workspace?.revision ?? 0)) return cached;
   const catalog = await readCatalog(db());

@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { invalidField, notFound } from "../core/errors.ts";
 import { json, type Transaction } from "../db/client.ts";
+import { write } from "../db/lazy-transaction.ts";
+import { insertion } from "../db/prepared.ts";
 import type { StoredPart } from "./shapes.ts";
 
 export interface Turn {
@@ -35,6 +37,8 @@ export async function addTurn(
     role: "assistant" as const,
     parts: [],
   };
-  await tx.message.createMany({ data: question ? [question, answer] : [answer] });
+  const createdAt = new Date();
+  const messages = (question ? [question, answer] : [answer]).map((message) => ({ ...message, createdAt }));
+  await write(tx, insertion("Message", messages));
   return parts ?? (parent?.parts as unknown as StoredPart[]);
 }

@@ -3,6 +3,7 @@ import { invalidField, notFound } from "../core/errors.ts";
 import type { Page } from "../core/page.ts";
 import type { Transaction } from "../db/client.ts";
 import type { Conversation, Prisma } from "../db/generated/client.ts";
+import { prepared } from "../db/prepared.ts";
 import { db } from "../db/runtime.ts";
 import { lockFolder } from "./folder-access.ts";
 import type { ConversationChanges, ConversationView } from "./shapes.ts";
@@ -33,16 +34,18 @@ function view({
 }
 
 /** Someone else's conversation is reported exactly as one that does not exist, also to an admin. */
-export async function requireConversation(user: Actor, id: string, store: Transaction = db()): Promise<Conversation> {
-  const conversation = await store.conversation.findFirst({ where: { id, userId: user.id } });
+export async function requireConversation(user: Actor, id: string): Promise<Conversation> {
+  const conversation = await db().conversation.findFirst({ where: { id, userId: user.id } });
   if (!conversation) throw notFound("That conversation");
   return conversation;
 }
 
 /** Holds the conversation until the transaction ends, so that two tabs extend it one after the other. */
 export async function lockConversation(tx: Transaction, user: Actor, id: string): Promise<Conversation> {
-  await tx.$executeRaw`SELECT 1 FROM "Conversation" WHERE id = ${id} AND "userId" = ${user.id} FOR NO KEY UPDATE`;
-  return requireConversation(user, id, tx);
+  const [conversation] = await tx.$queryRaw<Conversation[]>(prepared`
+    SELECT * FROM "Conversation" WHERE id = ${id} AND "userId" = ${user.id} FOR NO KEY UPDATE`);
+  if (!conversation) throw notFound("That conversation");
+  return conversation;
 }
 
 export async function getConversation(user: Actor, id: string): Promise<ConversationView> {

@@ -8,6 +8,7 @@ import { takingTurns } from "../core/one-at-a-time.ts";
 import { NO_USAGE } from "../core/usage.ts";
 import type { Transaction } from "../db/client.ts";
 import { Prisma } from "../db/generated/client.ts";
+import { prepared } from "../db/prepared.ts";
 import { db, processWide, runtime } from "../db/runtime.ts";
 import { allowance, termsOf } from "./allowance.ts";
 import { fairShare } from "./fair-share.ts";
@@ -57,14 +58,14 @@ async function writeIntent(
     extras,
     estimated: true,
   };
-  const [stored] = await store.$queryRaw<{ sequence: bigint }[]>`
+  const [stored] = await store.$queryRaw<{ sequence: bigint }[]>(prepared`
     INSERT INTO "CallIntent" (id, waiting, amount, subjects, "rootRunId", booking, bill, "maxOutputTokens", "leaseUntil")
     SELECT ${callId}, ${waiting}, ${amount}, ${subjects}::text[], ${booking.rootRunId ?? null}, ${JSON.stringify(booking)}::json,
       ${JSON.stringify(bill)}::json, ${maxTokens ?? null}::int, now() + make_interval(secs => ${runtime().leaseSeconds})
     WHERE ${stillLeased(lease)}
     ON CONFLICT (id) DO UPDATE SET waiting = excluded.waiting, amount = excluded.amount, subjects = excluded.subjects,
       bill = excluded.bill, "maxOutputTokens" = excluded."maxOutputTokens", "leaseUntil" = excluded."leaseUntil"
-    RETURNING sequence`;
+    RETURNING sequence`);
   if (!stored) throw takenOver();
   return stored.sequence;
 }
@@ -98,7 +99,9 @@ export async function tryToAdmit(catalog: Catalog, owner: CallOwner, intent: Int
 
   const { limits, price, timeZone } = terms;
   return inTurn(async (tx) => {
-    const leased = await tx.$executeRaw`SELECT pg_advisory_xact_lock(${BUDGET_LOCK}) WHERE ${stillLeased(lease)}`;
+    const leased = await tx.$executeRaw(
+      prepared`SELECT pg_advisory_xact_lock(${BUDGET_LOCK}) WHERE ${stillLeased(lease)}`,
+    );
     if (leased === 0) throw takenOver();
     const standings = await standingsOf(tx, limits, timeZone, intent.callId);
     const { grant: alone, tightest } = allowance(quote, price, standings, timeZone);

@@ -5,6 +5,8 @@ import type { Usage } from "../core/usage.ts";
 import type { Transaction } from "../db/client.ts";
 import { json } from "../db/client.ts";
 import { Prisma } from "../db/generated/client.ts";
+import { write } from "../db/lazy-transaction.ts";
+import { insertion } from "../db/prepared.ts";
 import { db } from "../db/runtime.ts";
 import { CHANNEL } from "../db/signals.ts";
 
@@ -38,22 +40,22 @@ export async function bookCall(
   const { callId, usage, price, extras } = call;
   if (callId) await removeIntent(tx, callId);
   const costNano = costOf(price, usage, extras);
-  const { count } = await tx.ledgerEntry.createMany({
-    data: {
-      ...booking,
-      ...usage,
-      callId,
-      stepIndex: call.index,
-      providerKey: call.provider,
-      modelKey: call.model,
-      costNano,
-      cacheSavingsNano: cacheSavingsOf(price, usage, extras),
-      pricing: json({ price, extras }),
-      estimated: call.estimated,
-    },
-    skipDuplicates: true,
-  });
-  if (poolId && costNano && count > 0)
+  const entry = {
+    ...booking,
+    ...usage,
+    at: new Date(),
+    callId,
+    stepIndex: call.index,
+    providerKey: call.provider,
+    modelKey: call.model,
+    costNano,
+    cacheSavingsNano: cacheSavingsOf(price, usage, extras),
+    pricing: json({ price, extras }),
+    estimated: call.estimated,
+  };
+  const book = Prisma.sql`${insertion("LedgerEntry", [entry])} ON CONFLICT DO NOTHING`;
+  if (!poolId || !costNano) return write(tx, book);
+  if ((await tx.$executeRaw(book)) > 0)
     await tx.costPool.updateMany({ where: { id: poolId }, data: { spentNano: { increment: costNano } } });
 }
 
@@ -122,8 +124,10 @@ export async function leaveBill(callId: string, bill: Bill): Promise<void> {
 export const RELEASED_TOPIC = "holds";
 
 /** Call it only to book a call, or for one that cost nothing. */
-export async function removeIntent(store: Transaction, callId: string): Promise<void> {
-  await store.$executeRaw`
-    WITH removed AS (DELETE FROM "CallIntent" WHERE id = ${callId} RETURNING amount)
-    SELECT pg_notify(${CHANNEL}, ${RELEASED_TOPIC}) FROM removed WHERE amount > 0`;
+export function removeIntent(store: Transaction, callId: string): Promise<void> {
+  return write(
+    store,
+    Prisma.sql`DELETE FROM "CallIntent" WHERE id = ${callId}
+    RETURNING CASE WHEN amount > 0 THEN pg_notify(${CHANNEL}, ${RELEASED_TOPIC}) END`,
+  );
 }

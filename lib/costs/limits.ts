@@ -1,8 +1,11 @@
 // Which limits apply to a call, and where each of them stands.
+
 import type { Catalog } from "../catalog/catalog.ts";
 import type { Bodies } from "../catalog/shapes.ts";
 import { formatUsd, type Nano, parseUsd } from "../core/money.ts";
 import type { Transaction } from "../db/client.ts";
+import { Prisma } from "../db/generated/client.ts";
+import { prepared } from "../db/prepared.ts";
 
 /** A cost limit that many runs share. It has a row in `CostPool`. */
 export interface Pool {
@@ -121,7 +124,9 @@ export async function standingsOf(
   timeZone: string,
   callId = "",
 ): Promise<Standing[]> {
-  const rows = await store.$queryRaw<Pick<Standing, "spent" | "held" | "awaited" | "resetsAt">[]>`
+  // In a subquery, a list's length is hidden from the planner, which would otherwise plan again for every call.
+  const list = (field: (limit: Limit) => string): Prisma.Sql => Prisma.sql`(SELECT ${limits.map(field)}::text[])`;
+  const rows = await store.$queryRaw<Pick<Standing, "spent" | "held" | "awaited" | "resetsAt">[]>(prepared`
     SELECT
       coalesce(CASE WHEN l.scope = 'run'
         THEN (SELECT sum(s."costNano") FROM "Run" r JOIN "Step" s ON s."runId" = r.id WHERE r."rootId" = l.root
@@ -134,14 +139,14 @@ export async function standingsOf(
       (line.needed + (SELECT coalesce(sum(amount), 0) FROM "CallIntent"
         WHERE NOT waiting AND l.scope || ':' || l.subject = ANY (subjects) AND sequence > line.first))::bigint AS awaited,
       CASE WHEN l.scope NOT IN ('run', 'pool') THEN (p.start + ('1 ' || l.period)::interval) AT TIME ZONE ${timeZone} END AS "resetsAt"
-    FROM unnest(${limits.map(({ scope }) => scope)}::text[], ${limits.map(({ subject }) => subject)}::text[],
-      ${limits.map(({ period }) => period ?? "day")}::text[], ${limits.map(({ rootId }) => rootId ?? "")}::text[])
+    FROM unnest(${list(({ scope }) => scope)}, ${list(({ subject }) => subject)},
+      ${list(({ period }) => period ?? "day")}, ${list(({ rootId }) => rootId ?? "")})
       WITH ORDINALITY AS l (scope, subject, period, root, place),
       LATERAL (SELECT date_trunc(l.period, now() AT TIME ZONE ${timeZone}) AS start) p,
       LATERAL (SELECT coalesce(sum(amount), 0) AS needed, min(sequence) AS first FROM "CallIntent"
         WHERE waiting AND l.scope || ':' || l.subject = ANY (subjects) AND "leaseUntil" > now()
           AND sequence < ALL (SELECT sequence FROM "CallIntent" WHERE id = ${callId})) line
-    ORDER BY l.place`;
+    ORDER BY l.place`);
   return limits.map((limit, index) => ({ ...limit, ...(rows[index] as (typeof rows)[number]) }));
 }
 

@@ -1,6 +1,8 @@
 import type { Quote } from "../agents/quote.ts";
 import { costOf } from "../core/price.ts";
 import type { Extras } from "../core/usage.ts";
+import { type LedgerEntry, Prisma } from "../db/generated/client.ts";
+import { prepared } from "../db/prepared.ts";
 import { db } from "../db/runtime.ts";
 
 const MEMORY_MS = 24 * 60 * 60 * 1000;
@@ -14,15 +16,15 @@ const HIGHEST_MARKUP = 10;
  */
 export async function withSurcharge(quote: Quote): Promise<Quote> {
   const { key, price } = quote.model;
-  const latest = await db().ledgerEntry.findMany({
-    where: { modelKey: key, estimated: false, at: { gt: new Date(Date.now() - MEMORY_MS) } },
-    orderBy: { at: "desc" },
-    take: CALLS_REMEMBERED,
-  });
+  const charged = await db().$queryRaw<LedgerEntry[]>(prepared`
+    SELECT * FROM (
+      SELECT * FROM "LedgerEntry" WHERE "modelKey" = ${key} AND NOT estimated AND at > ${new Date(Date.now() - MEMORY_MS)}
+      ORDER BY at DESC LIMIT ${Prisma.raw(String(CALLS_REMEMBERED))}
+    ) latest WHERE pricing #>> '{extras,chargedUsd}' IS NOT NULL`);
   let { surcharge = 0n, markup = 1 } = quote;
-  for (const call of latest) {
-    const { chargedUsd, ...extras }: Extras = Object(call.pricing).extras ?? {};
-    if (!call.costNano || chargedUsd === undefined) continue;
+  for (const call of charged) {
+    const { chargedUsd: _, ...extras }: Extras = Object(call.pricing).extras ?? {};
+    if (!call.costNano) continue;
     // At today's price, so that correcting the price ends the surcharge.
     const priced = costOf(price, call, extras) ?? 0n;
     if (call.costNano - priced > surcharge) surcharge = call.costNano - priced;

@@ -1,6 +1,7 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import type { Connections } from "./connections.ts";
 import { type Prisma, PrismaClient } from "./generated/client.ts";
+import { statementNamer } from "./prepared.ts";
 import { storable } from "./storable.ts";
 
 export type Database = PrismaClient;
@@ -11,7 +12,10 @@ const POOL_SIZE = 13;
 
 /** Every query passes through `storable`, so no caller has to remember to. */
 export function connectDatabase(connections: Connections): Database {
-  const adapter = new PrismaPg(connections.pool(POOL_SIZE), { disposeExternalPool: true });
+  const adapter = new PrismaPg(connections.pool(POOL_SIZE), {
+    disposeExternalPool: true,
+    statementNameGenerator: statementNamer(),
+  });
   const client = new PrismaClient({ adapter, transactionOptions: { maxWait: 30_000, timeout: 60_000 } });
   return client.$extends({
     query: { $allOperations: ({ args, query }) => query(storable(args)) },
@@ -25,6 +29,11 @@ export function json(value: object): Prisma.InputJsonValue {
 
 export function isUniqueViolation(error: unknown): boolean {
   return (error as { code?: unknown } | undefined)?.code === "P2002";
+}
+
+/** PostgreSQL's own code for the failure of a raw query. */
+export function sqlStateOf(error: unknown): unknown {
+  return Object(error).meta?.driverAdapterError?.cause?.originalCode;
 }
 
 const DEADLOCK_TRIES = 5;

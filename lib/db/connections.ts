@@ -7,6 +7,8 @@ import { withExplicitSslMode } from "./tls.ts";
 /** A last resort. Summing a year's ledger again, the longest statement that a server makes, stays well within it. */
 const LONGEST_STATEMENT_MS = 30 * 60 * 1000;
 
+const IDLE_MS = 120_000;
+
 export function connectionConfig(url: string): pg.ClientConfig {
   return {
     connectionString: withExplicitSslMode(url),
@@ -45,6 +47,8 @@ export function connectionsTo(url: string, leaseSeconds: number): Connections {
       const pool = new pg.Pool({
         ...connectionConfig(url),
         max,
+        // A new connection has to load PostgreSQL's caches and plan every statement again, which a member would wait for.
+        idleTimeoutMillis: IDLE_MS,
         // This one also bounds the wait for a free connection.
         connectionTimeoutMillis: 30_000,
         query_timeout: LONGEST_STATEMENT_MS,

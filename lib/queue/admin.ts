@@ -11,7 +11,7 @@ import type { Transaction } from "../db/client.ts";
 import { db } from "../db/runtime.ts";
 import { stopRun } from "../runs/control/stop.ts";
 import { enqueue } from "../runs/execute/queued.ts";
-import { readFrames, storeFrames } from "../runs/store/event-store.ts";
+import { readFrames, removeFrames, storeFrames } from "../runs/store/event-store.ts";
 import { type RunRow, toRunRow } from "../runs/store/rows.ts";
 import { readSteps, toStepRow } from "../runs/store/steps.ts";
 
@@ -103,8 +103,8 @@ async function reopen(tx: Transaction, run: RunRow): Promise<void> {
       ...ending,
     ];
   }
-  await tx.eventBatch.deleteMany({ where: { runId: run.id } });
-  await storeFrames(tx, { rootId: run.id, fence: run.fence }, frames);
+  await removeFrames(tx, run.id);
+  await storeFrames(tx, run.id, frames);
   const fresh = {
     finishedAt: null,
     finishReason: null,

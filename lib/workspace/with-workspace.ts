@@ -1,6 +1,7 @@
 import type { Task } from "../agents/task.ts";
 import type { Notice } from "../core/notices.ts";
 import { DELEGATION_PURPOSE } from "../core/purposes.ts";
+import { prepared } from "../db/prepared.ts";
 import { db } from "../db/runtime.ts";
 import { FILE_VIEW } from "../files/files.ts";
 import { inTag } from "../memory/add-data.ts";
@@ -36,10 +37,10 @@ function withNotice(task: Task, notice: Notice): Task {
 
 async function withFolder(task: Task, { conversationId, purpose }: RunRow): Promise<Task> {
   // One query, since every answer makes it. The groups are those that the user is in now, and not when the run was queued.
-  const [folder] = await db().$queryRaw<FolderRow[]>`
+  const [folder] = await db().$queryRaw<FolderRow[]>(prepared`
     SELECT f.id, f.name, f.instructions, (f."userId" = u.id OR f.groups && u.groups) AS "isOpen"
     FROM "Conversation" c JOIN "Folder" f ON f.id = c."folderId" JOIN "User" u ON u.id = c."userId"
-    WHERE c.id = ${conversationId}`;
+    WHERE c.id = ${conversationId}`);
   if (!folder) return task;
   if (!folder.isOpen) return withNotice(task, FOLDER_CLOSED);
   const files = await db().file.findMany({ where: { folderId: folder.id }, ...FILES });
@@ -67,5 +68,5 @@ async function withOwnAgent(task: Task, run: RunRow, { catalog }: Execution): Pr
 export async function withWorkspace(task: Task, run: RunRow, execution: Execution): Promise<Task> {
   const { root } = execution;
   if (root.purpose !== "answer" || root.spec.caller || !PURPOSES.includes(run.purpose)) return task;
-  return withOwnAgent(await withFolder(task, run), run, execution);
+  return withOwnAgent(execution.openingText ? task : await withFolder(task, run), run, execution);
 }

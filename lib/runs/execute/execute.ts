@@ -5,7 +5,10 @@ import { isSwitchboardError, runErrorOf } from "../../core/errors.ts";
 import type { RunEvent } from "../../core/events.ts";
 import type { LedgerPayer } from "../../costs/payer.ts";
 import type { Transaction } from "../../db/client.ts";
+import { Prisma } from "../../db/generated/client.ts";
+import { write } from "../../db/lazy-transaction.ts";
 import { db } from "../../db/runtime.ts";
+import { storableText } from "../../db/storable.ts";
 import { sendWebhook } from "../../jobs/webhooks.ts";
 import { isSuspension } from "../../tools/tool.ts";
 import { features } from "../feature.ts";
@@ -28,6 +31,8 @@ export interface Execution {
   catalog: Catalog;
   /** The tree has only just been created, so it has nothing stored to read back. */
   isNew: boolean;
+  /** Set when this message is all that the conversation has: it has only just begun, with no file and in no folder. */
+  openingText?: string;
   /** The run at its top. */
   root: RunRow;
   takenUpAt: number;
@@ -45,7 +50,7 @@ async function buildTask(run: RunRow, execution: Execution): Promise<Task> {
     isTriedAgain: hasTriesLeft(run),
     runId: run.id,
     agentKey: run.agentKey,
-    history: await loadHistory(run, signal),
+    history: await loadHistory(run, execution),
     steps,
 
     journal: databaseJournal(run, execution, steps.length),
@@ -94,24 +99,31 @@ export async function storeEnding(
   run: RunRow,
   ending: Ending,
 ): Promise<Extract<RunEvent, { type: "run.finished" }>> {
+  const error = ending.status === "failed" ? ending.error : undefined;
+  const ended = {
+    status: ending.status,
+    finishReason: ending.status === "cancelled" ? null : ending.finishReason,
+    errorCode: error?.code ?? null,
+    errorMessage: error ? storableText(error.message) : null,
+    finishedAt: new Date(),
+  };
+  // Only the holder of the lease changes what this reads, so it needs no transaction.
+  const finished = await viewRun(run, ended);
   // Children normally end first. A resumed run can fail before it reaches them, as when its model has been deleted.
   if (!run.parentId && run.fence > 0) {
     await tx.run.updateMany({
       where: { rootId: run.id, finishedAt: null },
-      data: { status: "cancelled", finishedAt: new Date() },
+      data: { status: "cancelled", finishedAt: ended.finishedAt },
     });
   }
-  await tx.run.updateMany({
-    where: { id: run.id },
-    data: {
-      status: ending.status,
-      finishReason: ending.status === "cancelled" ? null : ending.finishReason,
-      ...(ending.status === "failed" && { errorCode: ending.error.code, errorMessage: ending.error.message }),
-      finishedAt: new Date(),
-      leaseUntil: null,
-    },
-  });
-  const finished = await viewRun(run, tx);
+  await write(
+    tx,
+    Prisma.sql`
+    UPDATE "Run" SET status = ${ended.status}::"RunStatus", "finishReason" = ${ended.finishReason},
+      "errorCode" = ${ended.errorCode}, "errorMessage" = ${ended.errorMessage},
+      "finishedAt" = ${ended.finishedAt}::timestamptz, "leaseUntil" = NULL
+    WHERE id = ${run.id}`,
+  );
   if (run.spec.queue?.webhook)
     await sendWebhook(tx, run.spec.queue.webhook, `run.${finished.status}`, finished, run.userId);
   for (const feature of features()) await feature.onRunEnding?.(tx, finished);

@@ -3,6 +3,7 @@ import { loadParts } from "../../conversations/load-parts.ts";
 import { type MessageRow, pathTo } from "../../conversations/tree.ts";
 import { type Message, textOf, userMessage } from "../../core/messages.ts";
 import { Prisma } from "../../db/generated/client.ts";
+import { prepared } from "../../db/prepared.ts";
 import { db } from "../../db/runtime.ts";
 import { outsideWorkerSlot } from "../store/active-runs.ts";
 import { waitForRun } from "../store/follow.ts";
@@ -10,6 +11,7 @@ import type { RunRow } from "../store/rows.ts";
 import { readSteps } from "../store/steps.ts";
 import type { RunRef } from "../store/view.ts";
 import { requestStop } from "../store/wake.ts";
+import type { Execution } from "./execute.ts";
 
 /** More than any context window holds in practice; it bounds the work for an endless conversation. */
 const MAX_MESSAGES = 4000;
@@ -26,8 +28,8 @@ export const COMES_FIRST = Prisma.sql`e."finishedAt" IS NULL
  * run's history, so it is waited for. One that needs an approval nobody gave is stopped instead.
  */
 async function waitForEarlierAnswer(run: RunRow, earlierId: string, signal: AbortSignal): Promise<void> {
-  const [earlier] = await db().$queryRaw<RunRef[]>`
-    SELECT e.id, e."rootId" FROM "Run" e, "Run" r WHERE e.id = ${earlierId} AND r.id = ${run.id} AND ${COMES_FIRST}`;
+  const [earlier] = await db().$queryRaw<RunRef[]>(prepared`
+    SELECT e.id, e."rootId" FROM "Run" e, "Run" r WHERE e.id = ${earlierId} AND r.id = ${run.id} AND ${COMES_FIRST}`);
   if (!earlier) return;
   await outsideWorkerSlot(run.rootId, async () => {
     await waitForRun(earlier, signal, true);
@@ -48,8 +50,9 @@ export async function toMessages(path: MessageRow[]): Promise<Message[]> {
 }
 
 /** The branch that leads to the run's answer. */
-export async function loadHistory(run: RunRow, signal: AbortSignal): Promise<Message[]> {
+export async function loadHistory(run: RunRow, { signal, openingText }: Execution): Promise<Message[]> {
   if (!run.messageId) return [userMessage(run.spec.input ?? "")];
+  if (openingText) return [userMessage(openingText)];
   const path = (await pathTo(run.conversationId, run.messageId, MAX_MESSAGES)).slice(0, -1);
   const earlierRunId = path.findLast(({ runId }) => runId)?.runId;
   if (earlierRunId) await waitForEarlierAnswer(run, earlierRunId, signal);

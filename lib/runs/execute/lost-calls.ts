@@ -8,7 +8,7 @@ import { joinSteps, publicStep, STEP_SEPARATOR } from "../../core/run.ts";
 import type { LostCall } from "../../costs/ledger.ts";
 import { bookCall, lostCallsOf, usageOfLost } from "../../costs/ledger.ts";
 import { db } from "../../db/runtime.ts";
-import { assertLeased } from "../store/event-store.ts";
+import { underLease } from "../store/event-store.ts";
 import type { Frame } from "../store/frames.ts";
 import { unfinishedOutput } from "../store/frames.ts";
 import type { LiveLog } from "../store/live-log.ts";
@@ -42,10 +42,7 @@ function stepOf(lost: LostCall, index: number, seen: { text: string; reasoning: 
  */
 export async function bookLostCalls(log: LiveLog, earlier: Frame[], keepsText: boolean): Promise<void> {
   const { rootId } = log.lease;
-  const lostCalls = await db().$transaction(async (tx) => {
-    await assertLeased(tx, log.lease);
-    return lostCallsOf(tx, rootId);
-  });
+  const lostCalls = await underLease(log.lease, (tx) => lostCallsOf(tx, rootId));
   for (const lost of lostCalls) {
     const runId = lost.booking.runId ?? rootId;
     const steps = (await readSteps(db(), [runId]))(runId);

@@ -11,7 +11,7 @@ import { eventsTopic, readFrames } from "../store/event-store.ts";
 import { LiveLog } from "../store/live-log.ts";
 import { type RunRow, UP_FOR_TAKING } from "../store/rows.ts";
 import { WORK_TOPIC } from "../store/wake.ts";
-import { executeRun, startedEvent, storeEnding } from "./execute.ts";
+import { type Execution, executeRun, startedEvent, storeEnding } from "./execute.ts";
 import { bookLostCalls } from "./lost-calls.ts";
 import { backoffSeconds, enqueue, hasTriesLeft } from "./queued.ts";
 
@@ -55,20 +55,18 @@ async function withinTimeout(run: RunRow, controller: AbortController, running: 
   return { status: "failed", finishReason: "error", error, mayPass: true };
 }
 
-async function work(
-  run: RunRow,
-  active: ActiveRun,
-  payers: LedgerPayer[],
-  catalog: Catalog | undefined,
-): Promise<void> {
+/** What the process that has just created a run knows without reading it back. */
+type Created = Pick<Execution, "catalog" | "openingText">;
+
+async function work(run: RunRow, active: ActiveRun, payers: LedgerPayer[], created?: Created): Promise<void> {
   const { controller, lease } = active;
-  const earlier = catalog ? [] : await readFrames(run.id, 0);
+  const earlier = created ? [] : await readFrames(run.id, 0);
   // After a failed write nothing more can be stored, so the work stops and the lease is left to lapse.
   const log = new LiveLog(lease, earlier, startedEvent(run), () => controller.abort(HANDOVER));
   active.log = log;
   runtime().signals.emitLocally(eventsTopic(run.id));
   const isGivenUp = run.crashes >= MAX_CRASHES;
-  if (!catalog) await bookLostCalls(log, earlier, run.cancelRequested || isGivenUp);
+  if (!created) await bookLostCalls(log, earlier, run.cancelRequested || isGivenUp);
 
   const children = earlier.filter(
     ({ event }) => event.type === "run.started" && event.parentRunId && !isSideCall(event.purpose),
@@ -78,8 +76,8 @@ async function work(
     log,
     earlier,
     tree,
-    catalog: catalog ?? (await loadCatalog()),
-    isNew: Boolean(catalog),
+    ...(created ?? { catalog: await loadCatalog() }),
+    isNew: created !== undefined,
     root: run,
     takenUpAt: Date.now(),
     payers,
@@ -98,17 +96,17 @@ async function work(
 }
 
 /** Works on a run that this process has just created with this catalog. It has nothing stored to read back. */
-export function startNew(run: RunRow, catalog: Catalog): ActiveRun {
-  return takeUp(run, catalog);
+export function startNew(run: RunRow, catalog: Catalog, openingText?: string): ActiveRun {
+  return takeUp(run, { catalog, openingText });
 }
 
 /** Carries on with a stored run whose lease this process has just taken. */
 export function resume(run: RunRow): ActiveRun {
-  return takeUp(run, undefined);
+  return takeUp(run);
 }
 
 /** The work is detached from any request. */
-function takeUp(run: RunRow, catalog: Catalog | undefined): ActiveRun {
+function takeUp(run: RunRow, created?: Created): ActiveRun {
   const { signals, leases } = runtime();
   const controller = new AbortController();
   const unsubscribe = signals.on(stopTopic(run.id), () => controller.abort());
@@ -128,7 +126,7 @@ function takeUp(run: RunRow, catalog: Catalog | undefined): ActiveRun {
   activeRuns.get(run.id)?.controller.abort(HANDOVER);
   activeRuns.set(run.id, active);
   const payers: LedgerPayer[] = [];
-  active.released = work(run, active, payers, catalog)
+  active.released = work(run, active, payers, created)
     .catch((err: unknown) =>
       logger.error({ err, runId: run.id }, "The run was interrupted, and resumes when its lease lapses"),
     )

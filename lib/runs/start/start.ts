@@ -9,12 +9,15 @@ import { questionParts } from "../../conversations/question-parts.ts";
 import { titleFrom, withoutCommand } from "../../conversations/title.ts";
 import { sha256 } from "../../core/digest.ts";
 import { SwitchboardError } from "../../core/errors.ts";
+import { mapStrings } from "../../core/json.ts";
 import { AUTO_KEY } from "../../core/keys.ts";
 import { PLAYGROUND_PURPOSE } from "../../core/purposes.ts";
 import { alertOnRefusal } from "../../costs/alerts.ts";
-import { isUniqueViolation, json, type Transaction } from "../../db/client.ts";
-import type { Prisma } from "../../db/generated/client.ts";
+import { json, type Transaction } from "../../db/client.ts";
+import { lazyTransaction, write } from "../../db/lazy-transaction.ts";
+import { insertion } from "../../db/prepared.ts";
 import { db, runtime } from "../../db/runtime.ts";
+import { storableText } from "../../db/storable.ts";
 import { attachFiles, nameOfFile } from "../../files/attach.ts";
 import { enqueue, queueTerms } from "../execute/queued.ts";
 import { startNew } from "../execute/take-up.ts";
@@ -23,8 +26,8 @@ import { features } from "../feature.ts";
 import { checkLimits } from "../plan/limits.ts";
 import { planRun } from "../plan/plan-run.ts";
 import type { RunRequest } from "../plan/shapes.ts";
-import { type RunRow, toRunRow } from "../store/rows.ts";
-import type { RunPlan } from "../store/spec.ts";
+import { NEW_RUN, type RunRow } from "../store/rows.ts";
+import type { RunPlan, RunSpec } from "../store/spec.ts";
 import type { RunRef } from "../store/view.ts";
 import { checkQuestion } from "./check-question.ts";
 import { checkTemporary, TEMPORARY } from "./temporary.ts";
@@ -35,14 +38,18 @@ interface Idempotency {
   requestHash: string;
 }
 
-type Placement = Pick<Prisma.RunUncheckedCreateInput, "conversationId" | "userId" | "purpose" | "messageId">;
+type Placement = Pick<RunRow, "conversationId" | "userId" | "purpose"> & { messageId?: string };
 
 /** The run is created with this process's lease on it, so that chat never waits on a queue. */
 export async function createRun(tx: Transaction, plan: RunPlan, placement: Placement): Promise<RunRow> {
   const id = randomUUID();
-  const leaseUntil = new Date(Date.now() + runtime().leaseSeconds * 1000);
-  const data = { id, rootId: id, ...plan, ...placement, spec: json(plan.spec), status: "running" as const, leaseUntil };
-  return toRunRow(await tx.run.create({ data }));
+  const createdAt = new Date();
+  const leaseUntil = new Date(createdAt.getTime() + runtime().leaseSeconds * 1000);
+  // This process works with the spec as any other would read it back.
+  const spec: RunSpec = JSON.parse(JSON.stringify(mapStrings(plan.spec, storableText)));
+  const run = { ...NEW_RUN, id, rootId: id, ...plan, ...placement, spec, createdAt, leaseUntil };
+  await write(tx, insertion("Run", [{ ...run, spec: json(spec) }]));
+  return run;
 }
 
 async function planAnswer(turn: NewTurn): Promise<RunPlan> {
@@ -81,17 +88,18 @@ export async function storeTurn(
   };
   const latest = { ...carriedOn, folderId, leafId: answerId, archived: false, updatedAt: new Date() };
   if (existing) await tx.conversation.updateMany({ where: { id: conversationId }, data: latest });
-  else
-    await tx.conversation.createMany({
-      data: {
-        id: conversationId,
-        userId,
-        ...(request.draft ? TRIAL : { listed: !request.caller }),
-        title: request.title ?? titleFrom(withoutCommand(subject)),
-        ...(request.temporary && TEMPORARY),
-        ...latest,
-      },
-    });
+  else {
+    const conversation = {
+      id: conversationId,
+      userId,
+      ...(request.draft ? TRIAL : { listed: !request.caller }),
+      title: request.title ?? titleFrom(withoutCommand(subject)),
+      ...(request.temporary && TEMPORARY),
+      ...latest,
+      createdAt: latest.updatedAt,
+    };
+    await write(tx, insertion("Conversation", [conversation]));
+  }
 
   const parentId = parentMessageId === undefined ? (existing?.leafId ?? null) : parentMessageId;
   const parts = questionParts(input, await attachFiles(tx, user, conversationId, attachments));
@@ -121,6 +129,11 @@ async function findRepeat(user: Actor, { idempotencyKey, requestHash }: Idempote
   return run ?? undefined;
 }
 
+function openingText({ conversationId, folderId, attachments = [], input }: RunRequest): string | undefined {
+  const isAlone = conversationId === undefined && folderId === undefined && attachments.length === 0;
+  return isAlone && input ? storableText(input) : undefined;
+}
+
 /** Starts a run in this process and returns at once. Repeating a request with its key returns the same run. */
 export async function startRun(user: Actor, request: RunRequest, key?: string, ownCatalog?: Catalog): Promise<RunRef> {
   const { byProgram: _, ...asked } = request;
@@ -131,12 +144,13 @@ export async function startRun(user: Actor, request: RunRequest, key?: string, o
   await checkLimits(request);
   const catalog = ownCatalog ?? (await loadCatalog());
   try {
-    const runs = await db().$transaction((tx) => storeTurn(tx, catalog, user, request, idempotency));
-    for (const run of runs) if (!run.spec.queue) startNew(run, catalog);
+    const runs = await lazyTransaction((tx) => storeTurn(tx, catalog, user, request, idempotency));
+    for (const run of runs) if (!run.spec.queue) startNew(run, catalog, openingText(request));
     return runs[0];
   } catch (error) {
     await alertOnRefusal(catalog, error);
-    const twin = idempotency && isUniqueViolation(error) && (await findRepeat(user, idempotency));
+    // The same request may have been stored in the meantime, which is then why this one could not be.
+    const twin = idempotency && (await findRepeat(user, idempotency));
     if (!twin) throw error;
     return twin;
   }

@@ -1,5 +1,7 @@
 import { SwitchboardError } from "../../core/errors.ts";
-import type { Transaction } from "../../db/client.ts";
+import { sqlStateOf, type Transaction } from "../../db/client.ts";
+import { Prisma } from "../../db/generated/client.ts";
+import { lazyTransaction, write } from "../../db/lazy-transaction.ts";
 import { db } from "../../db/runtime.ts";
 import { CHANNEL } from "../../db/signals.ts";
 import { type Frame, framesAfter, mergeDeltas } from "./frames.ts";
@@ -18,28 +20,34 @@ export function leaseLost(): SwitchboardError {
   return new SwitchboardError("lease_lost", "Another process has taken over this run.");
 }
 
-/** Keeps the run from changing hands until the transaction ends, or throws if it already has. */
-export async function assertLeased(tx: Transaction, { rootId, fence }: Lease): Promise<void> {
-  const leased = await tx.$executeRaw`SELECT 1 FROM "Run" WHERE id = ${rootId} AND fence = ${fence} FOR NO KEY UPDATE`;
-  if (leased === 0) throw leaseLost();
+/** The SQLSTATE with which `require_lease` fails. */
+const LEASE_LOST = "SB001";
+
+/** A lazy transaction during which the run cannot change hands. It throws, and writes nothing, if the run already has. */
+export function underLease<Result>(
+  { rootId, fence }: Lease,
+  work: (tx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  return lazyTransaction(work, Prisma.sql`SELECT require_lease(${rootId}, ${fence}::int)`).catch((error: unknown) => {
+    throw sqlStateOf(error) === LEASE_LOST ? leaseLost() : error;
+  });
 }
 
-/** Stores frames and tells other nodes, in one statement that fails once the lease is lost. */
-export async function storeFrames(
-  store: Transaction,
-  { rootId, fence }: Lease,
-  frames: readonly Frame[],
-): Promise<void> {
+/** Stores frames and tells other nodes. The transaction must have the run's lease, or its lock. */
+export async function storeFrames(tx: Transaction, rootId: string, frames: readonly Frame[]): Promise<void> {
   const last = frames.at(-1);
   if (!last) return;
-  const stored = await store.$executeRaw`
-    WITH leased AS (SELECT id FROM "Run" WHERE id = ${rootId} AND fence = ${fence} FOR SHARE),
-    batch AS (
-      INSERT INTO "EventBatch" ("runId", "lastId", frames)
-      SELECT id, ${BigInt(last.id)}, ${JSON.stringify(mergeDeltas(frames))} FROM leased RETURNING 1
-    )
-    SELECT pg_notify(${CHANNEL}, ${eventsTopic(rootId)}) FROM batch`;
-  if (stored === 0) throw leaseLost();
+  await write(
+    tx,
+    Prisma.sql`
+    INSERT INTO "EventBatch" ("runId", "lastId", frames)
+    VALUES (${rootId}, ${BigInt(last.id)}, ${JSON.stringify(mergeDeltas(frames))})
+    RETURNING pg_notify(${CHANNEL}, ${eventsTopic(rootId)})`,
+  );
+}
+
+export function removeFrames(tx: Transaction, rootId: string): Promise<void> {
+  return write(tx, Prisma.sql`DELETE FROM "EventBatch" WHERE "runId" = ${rootId}`);
 }
 
 export async function readFrames(rootId: string, afterId: number, store: Transaction = db()): Promise<Frame[]> {

@@ -1,8 +1,8 @@
 import { isDelta, type RunEvent } from "../../core/events.ts";
 import type { Transaction } from "../../db/client.ts";
-import { db, runtime } from "../../db/runtime.ts";
+import { runtime } from "../../db/runtime.ts";
 import { activeRuns } from "./active-runs.ts";
-import { assertLeased, eventsTopic, type Lease, storeFrames } from "./event-store.ts";
+import { eventsTopic, type Lease, removeFrames, storeFrames, underLease } from "./event-store.ts";
 import { continues, type Frame, framesAfter, IDS_PER_LEASE, weightOf } from "./frames.ts";
 import { msUntilNextStore, storeTogether } from "./store-together.ts";
 
@@ -66,10 +66,9 @@ export class LiveLog {
     for (const event of events) this.append(event);
     const end = this.frames.length;
     return this.enqueue(async () => {
-      await db().$transaction(async (tx) => {
-        await assertLeased(tx, this.lease);
+      await underLease(this.lease, async (tx) => {
+        await storeFrames(tx, this.lease.rootId, this.frames.slice(this.stored, end));
         await write(tx);
-        await storeFrames(tx, this.lease, this.frames.slice(this.stored, end));
       });
       this.stored = end;
       this.gates.shift();
@@ -82,11 +81,10 @@ export class LiveLog {
     this.release();
     this.stopTimers();
     return this.enqueue(async () => {
-      const last = await db().$transaction(async (tx) => {
-        await assertLeased(tx, this.lease);
+      const last = await underLease(this.lease, async (tx) => {
         const frame = { id: this.lastId + 1, event: await write(tx) };
-        await tx.eventBatch.deleteMany({ where: { runId: this.lease.rootId } });
-        await storeFrames(tx, this.lease, [...this.frames, frame]);
+        await removeFrames(tx, this.lease.rootId);
+        await storeFrames(tx, this.lease.rootId, [...this.frames, frame]);
         return frame;
       });
       this.stored = this.frames.push(last);

@@ -67,13 +67,8 @@ function view(node: RunNode): Run {
   };
 }
 
-/** Every run of the trees under these top runs, by id. */
-export async function viewRunTrees(rootIds: string[], store: Transaction = db()): Promise<Map<string, Run>> {
-  const rows = await store.run.findMany({
-    where: { rootId: { in: rootIds } },
-
-    orderBy: { createdAt: "asc" },
-  });
+async function readTrees(rootIds: string[], store: Transaction): Promise<Map<string, RunNode>> {
+  const rows = await store.run.findMany({ where: { rootId: { in: rootIds } }, orderBy: { createdAt: "asc" } });
   const stepsOf = await readSteps(
     store,
     rows.map(({ id }) => id),
@@ -82,7 +77,12 @@ export async function viewRunTrees(rootIds: string[], store: Transaction = db())
     rows.map((row) => [row.id, { row: toRunRow(row), steps: stepsOf(row.id), children: [] }]),
   );
   for (const node of nodes.values()) if (node.row.parentId) nodes.get(node.row.parentId)?.children.push(node);
-  return new Map([...nodes].map(([id, node]) => [id, view(node)]));
+  return nodes;
+}
+
+/** Every run of the trees under these top runs, by id. */
+export async function viewRunTrees(rootIds: string[], store: Transaction = db()): Promise<Map<string, Run>> {
+  return new Map([...(await readTrees(rootIds, store))].map(([id, node]) => [id, view(node)]));
 }
 
 export interface RunRef {
@@ -90,10 +90,11 @@ export interface RunRef {
   rootId: string;
 }
 
-export async function viewRun({ id, rootId }: RunRef, store?: Transaction): Promise<Run> {
-  const run = (await viewRunTrees([rootId], store)).get(id);
-  if (!run) throw notFound("That run");
-  return run;
+/** With `changes`, the run as it will be once they are stored. */
+export async function viewRun({ id, rootId }: RunRef, changes?: Partial<RunRow>): Promise<Run> {
+  const node = (await readTrees([rootId], db())).get(id);
+  if (!node) throw notFound("That run");
+  return view({ ...node, row: { ...node.row, ...changes } });
 }
 
 /** Someone else's run is reported exactly as one that does not exist, also to an admin. */
