@@ -22,9 +22,9 @@ const NOTE_USE_MS = 60_000;
 
 async function userOfKey(key: string): Promise<Actor | undefined> {
   const hash = sha256(key);
-  const [row] = await db().$queryRaw<KeyRow[]>(prepared`
+  const [row] = await prepared<KeyRow>(db())`
     SELECT u.id, u.email, u.name, u.role::text, u.groups, coalesce(k.agents, '{}') AS agents, k."expiresAt", k."lastUsedAt"
-    FROM "ApiKey" k JOIN "User" u ON u.id = k."userId" WHERE k.hash = ${hash} AND u.active`);
+    FROM "ApiKey" k JOIN "User" u ON u.id = k."userId" WHERE k.hash = ${hash} AND u.active`;
   if (!row) return undefined;
   const now = new Date();
   const { agents, lastUsedAt } = row;
@@ -48,10 +48,10 @@ export const SIGN_IN_SECONDS = 30 * 24 * 3600;
 
 /** Nobody, once the sign-in has been ended: by signing out, by a new password, or by deactivation. */
 export async function userOfToken({ sub = "", epoch, signIn = "" }: SignInToken): Promise<Actor | undefined> {
-  const [user] = await db().$queryRaw<Actor[]>(prepared`
+  const [user] = await prepared<Actor>(db())`
     SELECT id, email, name, role::text, groups FROM "User"
     WHERE id = ${sub} AND active AND "signInEpoch" = ${Number(epoch ?? -1)}::int
-      AND NOT EXISTS (SELECT FROM "EndedSignIn" WHERE id = ${String(signIn)})`);
+      AND NOT EXISTS (SELECT FROM "EndedSignIn" WHERE id = ${String(signIn)})`;
   return user;
 }
 

@@ -81,7 +81,7 @@ const cache = processWide("catalog", () => new WeakMap<object, Catalog>());
 
 /** The current catalog, at the cost of one small query while nothing has changed on any node. */
 export async function loadCatalog(): Promise<Catalog> {
-  const [workspace] = await db().$queryRaw<{ revision: number }[]>(prepared`SELECT revision FROM "Workspace"`);
+  const [workspace] = await prepared<{ revision: number }>(db())`SELECT revision FROM "Workspace"`;
   const cached = cache.get(runtime());
   if (cached && cached.revision === (workspace?.revision ?? 0)) return cached;
   const catalog = await readCatalog(db());

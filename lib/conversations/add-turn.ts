@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { invalidField, notFound } from "../core/errors.ts";
 import { json, type Transaction } from "../db/client.ts";
+import { insertion } from "../db/insertion.ts";
 import { write } from "../db/lazy-transaction.ts";
-import { insertion } from "../db/prepared.ts";
 import type { StoredPart } from "./shapes.ts";
 
 export interface Turn {

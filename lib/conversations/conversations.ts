@@ -42,8 +42,8 @@ export async function requireConversation(user: Actor, id: string): Promise<Conv
 
 /** Holds the conversation until the transaction ends, so that two tabs extend it one after the other. */
 export async function lockConversation(tx: Transaction, user: Actor, id: string): Promise<Conversation> {
-  const [conversation] = await tx.$queryRaw<Conversation[]>(prepared`
-    SELECT * FROM "Conversation" WHERE id = ${id} AND "userId" = ${user.id} FOR NO KEY UPDATE`);
+  const [conversation] = await prepared<Conversation>(tx)`
+    SELECT * FROM "Conversation" WHERE id = ${id} AND "userId" = ${user.id} FOR NO KEY UPDATE`;
   if (!conversation) throw notFound("That conversation");
   return conversation;
 }

@@ -15,7 +15,7 @@ export interface MessageRow {
 
 /** Up to `limit` messages that end at `lastId`, oldest first. The cost depends on `limit`, not on the conversation. */
 export function pathTo(conversationId: string, lastId: string, limit: number): Promise<MessageRow[]> {
-  return db().$queryRaw<MessageRow[]>(prepared`
+  return prepared<MessageRow>(db())`
     WITH RECURSIVE path AS (
       SELECT m.*, 1 AS depth FROM "Message" m WHERE m.id = ${lastId} AND m."conversationId" = ${conversationId}
       UNION ALL
@@ -23,7 +23,7 @@ export function pathTo(conversationId: string, lastId: string, limit: number): P
       WHERE path.depth < ${limit}
     )
     SELECT id, "parentId", role::text, parts, "createdAt", (SELECT r.id FROM "Run" r WHERE r."messageId" = path.id) AS "runId"
-    FROM path ORDER BY depth DESC`);
+    FROM path ORDER BY depth DESC`;
 }
 
 /** At or below `messageId`: `preferredId`, or else the newest message, which is a leaf since a child is the newer. */

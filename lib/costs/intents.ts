@@ -58,14 +58,14 @@ async function writeIntent(
     extras,
     estimated: true,
   };
-  const [stored] = await store.$queryRaw<{ sequence: bigint }[]>(prepared`
+  const [stored] = await prepared<{ sequence: bigint }>(store)`
     INSERT INTO "CallIntent" (id, waiting, amount, subjects, "rootRunId", booking, bill, "maxOutputTokens", "leaseUntil")
     SELECT ${callId}, ${waiting}, ${amount}, ${subjects}::text[], ${booking.rootRunId ?? null}, ${JSON.stringify(booking)}::json,
       ${JSON.stringify(bill)}::json, ${maxTokens ?? null}::int, now() + make_interval(secs => ${runtime().leaseSeconds})
     WHERE ${stillLeased(lease)}
     ON CONFLICT (id) DO UPDATE SET waiting = excluded.waiting, amount = excluded.amount, subjects = excluded.subjects,
       bill = excluded.bill, "maxOutputTokens" = excluded."maxOutputTokens", "leaseUntil" = excluded."leaseUntil"
-    RETURNING sequence`);
+    RETURNING sequence`;
   if (!stored) throw takenOver();
   return stored.sequence;
 }
@@ -99,10 +99,8 @@ export async function tryToAdmit(catalog: Catalog, owner: CallOwner, intent: Int
 
   const { limits, price, timeZone } = terms;
   return inTurn(async (tx) => {
-    const leased = await tx.$executeRaw(
-      prepared`SELECT pg_advisory_xact_lock(${BUDGET_LOCK}) WHERE ${stillLeased(lease)}`,
-    );
-    if (leased === 0) throw takenOver();
+    const leased = await prepared(tx)`SELECT pg_advisory_xact_lock(${BUDGET_LOCK})::text WHERE ${stillLeased(lease)}`;
+    if (leased.length === 0) throw takenOver();
     const standings = await standingsOf(tx, limits, timeZone, intent.callId);
     const { grant: alone, tightest } = allowance(quote, price, standings, timeZone);
     const share = fairShare(alone, quote, price, standings);

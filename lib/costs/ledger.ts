@@ -5,8 +5,8 @@ import type { Usage } from "../core/usage.ts";
 import type { Transaction } from "../db/client.ts";
 import { json } from "../db/client.ts";
 import { Prisma } from "../db/generated/client.ts";
+import { insertion } from "../db/insertion.ts";
 import { write } from "../db/lazy-transaction.ts";
-import { insertion } from "../db/prepared.ts";
 import { db } from "../db/runtime.ts";
 import { CHANNEL } from "../db/signals.ts";
 

@@ -126,7 +126,7 @@ export async function standingsOf(
 ): Promise<Standing[]> {
   // In a subquery, a list's length is hidden from the planner, which would otherwise plan again for every call.
   const list = (field: (limit: Limit) => string): Prisma.Sql => Prisma.sql`(SELECT ${limits.map(field)}::text[])`;
-  const rows = await store.$queryRaw<Pick<Standing, "spent" | "held" | "awaited" | "resetsAt">[]>(prepared`
+  const rows = await prepared<Pick<Standing, "spent" | "held" | "awaited" | "resetsAt">>(store)`
     SELECT
       coalesce(CASE WHEN l.scope = 'run'
         THEN (SELECT sum(s."costNano") FROM "Run" r JOIN "Step" s ON s."runId" = r.id WHERE r."rootId" = l.root
@@ -146,7 +146,7 @@ export async function standingsOf(
       LATERAL (SELECT coalesce(sum(amount), 0) AS needed, min(sequence) AS first FROM "CallIntent"
         WHERE waiting AND l.scope || ':' || l.subject = ANY (subjects) AND "leaseUntil" > now()
           AND sequence < ALL (SELECT sequence FROM "CallIntent" WHERE id = ${callId})) line
-    ORDER BY l.place`);
+    ORDER BY l.place`;
   return limits.map((limit, index) => ({ ...limit, ...(rows[index] as (typeof rows)[number]) }));
 }
 

@@ -16,11 +16,11 @@ const HIGHEST_MARKUP = 10;
  */
 export async function withSurcharge(quote: Quote): Promise<Quote> {
   const { key, price } = quote.model;
-  const charged = await db().$queryRaw<LedgerEntry[]>(prepared`
+  const charged = await prepared<LedgerEntry>(db())`
     SELECT * FROM (
       SELECT * FROM "LedgerEntry" WHERE "modelKey" = ${key} AND NOT estimated AND at > ${new Date(Date.now() - MEMORY_MS)}
       ORDER BY at DESC LIMIT ${Prisma.raw(String(CALLS_REMEMBERED))}
-    ) latest WHERE pricing #>> '{extras,chargedUsd}' IS NOT NULL`);
+    ) latest WHERE pricing #>> '{extras,chargedUsd}' IS NOT NULL`;
   let { surcharge = 0n, markup = 1 } = quote;
   for (const call of charged) {
     const { chargedUsd: _, ...extras }: Extras = Object(call.pricing).extras ?? {};

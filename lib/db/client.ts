@@ -1,7 +1,7 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import type { Connections } from "./connections.ts";
 import { type Prisma, PrismaClient } from "./generated/client.ts";
-import { statementNamer } from "./prepared.ts";
+import { nameOfStatement, pools } from "./prepared.ts";
 import { storable } from "./storable.ts";
 
 export type Database = PrismaClient;
@@ -12,14 +12,13 @@ const POOL_SIZE = 13;
 
 /** Every query passes through `storable`, so no caller has to remember to. */
 export function connectDatabase(connections: Connections): Database {
-  const adapter = new PrismaPg(connections.pool(POOL_SIZE), {
-    disposeExternalPool: true,
-    statementNameGenerator: statementNamer(),
-  });
-  const client = new PrismaClient({ adapter, transactionOptions: { maxWait: 30_000, timeout: 60_000 } });
-  return client.$extends({
+  const pool = connections.pool(POOL_SIZE);
+  const adapter = new PrismaPg(pool, { disposeExternalPool: true, statementNameGenerator: nameOfStatement });
+  const client = new PrismaClient({ adapter, transactionOptions: { maxWait: 30_000, timeout: 60_000 } }).$extends({
     query: { $allOperations: ({ args, query }) => query(storable(args)) },
   }) as unknown as Database;
+  pools.set(client, pool);
+  return client;
 }
 
 /** Types a value for a JSON column. Prisma's own input type does not admit interfaces or `unknown`. */
@@ -31,9 +30,10 @@ export function isUniqueViolation(error: unknown): boolean {
   return (error as { code?: unknown } | undefined)?.code === "P2002";
 }
 
-/** PostgreSQL's own code for the failure of a raw query. */
+/** PostgreSQL's own code for the failure of a raw or prepared statement. */
 export function sqlStateOf(error: unknown): unknown {
-  return Object(error).meta?.driverAdapterError?.cause?.originalCode;
+  const { meta, code } = Object(error);
+  return meta?.driverAdapterError?.cause?.originalCode ?? code;
 }
 
 const DEADLOCK_TRIES = 5;

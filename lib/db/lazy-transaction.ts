@@ -15,12 +15,12 @@ const unsent = processWide("unsentWrites", () => new WeakMap<Transaction, Prisma
 export async function write(tx: Transaction, statement: Prisma.Sql): Promise<void> {
   const waiting = unsent.get(tx);
   if (waiting) waiting.push(statement);
-  else await tx.$executeRaw(prepared`${statement}`);
+  else await inOneStatement(tx, [statement]);
 }
 
-function inOneStatement(writes: Prisma.Sql[], query: Prisma.Sql): Prisma.Sql {
+async function inOneStatement(store: Transaction, writes: Prisma.Sql[], query = Prisma.sql`SELECT 1`): Promise<void> {
   const named = writes.map((each, index) => Prisma.sql`${Prisma.raw(`write${index}`)} AS (${each})`);
-  return named.length > 0 ? prepared`WITH ${Prisma.join(named)} ${query}` : prepared`${query}`;
+  await prepared(store)`${named.length > 0 ? Prisma.join(named, ", ", "WITH ") : Prisma.empty} ${query}`;
 }
 
 /** Looks like a transaction, and makes each query on the one that `real` gives. */
@@ -47,10 +47,9 @@ export async function lazyTransaction<Result>(
   const writes: Prisma.Sql[] = [];
   let unsentGuard = guard;
   const send = async (store: Transaction): Promise<Transaction> => {
-    if (writes.length === 0 && !unsentGuard) return store;
-    const statement = inOneStatement(writes.splice(0), unsentGuard ?? Prisma.sql`SELECT`);
+    const query = unsentGuard;
     unsentGuard = undefined;
-    await store.$executeRaw(statement);
+    if (query || writes.length > 0) await inOneStatement(store, writes.splice(0), query);
     return store;
   };
 

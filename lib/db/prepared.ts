@@ -1,7 +1,10 @@
-// The statements that every answer makes. Compiling one in Prisma and planning it in PostgreSQL cost more than running it.
+// For the statements that every answer makes. Taking one through Prisma and planning it cost more than running it.
 
+import pg from "pg";
 import { mapStrings } from "../core/json.ts";
+import type { Transaction } from "./client.ts";
 import { Prisma } from "./generated/client.ts";
+import { processWide } from "./runtime.ts";
 import { storableText } from "./storable.ts";
 
 const MARK = "/* prepared */";
@@ -9,38 +12,36 @@ const MARK = "/* prepared */";
 /** Each connection keeps every named statement, so their number is bounded. Any further ones are planned each time. */
 const MAX_NAMES = 200;
 
+const names = processWide("statementNames", () => new Map<string, string>());
+
+/** The pool behind each Prisma client. A transaction has none, since it must keep to its own connection. */
+export const pools = processWide("prismaPools", () => new WeakMap<Transaction, pg.Pool>());
+
+/** A name is what makes `pg` prepare a statement. Only marked ones get one. */
+export function nameOfStatement({ sql }: { sql: string }): string {
+  if (!sql.startsWith(MARK)) return "";
+  if (!names.has(sql) && names.size < MAX_NAMES) names.set(sql, `switchboard_${names.size}`);
+  return names.get(sql) ?? "";
+}
+
+/** As Prisma does. */
+const BIGINTS = new pg.TypeOverrides();
+BIGINTS.setTypeParser(pg.types.builtins.INT8, BigInt);
+
 /**
- * A statement that each connection parses and plans once. Use it only for look-ups by a key: after a few runs
- * PostgreSQL keeps one plan for all values, which can be a very bad one for a report.
+ * Stands in for `store.$queryRaw`, with a statement that each connection parses and plans once. Use it only for
+ * look-ups by a key: PostgreSQL soon keeps one plan for all values, which can be a very bad one for a report.
  */
-export function prepared(strings: TemplateStringsArray, ...values: unknown[]): Prisma.Sql {
-  return new Prisma.Sql([MARK + strings[0], ...strings.slice(1)], values);
-}
-
-/** Gives the function that names a marked statement, which is what makes `pg` prepare it. */
-export function statementNamer(): (query: { sql: string }) => string {
-  const names = new Map<string, string>();
-  return ({ sql }) => {
-    if (sql.startsWith(MARK) && !names.has(sql) && names.size < MAX_NAMES) names.set(sql, `switchboard_${names.size}`);
-    return names.get(sql) ?? "";
+export function prepared<Row = unknown>(
+  store: Transaction,
+): (strings: TemplateStringsArray, ...values: unknown[]) => Promise<Row[]> {
+  return async (strings, ...given) => {
+    const statement = new Prisma.Sql([MARK + strings[0], ...strings.slice(1)], given);
+    const pool = pools.get(store);
+    if (!pool) return store.$queryRaw<Row[]>(statement);
+    const { text } = statement;
+    const values = mapStrings(statement.values, storableText);
+    const { rows } = await pool.query({ name: nameOfStatement({ sql: text }), text, values, types: BIGINTS });
+    return rows;
   };
-}
-
-interface NewRows {
-  Conversation: Prisma.ConversationCreateManyInput & { id: string };
-  Message: Prisma.MessageCreateManyInput & { id: string };
-  Run: Prisma.RunCreateManyInput;
-  Step: Prisma.StepCreateManyInput;
-  LedgerEntry: Prisma.LedgerEntryCreateManyInput;
-}
-
-/** Stands in for `createMany`, for `write`. The rows must have the same fields; others get their defaults. */
-export function insertion<Table extends keyof NewRows>(table: Table, rows: NewRows[Table][]): Prisma.Sql {
-  const given = Object.entries(rows[0] ?? {}).filter(([, value]) => value !== undefined);
-  const columns = Prisma.raw(given.map(([name]) => `"${name}"`).join());
-  const name = Prisma.raw(`"${table}"`);
-  const asText = JSON.stringify(mapStrings(rows, storableText), (_, value) =>
-    typeof value === "bigint" ? String(value) : value,
-  );
-  return Prisma.sql`INSERT INTO ${name} (${columns}) SELECT ${columns} FROM json_populate_recordset(NULL::${name}, ${asText}::json)`;
 }

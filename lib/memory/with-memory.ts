@@ -19,11 +19,11 @@ declare module "../runs/store/spec.ts" {
 
 /** Null when the user has turned memory off, and in a temporary chat. */
 async function recall({ userId, conversationId }: RunRow, { history }: Task): Promise<Fact[] | null> {
-  const rows = await db().$queryRaw<(Fact | { id: null })[]>(prepared`
+  const rows = await prepared<Fact | { id: null }>(db())`
     SELECT m.id, m.text FROM "User" u LEFT JOIN "Memory" m ON m."userId" = u.id
     WHERE u.id = ${userId} AND u."memoryOn"
       AND NOT EXISTS (SELECT FROM "Conversation" WHERE id = ${conversationId} AND temporary)
-    ORDER BY m."createdAt", m.id`);
+    ORDER BY m."createdAt", m.id`;
   if (rows.length === 0) return null;
   const facts = rows.filter((row) => row.id !== null);
   const question = history.at(-1);

@@ -37,10 +37,10 @@ function withNotice(task: Task, notice: Notice): Task {
 
 async function withFolder(task: Task, { conversationId, purpose }: RunRow): Promise<Task> {
   // One query, since every answer makes it. The groups are those that the user is in now, and not when the run was queued.
-  const [folder] = await db().$queryRaw<FolderRow[]>(prepared`
+  const [folder] = await prepared<FolderRow>(db())`
     SELECT f.id, f.name, f.instructions, (f."userId" = u.id OR f.groups && u.groups) AS "isOpen"
     FROM "Conversation" c JOIN "Folder" f ON f.id = c."folderId" JOIN "User" u ON u.id = c."userId"
-    WHERE c.id = ${conversationId}`);
+    WHERE c.id = ${conversationId}`;
   if (!folder) return task;
   if (!folder.isOpen) return withNotice(task, FOLDER_CLOSED);
   const files = await db().file.findMany({ where: { folderId: folder.id }, ...FILES });

@@ -28,8 +28,8 @@ export const COMES_FIRST = Prisma.sql`e."finishedAt" IS NULL
  * run's history, so it is waited for. One that needs an approval nobody gave is stopped instead.
  */
 async function waitForEarlierAnswer(run: RunRow, earlierId: string, signal: AbortSignal): Promise<void> {
-  const [earlier] = await db().$queryRaw<RunRef[]>(prepared`
-    SELECT e.id, e."rootId" FROM "Run" e, "Run" r WHERE e.id = ${earlierId} AND r.id = ${run.id} AND ${COMES_FIRST}`);
+  const [earlier] = await prepared<RunRef>(db())`
+    SELECT e.id, e."rootId" FROM "Run" e, "Run" r WHERE e.id = ${earlierId} AND r.id = ${run.id} AND ${COMES_FIRST}`;
   if (!earlier) return;
   await outsideWorkerSlot(run.rootId, async () => {
     await waitForRun(earlier, signal, true);

@@ -28,9 +28,11 @@ export function underLease<Result>(
   { rootId, fence }: Lease,
   work: (tx: Transaction) => Promise<Result>,
 ): Promise<Result> {
-  return lazyTransaction(work, Prisma.sql`SELECT require_lease(${rootId}, ${fence}::int)`).catch((error: unknown) => {
-    throw sqlStateOf(error) === LEASE_LOST ? leaseLost() : error;
-  });
+  return lazyTransaction(work, Prisma.sql`SELECT require_lease(${rootId}, ${fence}::int)::text`).catch(
+    (error: unknown) => {
+      throw sqlStateOf(error) === LEASE_LOST ? leaseLost() : error;
+    },
+  );
 }
 
 /** Stores frames and tells other nodes. The transaction must have the run's lease, or its lock. */

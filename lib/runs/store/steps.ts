@@ -7,8 +7,9 @@ import type { StepRecord } from "../../core/run.ts";
 import type { Transaction } from "../../db/client.ts";
 import { json } from "../../db/client.ts";
 import type { Prisma } from "../../db/generated/client.ts";
+import { insertion } from "../../db/insertion.ts";
 import { write } from "../../db/lazy-transaction.ts";
-import { insertion, prepared } from "../../db/prepared.ts";
+import { prepared } from "../../db/prepared.ts";
 
 export function toStepRow(runId: string, step: StepRecord): Prisma.StepCreateManyInput {
   const { index, cost, replay, ...content } = step;
@@ -74,10 +75,10 @@ export async function readSteps(
   const rows =
     runIds.length === 0
       ? []
-      : await store.$queryRaw<StoredStep[]>(prepared`
+      : await prepared<StoredStep>(store)`
     SELECT "runId", index, content, "costNano", CASE WHEN ${withReplay} THEN replay END AS replay,
       (SELECT json_agg(c.content) FROM "ToolCallState" c WHERE c."runId" = s."runId" AND c."stepIndex" = s.index) AS calls
-    FROM "Step" s WHERE "runId" = ANY (${runIds}::text[]) ORDER BY index`);
+    FROM "Step" s WHERE "runId" = ANY (${runIds}::text[]) ORDER BY index`;
   for (const { runId, index, content, costNano, replay, calls } of rows) {
     const current = new Map(calls?.map((call) => [call.id, call]));
     const toolCalls = content.toolCalls.map((call) => current.get(call.id) ?? call);

@@ -22,7 +22,7 @@ export function msUntilNextStore(): number {
 
 async function storeAll(batches: Gathering["batches"]): Promise<Set<string>> {
   // The lock only keeps a run from being deleted. A stronger one, on many runs at once, could deadlock.
-  const rows = await db().$queryRaw<{ runId: string }[]>(prepared`
+  const rows = await prepared<{ runId: string }>(db())`
     WITH leased AS (
       SELECT b.* FROM "Run" r JOIN json_to_recordset(${JSON.stringify(batches)}::json)
         AS b ("rootId" text, fence int, "lastId" bigint, frames text) ON r.id = b."rootId" AND r.fence = b.fence
@@ -30,7 +30,7 @@ async function storeAll(batches: Gathering["batches"]): Promise<Set<string>> {
     ), stored AS (
       INSERT INTO "EventBatch" ("runId", "lastId", frames) SELECT "rootId", "lastId", frames FROM leased RETURNING "runId"
     )
-    SELECT "runId", pg_notify(${CHANNEL}, ${eventsTopic("")} || "runId")::text FROM stored`);
+    SELECT "runId", pg_notify(${CHANNEL}, ${eventsTopic("")} || "runId")::text FROM stored`;
   return new Set(rows.map(({ runId }) => runId));
 }
 
