@@ -1,7 +1,7 @@
 // Installs the committed state in each way that a user can, in folders whose paths have spaces, and uses it.
 // Arguments choose among `tarball`, `checkout` and `git`. All three take about a quarter of an hour.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -121,7 +121,8 @@ async function checkPackage(name: string, specifier: string, { account = {}, rei
   await withServer(folder, NPX_START, account, (admin) => admin.get(`/runs/${id}`));
   reportSize(name, size);
   const checkManual = [".ci/check-manual.mjs", path.join(modules, "switchboard")];
-  execFileSync(process.execPath, checkManual, { cwd: ROOT, stdio: "inherit" });
+  // A dead link fails the check, and still lets the other ways of installing be tried.
+  if (spawnSync(process.execPath, checkManual, { cwd: ROOT, stdio: "inherit" }).status !== 0) process.exitCode = 1;
 }
 
 function reportSize(name: string, size: number): void {
