@@ -12,6 +12,7 @@ import { modelShape } from "./model-shapes.ts";
 const stdioServerShape = z.strictObject({
   command: z.string().min(1),
   args: z.array(z.string()).optional(),
+  // A value that is `undefined`, such as a variable that is not set, stops the start.
   env: z.record(z.string(), z.string()).optional(),
   cwd: z.string().optional(),
 });

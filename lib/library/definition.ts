@@ -50,7 +50,11 @@ export interface Definition<Inputs = never> extends Hooks, AgentSettings {
   fallbackModels?: string[];
   instructions?: Instructions<Inputs>;
   tools?: Tools<Inputs>;
-  /** The agents that it may hand tasks or a project's subtasks to: classes, and on a server also keys or "*". */
+  /**
+   * The agents that it may hand tasks or a project's subtasks to: classes, and on a server also keys or "*".
+   * A delegate gets its parent's metadata and variables, with the parent's key added as `delegated_from`.
+   * In a script it also inherits `llm` and `approve`.
+   */
   delegates?: readonly (AgentClass | string)[];
   thinking?: boolean | Effort | { effort: Effort };
   /** Zod 4, JSON Schema or a builder. The answer that has passed it is the result's `structured`. */

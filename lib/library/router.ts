@@ -6,7 +6,10 @@ import { toRunnables } from "./tool.ts";
 
 export type ClassRoute<Class> = Omit<Route, "agent"> & { agent: Class };
 
-/** Chooses among agent classes with no model call. `fallback` takes what none of them matches. */
+/**
+ * Chooses among agent classes with no model call. `fallback` takes what none of them matches.
+ * Give the router the class that answered last as `current`, and a short follow-up stays with it.
+ */
 export function createRouter<Class extends AgentClass, Fallback extends AgentClass>(
   agents: readonly Class[],
   fallback: Fallback,

@@ -30,6 +30,7 @@ function withContent(message: PromptMessage): ChatRequest["messages"][number] {
  * The base of a provider for your own gateway. Implement one method: `chat`, or `stream` if the gateway streams.
  * Either makes one attempt. Retries, fallbacks, timeouts, tools, structured output and cost are handled around it.
  * Add `price`, `capabilities` and a `defaultModel` if you know them.
+ * Switchboard does not know your gateway's keys, and so cannot mask them. Keep them out of the errors that you throw.
  *
  * @example
  * class Gateway extends BaseProvider {

@@ -37,6 +37,7 @@ function headersFor(config: HttpToolConfig, body: Body | undefined, context: Too
   // Only the written body knows its boundary, so a multipart type is never taken from the admin's headers.
   if (body && (!headers.has("content-type") || config.bodyFormat === "multipart"))
     headers.set("content-type", body.contentType);
+  // The same after a restart, so that the service can tell a repeated call from a new one.
   headers.set("idempotency-key", sha256(`${context.runId}:${context.toolCallId}`).slice(0, 32));
   if (config.identifyCaller) for (const [name, value] of callerHeaders(context)) headers.set(name, value);
   return headers;
