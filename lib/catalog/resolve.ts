@@ -108,7 +108,10 @@ export function resolveModel(catalog: Catalog, key: string): Model {
   };
 }
 
-/** A tool deleted since the run began is left out, and a call to it then fails as unknown. */
+/**
+ * A tool deleted since the run began is left out, and a call to it then fails as unknown.
+ * "*" is every tool but the built-in ones for files, code and the web, which an agent must name.
+ */
 export function resolveTools(catalog: Catalog, keys: readonly string[]): RunnableTool[] {
   const wanted = keys.includes(ALL) ? [...builtInTools().keys(), ...catalog.tools.keys()] : [...new Set(keys)];
   return wanted.flatMap((key) => {
