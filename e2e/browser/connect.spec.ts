@@ -22,7 +22,7 @@ test("a first model is connected past a wrong key, a bad address and a save that
   fresh,
 }) => {
   await page.goto(`${fresh.url}/connect`);
-  await expect(page.getByRole("link", { name: "Skip and try the scripted demo (not AI)" })).toBeVisible();
+  await expect(page.getByRole("link", { name: "Skip and try the scripted demo (not AI)" })).toBeInViewport();
   const [key, address] = [page.getByLabel("API key"), page.getByLabel("Base URL")];
   const testConnection = () => page.getByRole("button", { name: "Test connection" }).click();
 

@@ -50,6 +50,7 @@ test(
     await admin.run({ input: "Not kept", temporary: true });
     await admin.run({ input: "Later", queue: { delaySeconds: 3600 } });
     expect(await command(["backup", "one"])).toMatch(/^0 Wrote \d+ rows[\s\S]*Keep the secret in \S+secret with it/);
+    expect(await command(["backup", "one/inside"])).toMatch(/^1 \S+inside cannot be written \(ENOTDIR/);
 
     const env = {
       DATABASE_URL: await createDatabase(),

@@ -11,6 +11,8 @@ import { MIGRATIONS } from "./open-runtime.ts";
 import { type CommandContext, databaseUrlFor } from "./open-workspace.ts";
 import { badSetting } from "./settings.ts";
 
+const CANNOT_WRITE = new Set(["EACCES", "EPERM", "EROFS", "ENOTDIR", "ENOSPC", "EDQUOT"]);
+
 /** The secret in use, if there is one yet, and where it comes from. It is never made up here. */
 function existingSecret({ settings, dataDir }: CommandContext): { secret?: string; place: string } {
   if (settings.SWITCHBOARD_SECRET) return { secret: settings.SWITCHBOARD_SECRET, place: "SWITCHBOARD_SECRET" };
@@ -28,7 +30,11 @@ export async function backup(
   if (!existsSync(path.dirname(file))) throw badSetting(`The folder ${path.dirname(file)} does not exist.`);
   const { secret, place } = existingSecret(context);
   if (!secret) throw badSetting(`There is no ${place}. Give the server's --data-dir, or its SWITCHBOARD_SECRET.`);
-  const rows = await writeBackup(await databaseUrlFor(context, { exclusive: false }), secret, file);
+  const url = await databaseUrlFor(context, { exclusive: false });
+  const rows = await writeBackup(url, secret, file).catch((error: NodeJS.ErrnoException) => {
+    if (!CANNOT_WRITE.has(error.code ?? "")) throw error;
+    throw badSetting(`${file} cannot be written (${error.message}). Choose another folder.`);
+  });
   console.log(`Wrote ${rows} rows to ${file}.`);
   console.log(`Keep the secret in ${place} with it, in a safe place: stored API keys cannot be read without it.`);
 }

@@ -17,18 +17,18 @@ export default async function ConnectPage(): Promise<ReactNode> {
     defaultModel: catalog.models.size > 0 ? actualModelKey(catalog, DEFAULT_KEY) : undefined,
     titleModel: catalog.settings.titleModel,
   };
+  // The way out comes first, since the form can be taller than a laptop's screen.
+  const intro = (
+    <>
+      Use a vendor's key, or a server of your own. Keys are stored encrypted.
+      <Link href="/" className="block w-fit underline underline-offset-4 hover:text-ink">
+        {current.defaultModel ? "Back to the chat" : "Skip and try the scripted demo (not AI)"}
+      </Link>
+    </>
+  );
   return (
-    <AuthCard
-      wide
-      title="Connect a model"
-      intro="Use a vendor's key, or a server of your own. Keys are stored encrypted."
-    >
+    <AuthCard wide title="Connect a model" intro={intro}>
       <ConnectFlow current={current} />
-      <p className="mt-6 border-t pt-5 text-center">
-        <Link href="/" className="text-muted underline underline-offset-4 hover:text-ink">
-          {current.defaultModel ? "Back to the chat" : "Skip and try the scripted demo (not AI)"}
-        </Link>
-      </p>
     </AuthCard>
   );
 }

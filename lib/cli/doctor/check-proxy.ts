@@ -53,7 +53,7 @@ async function checkHeadersAndStream(address: string, response: Response): Promi
 function unreachable(address: string, reason: string, isInUse: boolean): Finding {
   if (/certificate/.test(reason))
     return problem(
-      `The certificate of ${address} is refused: ${reason}. Replace it, or name your own authority's in NODE_EXTRA_CA_CERTS.`,
+      `The certificate of ${address} is refused: ${reason}. Replace it, or name your own authority's in NODE_EXTRA_CA_CERTS, which Node.js reads from the environment and not from .env.`,
     );
   return isInUse
     ? problem(

@@ -62,7 +62,16 @@ export function AgentEditor({ initial, initialDraft, takenKeys = [] }: AgentEdit
           <AgentForm editor={editor} samples={samples} onSamples={setSamples} />
         </div>
         {view === "Versions" && <VersionList agent={base} unsaved={changed} onRestored={editor.load} />}
-        <div className={clsx("xl:sticky xl:top-6", view !== "Playground" && "max-xl:hidden")}>
+        {/* The playground gives up the height of a draft's notice, so that its send button stays on screen. */}
+        <div
+          className={clsx(
+            "min-h-96 xl:sticky xl:top-6",
+            editor.stored
+              ? "h-[calc(100dvh-21rem)] xl:h-[calc(100dvh-17rem)]"
+              : "h-[calc(100dvh-16rem)] xl:h-[calc(100dvh-12rem)]",
+            view !== "Playground" && "max-xl:hidden",
+          )}
+        >
           <Playground agentKey={base.key || undefined} draft={tidy(draft)} samples={samples} />
         </div>
       </div>

@@ -40,10 +40,7 @@ export function Playground({ agentKey, draft, samples }: PlaygroundProps): React
   }
 
   return (
-    <section
-      aria-label="Playground"
-      className="flex h-[calc(100dvh-16rem)] min-h-96 flex-col rounded-xl border xl:h-[calc(100dvh-12rem)]"
-    >
+    <section aria-label="Playground" className="flex h-full flex-col rounded-xl border">
       <div className="flex h-12 shrink-0 items-center justify-between border-b pr-2 pl-4">
         <h2 className="font-semibold">Playground</h2>
         <Button size="sm" variant="ghost" icon={RotateCcw} disabled={turns.length === 0} onClick={trial.reset}>
