@@ -1,10 +1,11 @@
 import { getSettings } from "../catalog/settings.ts";
+import { databaseTime } from "../db/clock.ts";
 import { db } from "../db/runtime.ts";
 import { addJob, type JobContext } from "../jobs/jobs.ts";
 import type { Feature } from "../runs/feature.ts";
 import { makeBackup } from "./make-backup.ts";
 import { DEFAULT_BACKUPS_KEPT } from "./shapes.ts";
-import { backupStatus, databaseTime } from "./status.ts";
+import { backupStatus } from "./status.ts";
 
 declare module "../jobs/jobs.ts" {
   interface Jobs {

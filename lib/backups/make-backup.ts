@@ -6,10 +6,10 @@ import { messageOf } from "../core/errors.ts";
 import { log } from "../core/log.ts";
 import { checkWhole } from "../db/backup/restore-backup.ts";
 import { unfinishedFile, writeBackup } from "../db/backup/write-backup.ts";
+import { databaseTime } from "../db/clock.ts";
 import { db, runtime } from "../db/runtime.ts";
 import { backupFolder } from "./folder.ts";
 import { pruneBackups } from "./prune.ts";
-import { databaseTime } from "./status.ts";
 
 /** Backups are made one at a time, so any that has no end was cut off. */
 async function clearInterrupted(): Promise<void> {

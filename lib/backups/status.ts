@@ -1,5 +1,6 @@
 import type { Settings } from "../catalog/settings-shapes.ts";
 import type { Transaction } from "../db/client.ts";
+import { databaseTime } from "../db/clock.ts";
 import { type BackupStatus, DEFAULT_BACKUP_TIME } from "./shapes.ts";
 
 /** A backup that has not begun this long after its time has nothing to work on it. */
@@ -12,12 +13,6 @@ export async function nextBackupTime({ backupEvery, backupTime, timeZone }: Sett
   const next = new Cron(pattern, { timezone: timeZone ?? "UTC" }).nextRun(after);
   if (!next) throw new Error(`${pattern} is never due.`);
   return next;
-}
-
-/** Jobs go by the database's clock, so what is due does too. */
-export async function databaseTime(db: Transaction): Promise<Date> {
-  const [{ now }] = await db.$queryRaw<[{ now: Date }]>`SELECT now()`;
-  return now;
 }
 
 /** The next backup is due at the first time after the last good one, so one that was missed or failed stays due. */

@@ -7,7 +7,8 @@ import { withExplicitSslMode } from "./tls.ts";
 /** A last resort. Summing a year's ledger again, the longest statement that a server makes, stays well within it. */
 const LONGEST_STATEMENT_MS = 30 * 60 * 1000;
 
-const IDLE_MS = 120_000;
+/** Not longer, since behind a pooler an idle connection keeps a place from other processes. */
+const IDLE_MS = 30_000;
 
 export function connectionConfig(url: string): pg.ClientConfig {
   return {

@@ -10,7 +10,8 @@ const unsent = processWide("unsentWrites", () => new WeakMap<Transaction, Prisma
 
 /**
  * Runs an INSERT, UPDATE or DELETE whose result nobody needs. A lazy transaction holds it back until its next query or
- * its end. Writes that go together cannot see each other's rows, though foreign keys and triggers can.
+ * its end. Writes that go together run in no set order, and cannot see each other's rows, though foreign keys and
+ * triggers can. No two of them may change the same row: PostgreSQL would keep only one change, and say nothing.
  */
 export async function write(tx: Transaction, statement: Prisma.Sql): Promise<void> {
   const waiting = unsent.get(tx);

@@ -4,10 +4,11 @@ import { isSwitchboardError, SwitchboardError } from "../core/errors.ts";
 import type { Run } from "../core/run.ts";
 import { alertOnRefusal } from "../costs/alerts.ts";
 import type { Transaction } from "../db/client.ts";
+import { databaseTime } from "../db/clock.ts";
 import type { Schedule } from "../db/generated/client.ts";
 import { db } from "../db/runtime.ts";
 import { storeTurn } from "../runs/start/start.ts";
-import { databaseTime, lockSchedule, noteFailure, planNextRun } from "./timetable.ts";
+import { lockSchedule, noteFailure, planNextRun } from "./timetable.ts";
 
 async function requireLastRunEnded(tx: Transaction, { lastRunId }: Schedule): Promise<void> {
   const last = lastRunId && (await tx.run.findFirst({ where: { id: lastRunId, finishedAt: null } }));

@@ -1,6 +1,7 @@
 // A task's row says when it is due. A job only wakes a worker at that time, so a lost or a doubled job does no harm.
 
 import type { Transaction } from "../db/client.ts";
+import { databaseTime } from "../db/clock.ts";
 import type { Schedule } from "../db/generated/client.ts";
 import { addJob } from "../jobs/jobs.ts";
 import { MAX_FAILURES } from "./limits.ts";
@@ -13,13 +14,6 @@ declare module "../jobs/jobs.ts" {
   interface Jobs {
     repeatingTask: { id: string };
   }
-}
-
-/** The database's clock decides what is due, since the nodes' clocks may differ. */
-export async function databaseTime(tx: Transaction): Promise<Date> {
-  const [{ ms }] = await tx.$queryRaw<[{ ms: number }]>`
-    SELECT ceil(extract(epoch FROM clock_timestamp()) * 1000)::float8 AS ms`;
-  return new Date(ms);
 }
 
 /** Holds the task until the transaction ends. */
