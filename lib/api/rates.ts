@@ -28,6 +28,12 @@ async function share(key: string, tally: Tally): Promise<void> {
   tally.timer = undefined;
 }
 
+/** For a process that is leaving the database, so that no timer writes to it afterwards. */
+export function forgetRates(): void {
+  for (const { timer } of tallies.values()) clearTimeout(timer);
+  tallies.clear();
+}
+
 /**
  * Counts a user's request or run, and throws `too_fast` past the limit. It adds no query to the request:
  * nodes pool their counts once a second, so together they can let a second's worth more through.

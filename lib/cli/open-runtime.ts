@@ -1,4 +1,5 @@
 import path from "node:path";
+import { forgetRates } from "../api/rates.ts";
 import { connectDatabase } from "../db/client.ts";
 import { connectionsTo } from "../db/connections.ts";
 import { keepLeases } from "../db/leases/leases.ts";
@@ -24,6 +25,7 @@ export async function openRuntime(
   const leases = keepLeases(path.join(PACKAGE_ROOT, "dist/db/leases/thread.js"), { url, leaseSeconds });
   setRuntime({ ...settings, db, connections, leases, signals, packageRoot: PACKAGE_ROOT, features: FEATURES });
   return async () => {
+    forgetRates();
     await Promise.all([signals.close(), leases.close()]);
     await db.$disconnect();
   };

@@ -11,8 +11,9 @@ export function titleFrom(text: string): string {
     .replace(/^[#>\s]+|```\w*|`|\*\*/g, "")
     .replace(/\s+/g, " ")
     .trim();
+  if (line.length <= MAX_LENGTH) return line || UNTITLED;
   const characters = Array.from(new Intl.Segmenter().segment(line.slice(0, 400)), ({ segment }) => segment);
-  if (characters.length <= MAX_LENGTH) return line || UNTITLED;
+  if (characters.length <= MAX_LENGTH) return line;
   return `${characters
     .slice(0, MAX_LENGTH)
     .join("")

@@ -48,7 +48,7 @@ export interface Feature extends CatalogHooks {
   editableCalls?: Record<string, (user: Actor, edited: unknown) => Promise<object>>;
   /** Called in the transaction that leaves a run tree waiting for its user. */
   onTreeWaiting?(tx: Transaction, root: RunRow): Promise<void>;
-  /** Called in the transaction that stores the end of any run. */
+  /** Called in the transaction that stores the end of any run. That can still fail, as when the lease has been lost. */
   onRunEnding?(tx: Transaction, run: Run): Promise<void>;
   /** Called once a whole run tree has ended and that is stored. */
   onTreeEnded?(rootId: string): void;

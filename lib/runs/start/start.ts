@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { setImmediate } from "node:timers/promises";
 import type { Actor } from "../../access/actor.ts";
 import { requireKeyAllows } from "../../access/key-limits.ts";
 import { type Catalog, loadCatalog } from "../../catalog/catalog.ts";
@@ -146,6 +147,8 @@ export async function startRun(user: Actor, request: RunRequest, key?: string, o
   try {
     const runs = await lazyTransaction((tx) => storeTurn(tx, catalog, user, request, idempotency));
     for (const run of runs) if (!run.spec.queue) startNew(run, catalog, openingText(request));
+    // This lets the run send its call's intent first, so that the response is begun while the database stores it.
+    await setImmediate();
     return runs[0];
   } catch (error) {
     await alertOnRefusal(catalog, error);
