@@ -2,6 +2,7 @@
 // streams hands each one's pieces on a few at a time. One with few streams does not wait at all.
 
 import type { Dispatcher } from "undici";
+import { msUntilTick } from "../core/tick.ts";
 
 const FEW_STREAMS = 10;
 const LONGEST_WAIT_MS = 50;
@@ -31,7 +32,7 @@ export function chunkGatherer(): Dispatcher.DispatcherComposeInterceptor {
         // The wait grows from nothing, so that an answer's first words are not held back.
         const waitMs = Math.min(open.size, 2 * chunks++, LONGEST_WAIT_MS);
         if (waitMs < FEW_STREAMS || !open.has(handler)) handOn(controller);
-        else timer ??= setTimeout(handOn, waitMs, controller);
+        else timer ??= setTimeout(handOn, msUntilTick(waitMs), controller);
       },
       onResponseEnd(controller, trailers) {
         open.delete(handler);

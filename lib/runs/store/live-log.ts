@@ -1,4 +1,5 @@
 import { isDelta, type RunEvent } from "../../core/events.ts";
+import { msUntilTick } from "../../core/tick.ts";
 import type { Transaction } from "../../db/client.ts";
 import { runtime } from "../../db/runtime.ts";
 import { activeRuns } from "./active-runs.ts";
@@ -7,8 +8,8 @@ import { continues, type Frame, framesAfter, IDS_PER_LEASE, weightOf } from "./f
 import { msUntilNextStore, storeTogether } from "./store-together.ts";
 
 /** A busy process sends larger pieces less often, since a write costs far more than the text in it. */
-function batchMs(): number {
-  return Math.min(Math.max(40, activeRuns.size), 100);
+function msUntilNextBatch(): number {
+  return msUntilTick(Math.min(Math.max(40, activeRuns.size), 100));
 }
 
 type Write = (tx: Transaction) => Promise<void>;
@@ -56,7 +57,7 @@ export class LiveLog {
     this.release();
     this.pending = { ...event };
     if (!this.batchTimer || !isDelta(event)) this.release();
-    if (isDelta(event)) this.batchTimer ??= setTimeout(() => this.endBatch(), batchMs());
+    if (isDelta(event)) this.batchTimer ??= setTimeout(() => this.endBatch(), msUntilNextBatch());
   }
 
   /** Runs `write` and stores the events in one transaction, after all earlier writes. */
@@ -116,7 +117,7 @@ export class LiveLog {
   }
 
   private endBatch(): void {
-    this.batchTimer = this.pending && setTimeout(() => this.endBatch(), batchMs());
+    this.batchTimer = this.pending && setTimeout(() => this.endBatch(), msUntilNextBatch());
     this.release();
   }
 

@@ -1,3 +1,4 @@
+import { msUntilTick } from "../../core/tick.ts";
 import { prepared } from "../../db/prepared.ts";
 import { db, processWide } from "../../db/runtime.ts";
 import { CHANNEL } from "../../db/signals.ts";
@@ -15,9 +16,9 @@ interface Gathering {
 
 const current = processWide<{ gathering?: Gathering }>("frameBatches", () => ({}));
 
-/** Every run waits for the same tick of the clock, so that one statement serves them all. */
+/** Every run waits for the same tick, so that one statement serves them all. */
 export function msUntilNextStore(): number {
-  return STORE_MS - (Date.now() % STORE_MS);
+  return msUntilTick(STORE_MS);
 }
 
 async function storeAll(batches: Gathering["batches"]): Promise<Set<string>> {
