@@ -4,18 +4,9 @@ import { cpuMs, peakMemoryMb } from "./processes.ts";
 import { lostOf } from "./read-stream.ts";
 import type { Rig } from "./rig.ts";
 
-/** Forty seconds, so that the first stream is still open when the last has begun. */
-const LONG_ANSWER = { tokens: 400, delayMs: 100 };
-
 export async function openStreams(rig: Rig): Promise<Figures> {
-  const ours = rig.ours({ model: "chat" });
-  let openAtOnce = 0;
-  const count = async (): Promise<void> => {
-    openAtOnce = Math.max(openAtOnce, await rig.callsInFlight());
-  };
-  const counting = setInterval(count, 2000);
-  const lost = await lostOf(ours, 1000, LONG_ANSWER).finally(() => clearInterval(counting));
-  return { lostOf1000Streams: lost, openAtOnce, appPeakMemoryMb: peakMemoryMb(rig.first.pid) };
+  const lost = await lostOf(rig.ours({ model: "chat" }), 1000, { tokens: 400, delayMs: 50, together: 1000 });
+  return { lostOf1000Streams: lost, appPeakMemoryMb: peakMemoryMb(rig.first.pid) };
 }
 
 const ANSWER = { tokens: 400, delayMs: 20 };

@@ -5,6 +5,8 @@ export interface Answer {
   tokens: number;
   /** Between two tokens. */
   delayMs: number;
+  /** The vendor begins only once this many streams are open. */
+  together?: number;
 }
 
 export interface Reading {
@@ -21,7 +23,7 @@ function textIn(data: string): string {
   return event.choices?.[0]?.delta?.content ?? "";
 }
 
-export async function readStream(side: Side, { tokens, delayMs }: Answer): Promise<Reading> {
+export async function readStream(side: Side, { tokens, delayMs, together = 0 }: Answer): Promise<Reading> {
   const start = performance.now();
   const arrivals: number[] = [];
   let text = "";
@@ -32,7 +34,7 @@ export async function readStream(side: Side, { tokens, delayMs }: Answer): Promi
       text += piece;
     },
   });
-  const { body } = await side.ask(`${tokens} ${delayMs}`);
+  const { body } = await side.ask(`${tokens} ${delayMs} ${together}`);
   for await (const piece of body?.pipeThrough(new TextDecoderStream()) ?? []) parser.feed(piece);
   return { arrivals, isWhole: text === "tok ".repeat(tokens) };
 }

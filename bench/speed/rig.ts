@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { VENDOR_KEY } from "../../e2e/simulator/index.ts";
 import { ADMIN, Client } from "../../e2e/support/client.ts";
-import { query, temporaryFolder } from "../../e2e/support/postgres.ts";
+import { temporaryFolder } from "../../e2e/support/postgres.ts";
 import { launch, type ServerProcess } from "../../e2e/support/server-process.ts";
 import { freePort, startEmbeddedDatabase } from "../../lib/db/embedded/server.ts";
 
@@ -31,7 +31,6 @@ export interface Rig {
   /** `chat` is the AI SDK's route. They store nothing, so the history comes with each request. */
   baseline(route: "chat" | "pipe", history?: object[]): Side;
   addNode(): Promise<Node>;
-  callsInFlight(): Promise<number>;
   stop(): Promise<void>;
 }
 
@@ -94,7 +93,6 @@ export async function startRig(): Promise<Rig> {
         started.push(node);
         return { pid: node.pid, admin: new Client(await node.ready(), ADMIN.key) };
       },
-      callsInFlight: async () => (await query(url, `SELECT count(*)::int FROM "CallIntent"`))[0].count,
     };
   } catch (error) {
     await stop();

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { publicAddress } from "../catalog/public-address.ts";
 import { getSettings } from "../catalog/settings.ts";
 import { createSetupToken, hasAdmin, seedFirstAdmin } from "../people/first-admin.ts";
@@ -17,6 +18,8 @@ export interface StartOptions {
 
 export async function start(context: CommandContext, options: StartOptions): Promise<void> {
   const { settings, onExit } = context;
+  // Left to itself, V8 lets the heap grow to four times what is in use before it collects. This makes that twice.
+  setFlagsFromString("--heap-growing-percent=100");
   const web = await listen(options.host, options.port);
   onExit(web.close);
 

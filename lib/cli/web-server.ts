@@ -15,6 +15,9 @@ export interface WebServer {
   close(): void;
 }
 
+/** Connections that may wait to be accepted. Past Node's default of 511, a burst's clients would retry ever more slowly. */
+const BACKLOG = 4096;
+
 function listenFailure(error: NodeJS.ErrnoException, host: string, port: number): Error {
   if (error.code === "EADDRINUSE")
     return badSetting(`Port ${port} is already in use. Stop what uses it, or choose another with --port.`);
@@ -34,7 +37,9 @@ export async function listen(host: string, wantedPort: number): Promise<WebServe
   // Longer than a proxy's usual 60 seconds, so that the proxy is the one to close an idle connection.
   const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => handle(request, response));
   await new Promise<void>((resolve, reject) => {
-    server.once("error", (error) => reject(listenFailure(error, host, wantedPort))).listen(wantedPort, host, resolve);
+    server
+      .once("error", (error) => reject(listenFailure(error, host, wantedPort)))
+      .listen(wantedPort, host, BACKLOG, resolve);
   });
   const { port } = server.address() as AddressInfo;
   const shownHost = host === "0.0.0.0" || host === "::" ? "localhost" : host.includes(":") ? `[${host}]` : host;

@@ -4,8 +4,9 @@
 import type { Dispatcher } from "undici";
 import { msUntilTick } from "../core/tick.ts";
 
-const FEW_STREAMS = 10;
-const LONGEST_WAIT_MS = 50;
+const MS_PER_STREAM = 2;
+const SHORTEST_WAIT_MS = 20;
+const LONGEST_WAIT_MS = 100;
 
 /** An interceptor for undici. It leaves alone whatever is not an event stream. */
 export function chunkGatherer(): Dispatcher.DispatcherComposeInterceptor {
@@ -30,8 +31,8 @@ export function chunkGatherer(): Dispatcher.DispatcherComposeInterceptor {
       onResponseData(controller, chunk) {
         gathered.push(chunk);
         // The wait grows from nothing, so that an answer's first words are not held back.
-        const waitMs = Math.min(open.size, 2 * chunks++, LONGEST_WAIT_MS);
-        if (waitMs < FEW_STREAMS || !open.has(handler)) handOn(controller);
+        const waitMs = Math.min(MS_PER_STREAM * Math.min(open.size, chunks++), LONGEST_WAIT_MS);
+        if (waitMs < SHORTEST_WAIT_MS || !open.has(handler)) handOn(controller);
         else timer ??= setTimeout(handOn, msUntilTick(waitMs), controller);
       },
       onResponseEnd(controller, trailers) {

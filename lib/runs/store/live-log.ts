@@ -9,7 +9,7 @@ import { msUntilNextStore, storeTogether } from "./store-together.ts";
 
 /** A busy process sends larger pieces less often, since a write costs far more than the text in it. */
 function msUntilNextBatch(): number {
-  return msUntilTick(Math.min(Math.max(40, activeRuns.size), 100));
+  return msUntilTick(Math.min(Math.max(40, 2 * activeRuns.size), 100));
 }
 
 type Write = (tx: Transaction) => Promise<void>;
