@@ -1,7 +1,7 @@
 import pg from "pg";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { lazyTransaction, write } from "../../lib/db/lazy-transaction.ts";
 import { insertion } from "../../lib/db/insertion.ts";
+import { lazyTransaction, write } from "../../lib/db/lazy-transaction.ts";
 import { removeFrames, storeFrames, underLease } from "../../lib/runs/store/event-store.ts";
 import { startTestApp } from "../support/test-app.ts";
 
